@@ -21,7 +21,8 @@ const JSP_STRATUM = 'JSP';
 export class ClassMaps {
   private readonly strata = new WeakMap<LoadedClass, Promise<Stratum | undefined>>();
   private maps = new WeakMap<LoadedClass, Promise<ClassMap>>();
-  private revision = 0;
+  private sourcesRevision = 0;
+  private announcements = 0;
   private readonly jdkSources = lazy(() =>
     jdkSourcesFor(this.sources.files, this.vm.protocolVersion, this.sources.modules[0]?.settings.javaHome),
   );
@@ -41,12 +42,18 @@ export class ClassMaps {
         type.methods(),
       ]);
       for (const member of family) this.maps.delete(member);
+ this.announcements++;
     });
   }
 
+  /** Grows whenever a class may have a new map, or new code. */
+  get revision(): number {
+    return this.sources.revision + this.announcements;
+  }
+
   of(type: LoadedClass): Promise<ClassMap> {
-    if (this.revision !== this.sources.revision) this.maps = new WeakMap();
-    this.revision = this.sources.revision;
+    if (this.sourcesRevision !== this.sources.revision) this.maps = new WeakMap();
+    this.sourcesRevision = this.sources.revision;
     return remember(this.maps, type, () => this.read(type));
   }
 

@@ -1,5 +1,8 @@
+import { LRUCache } from 'lru-cache';
+import { remember } from '../../jdwp/lazy.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { lineAt, type Method } from '../../jdwp/members.js';
+import type { RawFrame } from '../../jdwp/thread.js';
 import type { Location } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 import type { ClassMap, Origin } from '../classes/class-map.js';
@@ -22,23 +25,41 @@ export interface Frame extends CodePoint {
   readonly depth: number;
 }
 
+const MAX_KEPT_POINTS = 2000;
+
 export class FrameReader {
+  /** From one step to the next, all frames but the innermost stand where they stood. */
+  private readonly points = new LRUCache<string, Promise<CodePoint>>({ max: MAX_KEPT_POINTS });
+  private readonly stacks = new WeakMap<readonly RawFrame[], { revision: number; frames: Promise<Frame[]> }>();
+
   constructor(
     private readonly vm: VirtualMachine,
     private readonly maps: ClassMaps,
   ) {}
 
-  async pointAt(location: Location): Promise<CodePoint> {
+  pointAt(location: Location): Promise<CodePoint> {
+    const key = `${this.maps.revision}:${location.typeId}:${location.methodId}:${location.index}`;
+    return remember(this.points, key, () => this.read(location));
+  }
+
+  /** Innermost first. */
+  async framesOf(suspension: Suspension): Promise<Frame[]> {
+    const raw = await suspension.frames();
+    const { revision } = this.maps;
+    const known = this.stacks.get(raw);
+    if (known?.revision === revision) return known.frames;
+    const frames = Promise.all(raw.map(({ location }) => this.pointAt(location))).then(points =>
+      points.map((point, depth) => ({ ...point, depth })),
+    );
+    this.stacks.set(raw, { revision, frames });
+    return frames;
+  }
+
+  private async read(location: Location): Promise<CodePoint> {
     const type = await this.vm.classOf(location.typeTag, location.typeId);
     const withLines = this.vm.methodAt(location).then(async method => ({ method, lines: await method?.lines() }));
     const [map, { method, lines }] = await Promise.all([this.maps.of(type), withLines]);
     const javaLine = lineAt(lines ?? [], location.index);
     return { location, type, method, map, javaLine, origin: map.originOf(javaLine) };
-  }
-
-  /** Innermost first. */
-  async framesOf(suspension: Suspension): Promise<Frame[]> {
-    const frames = await suspension.frames();
-    return Promise.all(frames.map(async ({ location }, depth) => ({ ...(await this.pointAt(location)), depth })));
   }
 }
