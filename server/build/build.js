@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { tsImport } from 'tsx/esm/api';
-import { buildExecutable, trainCodeCache } from './executable.js';
+import { trainCodeCache } from './code-cache.js';
+import { buildExecutable } from './executable.js';
 import { fetchWithMaven, filesUnder, inRepository, run, whenChanged } from './run.js';
 
 function jdkTool(name) {
@@ -68,4 +69,4 @@ await archiveEngineClasses();
 copyApiJars();
 copyPluginTypes();
 fs.copyFileSync(inRepository('server', 'jspls.schema.json'), inRepository('dist', 'jspls.schema.json'));
-trainCodeCache();
+await trainCodeCache();

@@ -36,9 +36,11 @@ export function whenChanged(inputs, stampFile, work) {
   for (const input of inputs) hash.update(path.relative(repository, input)).update(fs.readFileSync(input));
   const digest = hash.digest('hex');
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === digest) return;
-  if (work() === false) return;
+  const outcome = work();
+  if (outcome === false) return;
   fs.mkdirSync(path.dirname(stampFile), { recursive: true });
   fs.writeFileSync(stampFile, digest);
+  return outcome;
 }
 
 /** Runs the copy and unpack steps of a pom, which put pinned artifacts under .deps. */

@@ -1,4 +1,5 @@
-// The executable. Parsing the 6 MB program would be most of a short command's time, so this runs it from V8's code cache.
+// The executable. Parsing the program would be most of a short command's time, so this runs it from V8's code cache.
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -9,7 +10,9 @@ import { cacheFile, shippedFile } from '../text/installation.js';
 declare const PROGRAM_DIGEST: string;
 
 const program = shippedFile('program.cjs');
-const cacheName = `${PROGRAM_DIGEST}-${process.versions.v8}-${process.arch}`;
+/** Reading a cache takes time too, so the commands whose start matters most have one each, with only their own code. */
+const kind = ['check', 'dap', 'lsp', '--stdio'].find(word => word === process.argv[2])?.replace('--stdio', 'lsp');
+const cacheName = `${PROGRAM_DIGEST}-${kind ?? 'other'}-${process.versions.v8}-${process.arch}`;
 /** The build sets this while it fills a cache for its own Node, so that a checkout is quick from its first run. */
 const isTraining = process.env.JSPLS_TRAIN_CODE_CACHE !== undefined;
 const builtCache = shippedFile('.code-cache', cacheName);
@@ -35,7 +38,12 @@ function writeCache(script: vm.Script): void {
   }
 }
 
-const script = new vm.Script(fs.readFileSync(program, 'utf8'), { filename: program, cachedData: readCache() });
+function readProgram(): string {
+  const bytes = fs.readFileSync(program);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+}
+
+const script = new vm.Script(readProgram(), { filename: program, cachedData: readCache() });
 // By the exit, V8 has compiled the functions that a command really uses.
 if (script.cachedDataRejected !== false || isTraining) process.once('exit', () => writeCache(script));
 const run = script.runInThisContext() as (require: NodeJS.Require, file: string, folder: string) => void;

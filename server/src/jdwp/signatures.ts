@@ -24,8 +24,8 @@ export function isPrimitiveSignature(signature: Signature): boolean {
 export function nameOfSignature(signature: Signature): string {
   if (signature.startsWith('[')) return `${nameOfSignature(signature.slice(1))}[]`;
   // The signature of a hidden class, such as a lambda's, has a dot where its name has a slash.
-  const swapped = (separator: string): string => (separator === '/' ? '.' : '/');
-  return PRIMITIVE_NAMES.get(signature) ?? signature.slice(1, -1).replace(/[/.]/g, swapped);
+  const [name = '', hiddenSuffix] = signature.slice(1, -1).split('.');
+  return PRIMITIVE_NAMES.get(signature) ?? name.replaceAll('/', '.') + (hiddenSuffix ? `/${hiddenSuffix}` : '');
 }
 
 export function signatureOfName(name: string): Signature {

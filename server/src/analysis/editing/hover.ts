@@ -14,7 +14,8 @@ import {
 import { javaAt } from './java-cursor.js';
 import { codeBlock, escapeMarkdown, paragraphs, prose, type Markdown } from './markdown.js';
 import { toMarkdown } from './markup/completion.js';
-import { css, html, Markup } from './markup/markup.js';
+import { Markup } from './markup/markup.js';
+import { css, html } from './markup/services.js';
 import { messagesAt, namesMessage } from './messages.js';
 import { pageOf, type Page } from './page.js';
 import { placeAt, type Owner, type Place, type ValuePlace } from './place.js';
@@ -117,8 +118,8 @@ function describeValue(page: Page, { owner, attribute, value }: ValuePlace): Mar
 function describeMarkup(markup: Markup, offset: number): Hover | undefined {
   const position = markup.positionAt(offset);
   const found = markup.isInStyles(offset)
-    ? css.doHover(markup.styles.document, position, markup.styles.sheet)
-    : html.doHover(markup.document, position, markup.tree);
+    ? css().doHover(markup.styles.document, position, markup.styles.sheet)
+    : html().doHover(markup.document, position, markup.tree);
   const at = found?.range && markup.spanOf(found.range);
   if (!found || !at || markup.hasJspIn(at)) return undefined;
   const parts = [found.contents].flat().map(part => {

@@ -42,7 +42,7 @@ export class ClassMaps {
         type.methods(),
       ]);
       for (const member of family) this.maps.delete(member);
- this.announcements++;
+      this.announcements++;
     });
   }
 

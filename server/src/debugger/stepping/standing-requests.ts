@@ -66,7 +66,8 @@ export class StandingRequests {
     const modifiers: Modifier[] = [...(watch === 'exception' ? [] : [{ location: watch }]), { thread: this.thread }];
     const request = this.debuggee.router.request(
       { kind: watch === 'exception' ? watch : 'breakpoint', modifiers },
-      async (event, suspension) => (this.wanted.has(keyOf(watch)) ? this.handler?.(event, suspension) : void this.clearSpare()),
+      async (event, suspension) =>
+        this.wanted.has(keyOf(watch)) ? this.handler?.(event, suspension) : void this.clearSpare(),
       // Each event would hold up an evaluation for a round trip.
       { onPassedOver: this.clearIfIdle },
     );

@@ -1,4 +1,5 @@
-import { html, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { html } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { elementsAround, placeAt } from '../place.js';
 import { escapeSnippet } from './model.js';
@@ -20,7 +21,7 @@ export function autoInsertion(page: Page, offset: number): string | undefined {
 
 function htmlEndTag(page: Page, offset: number): string | undefined {
   const markup = Markup.of(page);
-  return html.doTagComplete(markup.document, markup.positionAt(offset), markup.tree) ?? undefined;
+  return html().doTagComplete(markup.document, markup.positionAt(offset), markup.tree) ?? undefined;
 }
 
 function restOfEndTag(page: Page, offset: number): string | undefined {
@@ -38,5 +39,5 @@ function quotesAt(page: Page, offset: number): string | undefined {
   if (place.kind === 'attribute-name') return /["']/.test(page.text.charAt(offset)) ? undefined : '"$1"';
   if (place.kind !== 'template') return undefined;
   const markup = Markup.of(page);
-  return html.doQuoteComplete(markup.document, markup.positionAt(offset), markup.tree) ?? undefined;
+  return html().doQuoteComplete(markup.document, markup.positionAt(offset), markup.tree) ?? undefined;
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../../../text/span.js';
 import type { Page } from '../page.js';
-import { css, Markup } from './markup.js';
+import { Markup } from './markup.js';
+import { css } from './services.js';
 
 /** Each part runs from 0 to 1. */
 export interface Colour {
@@ -12,7 +13,7 @@ export interface Colour {
 
 export function coloursIn(page: Page): { at: Span; colour: Colour }[] {
   const markup = Markup.of(page);
-  return css
+  return css()
     .findDocumentColors(markup.styles.document, markup.styles.sheet)
     .map(({ range, color }) => ({ at: markup.spanOf(range), colour: color }))
     .filter(({ at }) => !markup.hasJspIn(at));
@@ -22,5 +23,7 @@ export function coloursIn(page: Page): { at: Span; colour: Colour }[] {
 export function spellingsOf(page: Page, colour: Colour): string[] {
   const { document, sheet } = Markup.of(page).styles;
   const start = document.positionAt(0);
-  return css.getColorPresentations(document, sheet, colour, { start, end: start }).map(({ label }) => label);
+  return css()
+    .getColorPresentations(document, sheet, colour, { start, end: start })
+    .map(({ label }) => label);
 }

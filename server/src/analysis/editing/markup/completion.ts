@@ -1,7 +1,8 @@
 import type { CompletionItem, MarkupContent } from 'vscode-html-languageservice';
 import type { Completion, CompletionKind } from '../completion/model.js';
 import { escapeMarkdown, type Markdown } from '../markdown.js';
-import { css, html, type Markup } from './markup.js';
+import type { Markup } from './markup.js';
+import { css, html } from './services.js';
 import { CompletionItemKind, InsertTextFormat } from './service-values.js';
 
 const KINDS: Readonly<Partial<Record<CompletionItemKind, CompletionKind>>> = {
@@ -17,8 +18,8 @@ const KINDS: Readonly<Partial<Record<CompletionItemKind, CompletionKind>>> = {
 export function markupCompletions(markup: Markup, offset: number): Completion[] {
   const position = markup.positionAt(offset);
   const { items } = markup.isInStyles(offset)
-    ? css.doComplete(markup.styles.document, position, markup.styles.sheet)
-    : html.doComplete(markup.document, position, markup.tree);
+    ? css().doComplete(markup.styles.document, position, markup.styles.sheet)
+    : html().doComplete(markup.document, position, markup.tree);
   // The services also offer the names that the page uses, and take a mask for one.
   const real = items.filter(item => !item.label.includes('___'));
   // After `<` and a line end they offer tags in place of that line end, and an item may change only its own line.

@@ -1,11 +1,5 @@
-import { getCSSLanguageService, type Stylesheet } from 'vscode-css-languageservice';
-import {
-  getLanguageService,
-  type HTMLDocument,
-  type Node,
-  type Position,
-  type Range,
-} from 'vscode-html-languageservice';
+import type { Stylesheet } from 'vscode-css-languageservice';
+import type { HTMLDocument, Node, Position, Range } from 'vscode-html-languageservice';
 import type { JspTree } from '../../../languages/jsp/syntax/tree.js';
 import { touches, type Span } from '../../../text/span.js';
 import type { Page } from '../page.js';
@@ -13,9 +7,7 @@ import { readHtmlTokens, type HtmlAttribute, type HtmlTokens } from './html-toke
 import { limitDepth, withDescendants } from './html-tree.js';
 import { applyMasks, blanked, masksOf, type Mask } from './mask.js';
 import { TextDocument } from './service-values.js';
-
-export const html = getLanguageService();
-export const css = getCSSLanguageService();
+import { css, html } from './services.js';
 
 /** Makes the declarations of a style attribute a rule. It is written over the attribute's name. */
 const RULE_OPENER = '__{';
@@ -52,11 +44,11 @@ export class Markup {
   }
 
   get tree(): HTMLDocument {
-    return (this.knownTree ??= limitDepth(html.parseHTMLDocument(this.document)));
+    return (this.knownTree ??= limitDepth(html().parseHTMLDocument(this.document)));
   }
 
   get tokens(): HtmlTokens {
-    return (this.knownTokens ??= readHtmlTokens(html.createScanner(this.text)));
+    return (this.knownTokens ??= readHtmlTokens(html().createScanner(this.text)));
   }
 
   /** In the order of their start tags. */
@@ -80,7 +72,7 @@ export class Markup {
     let text = '';
     for (const piece of pieces) text += blanked(this.text.slice(text.length, piece.start)) + piece.text;
     const document = TextDocument.create('page:/', 'css', 0, text + blanked(this.text.slice(text.length)));
-    return { document, sheet: css.parseStylesheet(document) };
+    return { document, sheet: css().parseStylesheet(document) };
   }
 
   isInStyles(offset: number): boolean {

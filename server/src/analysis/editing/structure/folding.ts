@@ -2,7 +2,8 @@ import { descendants, type JspNode } from '../../../languages/jsp/syntax/tree.js
 import type { Span } from '../../../text/span.js';
 import { isAction } from '../declarations.js';
 import { indentationOf } from '../layout.js';
-import { css, html, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { css, html } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { bracketPairsIn, scriptsOf, spanOfPair, tokensOf } from './scripts.js';
 
@@ -24,8 +25,8 @@ export function foldsOf(page: Page): Fold[] {
     ...braces.map(pair => upToCloser(page, spanOfPair(pair))),
     ...javaComments.map(comment => whole(page, comment, 'comment')),
     ...regions(page),
-    ...html.getFoldingRanges(markup.document),
-    ...(markup.tokens.styleSheets.length > 0 ? css.getFoldingRanges(markup.styles.document) : []),
+    ...html().getFoldingRanges(markup.document),
+    ...(markup.tokens.styleSheets.length > 0 ? css().getFoldingRanges(markup.styles.document) : []),
   ]);
 }
 

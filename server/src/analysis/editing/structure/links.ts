@@ -1,6 +1,7 @@
 import type { FilePath } from '../../../text/paths.js';
 import type { Span } from '../../../text/span.js';
-import { css, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { css } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { htmlPathsIn, isPlainPath, jspPathsIn, webPathFrom } from '../web-paths.js';
 
@@ -19,11 +20,13 @@ export function linksIn(page: Page): Link[] {
 
 function cssPathsIn(markup: Markup): Span[] {
   const { document, sheet } = markup.styles;
-  return css.findDocumentLinks(document, sheet, { resolveReference: reference => reference }).map(({ range }) => {
-    const { start, end } = markup.spanOf(range);
-    const quoteLength = Number(/["']/.test(markup.text.charAt(start)));
-    return { start: start + quoteLength, end: end - quoteLength };
-  });
+  return css()
+    .findDocumentLinks(document, sheet, { resolveReference: reference => reference })
+    .map(({ range }) => {
+      const { start, end } = markup.spanOf(range);
+      const quoteLength = Number(/["']/.test(markup.text.charAt(start)));
+      return { start: start + quoteLength, end: end - quoteLength };
+    });
 }
 
 function linkOf(page: Page, span: Span): Link[] {

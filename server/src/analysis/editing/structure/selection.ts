@@ -2,7 +2,8 @@ import type { SelectionRange } from 'vscode-html-languageservice';
 import { nodesOf } from '../../../languages/jsp/el/tree.js';
 import type { JspNode, Script } from '../../../languages/jsp/syntax/tree.js';
 import { encloses, touches, type Span } from '../../../text/span.js';
-import { css, html, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { css, html } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { nodesAround, placeAt } from '../place.js';
 import { bracketPairsIn, scriptsOf, spanOfPair, tokensOf } from './scripts.js';
@@ -75,9 +76,9 @@ function inJava(script: Script, offset: number): Span[] {
 function inMarkup(markup: Markup, offset: number): Span[] {
   const positions = [markup.positionAt(offset)];
   const innermost = [
-    ...html.getSelectionRanges(markup.document, positions),
+    ...html().getSelectionRanges(markup.document, positions),
     ...(markup.isInStyles(offset)
-      ? css.getSelectionRanges(markup.styles.document, positions, markup.styles.sheet)
+      ? css().getSelectionRanges(markup.styles.document, positions, markup.styles.sheet)
       : []),
   ];
   const spans: Span[] = [];

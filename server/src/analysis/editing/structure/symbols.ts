@@ -10,7 +10,8 @@ import {
 import { javaDeclarationsIn, type JavaDeclaration } from '../../../search/java-declarations.js';
 import { encloses, type Span } from '../../../text/span.js';
 import { isAction, roleOf } from '../declarations.js';
-import { css, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { css } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { bracketPairsIn, tokensOf } from './scripts.js';
 
@@ -37,7 +38,11 @@ export function symbolsOf(page: Page): PageSymbol[] {
   return nested([
     ...[...descendants(page.tree.children)].flatMap(node => symbolsOfNode(page, node)),
     ...markup.elements.flatMap(node => ofHtmlElement(page, node)),
-    ...(rules ? css.findDocumentSymbols2(rules.document, rules.sheet).flatMap(rule => ofRule(page, markup, rule)) : []),
+    ...(rules
+      ? css()
+          .findDocumentSymbols2(rules.document, rules.sheet)
+          .flatMap(rule => ofRule(page, markup, rule))
+      : []),
   ]);
 }
 

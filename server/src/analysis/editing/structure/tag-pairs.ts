@@ -1,5 +1,6 @@
 import type { Span } from '../../../text/span.js';
-import { html, Markup } from '../markup/markup.js';
+import { Markup } from '../markup/markup.js';
+import { html } from '../markup/services.js';
 import type { Page } from '../page.js';
 import { placeAt } from '../place.js';
 
@@ -15,7 +16,7 @@ export function actionNamesAt(page: Page, offset: number): Span[] {
 export function htmlNamesAt(page: Page, offset: number): Span[] {
   if (placeAt(page, offset).kind !== 'template') return [];
   const markup = Markup.of(page);
-  const names = html
+  const names = html()
     .findDocumentHighlights(markup.document, markup.positionAt(offset), markup.tree)
     .map(({ range }) => markup.spanOf(range));
   return names.some(name => markup.hasJspIn(name)) ? [] : names;
