@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { MAX_ENTRY_BYTES } from '../../server/src/text/archive.js';
 import { decodeUndeclared } from '../../server/src/text/encoding.js';
 import { Files } from '../../server/src/text/files.js';
 import { inArchive } from '../../server/src/text/paths.js';
 import { TrackedCache, Tracker } from '../../server/src/text/tracked.js';
 import { parseXml } from '../../server/src/text/xml.js';
+import { MAX_ENTRY_BYTES } from '../../server/src/text/zip.js';
 import { jarWith } from '../support/engine.js';
 import { folderWith, writeFiles } from '../support/project.js';
 
@@ -33,15 +33,6 @@ test('a jar reads like a folder', () => {
     [...files.walk(inArchive(jar))].map(file => files.text(file, decodeUndeclared)),
     ['tld', 'tag', 'text'],
   );
-});
-
-test("a WAR's pages cost one read of it together", () => {
-  const war = path.join(folderWith(), 'shop.war');
-  fs.copyFileSync(jarWith({ 'a.jsp': 'a', 'parts/b.jspf': 'b' }), war);
-  const archive = new Files().archive(war);
-  assert.is(String(archive.read('a.jsp')), 'a');
-  fs.rmSync(war);
-  assert.is(String(archive.read('parts/b.jspf')), 'b');
 });
 
 test('a damaged jar, or an entry past the limit, is named', () => {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import type { Archive } from '../text/archive.js';
 import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
@@ -20,24 +21,25 @@ export function unpackedJavaOf(war: FilePath, inputs: Inputs): FilePath {
   const place = cacheFile(CACHE_VERSION, digest(war));
   const folder = path.join(place, digest(inputs.files.stamp(war)));
   if (inputs.files.isFolder(folder)) return folder;
-  const entries = inputs.files.archive(war).readAll(entry => JAVA_ENTRY.test(entry));
+  const archive = inputs.files.archive(war);
   try {
-    publish(entries, folder);
+    publish(archive, folder);
     return folder;
-  } catch {
-    return unpackForThisRun(entries, war);
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    return unpackForThisRun(archive);
   }
 }
 
 /** The folder appears whole or not at all, since another jspls may be reading the same cache. */
-function publish(entries: ReadonlyMap<string, Buffer>, folder: FilePath): void {
+function publish(archive: Archive, folder: FilePath): void {
   const place = path.dirname(folder);
   fs.mkdirSync(place, { recursive: true });
   const outdated = fs.readdirSync(place).filter(name => !name.startsWith(path.basename(folder)));
   for (const name of outdated) fs.rmSync(path.join(place, name), { recursive: true, force: true });
   const draft = fs.mkdtempSync(`${folder}-`);
   try {
-    write(entries, draft);
+    write(archive, draft);
     fs.renameSync(draft, folder);
   } catch (error) {
     fs.rmSync(draft, { recursive: true, force: true });
@@ -46,21 +48,22 @@ function publish(entries: ReadonlyMap<string, Buffer>, folder: FilePath): void {
 }
 
 /** For when the cache is read-only or full. */
-function unpackForThisRun(entries: ReadonlyMap<string, Buffer>, war: FilePath): FilePath {
+function unpackForThisRun(archive: Archive): FilePath {
   try {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-'));
     process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-    write(entries, folder);
+    write(archive, folder);
     return folder;
   } catch (error) {
-    throw new UserError(`Cannot unpack ${war} (${messageOf(error)}). Make room in ${cacheFile()}.`);
+    throw new UserError(`Cannot unpack ${archive.file} (${messageOf(error)}). Make room in ${cacheFile()}.`);
   }
 }
 
-function write(entries: ReadonlyMap<string, Buffer>, folder: FilePath): void {
-  for (const [entry, bytes] of entries) {
+function write(archive: Archive, folder: FilePath): void {
+  for (const entry of archive.entries) {
     const file = path.join(folder, entry);
-    if (!holds(folder, file)) continue;
+    const bytes = JAVA_ENTRY.test(entry) && holds(folder, file) && archive.read(entry);
+    if (!bytes) continue;
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, bytes);
   }

@@ -8,9 +8,6 @@ import type { Contents, Corpus } from './name-index.js';
 import { Pacer } from './pacer.js';
 import { wordSetOf, wordsOf } from './words.js';
 
-/** Expanding this many entries of a jar holds the thread for a few milliseconds. */
-const ENTRIES_AT_ONCE = 150;
-
 /** What jars and single class files mention, for an index. */
 export function libraryCorpus(files: Files, list: Corpus['list']): Corpus {
   return { list, scan: (library, pacer) => scan(files, library, pacer) };
@@ -53,13 +50,10 @@ async function* classesOf(files: Files, library: FilePath, pacer: Pacer): AsyncG
     return;
   }
   const archive = files.archive(library);
-  const entries = [...archive.entries].filter(entry => entry.endsWith('.class') && !entry.startsWith('META-INF/'));
-  for (let first = 0; first < entries.length; first += ENTRIES_AT_ONCE) {
-    const batch = new Set(entries.slice(first, first + ENTRIES_AT_ONCE));
-    for (const bytes of archive.readAll(entry => batch.has(entry)).values()) {
-      await pacer.pause();
-      yield bytes;
-    }
+  for (const entry of archive.entries) {
+    if (!entry.endsWith('.class') || entry.startsWith('META-INF/')) continue;
+    await pacer.pause();
+    yield archive.read(entry) ?? Buffer.alloc(0);
   }
 }
 
