@@ -84,6 +84,16 @@ test('a parameter that a page gives to its layout is not taken for request data'
   assert.equal(await codesIn('layout.jsp', 'other.jsp'), [['unescaped-output'], ['unescaped-output']]);
 });
 
+test('a parameter is given to the page that the path leads to, from the page that runs', async () => {
+  const { codesIn } = await projectWith({
+    'shop/home.jsp': '<%@ include file="/parts/top.jspf" %>',
+    'parts/top.jspf': '<jsp:include page="layout.jsp"><jsp:param value="Home" name="title"/></jsp:include>',
+    'shop/layout.jsp': '${param.title}',
+    'parts/layout.jsp': '${param.title}',
+  });
+  assert.equal(await codesIn('shop/layout.jsp', 'parts/layout.jsp'), [[], ['unescaped-output']]);
+});
+
 test("what a page inherits from Jasper's base class is not missed where no Tomcat is named", async () => {
   const { codesIn } = await projectWith({
     'WEB-INF/src/shop/Base.java':

@@ -111,7 +111,7 @@ async function reportOn(
   failure: string | undefined,
   workspace: Workspace,
 ): Promise<UnitReport> {
-  const standing = withoutGivenParameters(found, unit, sources);
+  const standing = await withoutGivenParameters(found, unit, sources, workspace);
   const all = failure === undefined ? standing : [...standing, failureIn(unit, failure)];
   const placed = (await withoutGapEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
   const problems = applyPolicy(placed, unit.host.module, file => sources.get(file) ?? workspace.linesOf(file)?.text);

@@ -70,7 +70,7 @@ export class PageInspector {
       isShared: fragment => effort === 'thorough' && unitsHolding(knowledge.host, fragment).length > 1,
       isSetByOtherPages: name =>
         effort === 'thorough' &&
-        (knowledge.surveys()?.site.pagesSetting(name) ?? []).some(page => !unit.files.has(page)),
+        (knowledge.surveys()?.site.links.pagesSetting(name) ?? []).some(page => !unit.files.has(page)),
     });
   }
 }

@@ -4,14 +4,14 @@ import { documentsOf, type OpenModule } from '../units.js';
 import type { Workspace } from '../workspace.js';
 import { JavaSurvey, scanJava, type JavaScan } from './flows/java-survey.js';
 import type { AttributeWrite } from './flows/model.js';
+import { PageLinks } from './flows/page-links.js';
 import { Scans } from './flows/scans.js';
 import {
   configurationFilesOf,
   isConfiguration,
+  pageScansOf,
   scanConfiguration,
-  scanPage,
   type ConfigurationScan,
-  type PageScan,
 } from './flows/site-scans.js';
 import { Site } from './flows/site.js';
 import { JavaKnowledge } from './java-knowledge.js';
@@ -45,11 +45,11 @@ function watch(workspace: Workspace): Map<OpenModule, ModuleKnowledge> {
 export class ModuleKnowledge {
   readonly lookups = new Lookups();
   private readonly javaScans: Scans<JavaScan>;
-  private readonly pageScans: Scans<PageScan>;
   private readonly configurationScans: Scans<ConfigurationScan>;
   private currentJava: JavaKnowledge | undefined;
   private surveying: Lookup<Surveys> | undefined;
-  private site: Site | undefined;
+  private linking: Promise<PageLinks> | undefined;
+  private links: PageLinks | undefined;
   private pageWrites: Lookup<readonly AttributeWrite[]> | undefined;
 
   constructor(
@@ -62,7 +62,6 @@ export class ModuleKnowledge {
       decode: (bytes: Buffer) => string,
     ): Scans<Scan> => new Scans(files, file => scan(files.text(file, decode) ?? '', file));
     this.javaScans = scansOf(scanJava, decodeUndeclared);
-    this.pageScans = scansOf(scanPage, decodeUndeclared);
     this.configurationScans = scansOf(scanConfiguration, decodeXml);
   }
 
@@ -79,6 +78,11 @@ export class ModuleKnowledge {
     return this.surveying('');
   }
 
+  /** Cheaper than the surveys, since it reads no Java. */
+  pageLinks(): Promise<PageLinks> {
+    return (this.linking ??= this.linkPages());
+  }
+
   /** A lookup of what a page sets for others, which `find` works out. */
   writesOfPage(
     page: FilePath,
@@ -89,26 +93,36 @@ export class ModuleKnowledge {
   }
 
   edited(file: FilePath): void {
-    const before = this.site?.scans.get(file);
-    const isSame = before !== undefined && JSON.stringify(before) === JSON.stringify(this.pageScans.of(file));
+    const before = this.links?.scans.get(file);
+    const isSame = before !== undefined && JSON.stringify(before) === JSON.stringify(pageScansOf(this.host).of(file));
     if (isSame) this.pageWrites = undefined;
-    else if (before !== undefined || this.site === undefined || isConfiguration(file)) this.forgetSurveys();
+    else if (before !== undefined || this.links === undefined || isConfiguration(file)) this.forgetSurveys();
   }
 
   forgetSurveys(): void {
     this.surveying = undefined;
-    this.site = undefined;
+    this.linking = undefined;
+    this.links = undefined;
     this.pageWrites = undefined;
   }
 
   private async survey(): Promise<Surveys> {
-    const { host, surveying } = this;
+    const { host } = this;
     const survey = new JavaSurvey(await this.javaScans.ofAll(javaFilesOf(host)));
     const configuration = await this.configurationScans.ofAll(configurationFilesOf(host));
-    const pages = await this.pageScans.ofAll(documentsOf(host));
-    const site = new Site(host, pages, [{ viewPrefixes: survey.viewPrefixes, tiles: [] }, ...configuration.values()]);
-    if (surveying === this.surveying) this.site = site;
-    return { survey, site };
+    const ofJava = { viewPrefixes: survey.viewPrefixes, tiles: [] };
+    return { survey, site: new Site(await this.pageLinks(), [ofJava, ...configuration.values()]) };
+  }
+
+  private linkPages(): Promise<PageLinks> {
+    const { host } = this;
+    const scanning = pageScansOf(host).ofAll(documentsOf(host));
+    const linking = scanning.then(scans => {
+      const links = new PageLinks(host, scans);
+      if (linking === this.linking) this.links = links;
+      return links;
+    });
+    return linking;
   }
 }
 

@@ -1,8 +1,6 @@
 import { digest } from '../../text/digest.js';
-import { decodeUndeclared } from '../../text/encoding.js';
 import { documentsOf, unitsHolding, type OpenModule } from '../units.js';
-import { Scans } from './flows/scans.js';
-import { configurationFilesOf, scanPage } from './flows/site-scans.js';
+import { configurationFilesOf, pageScansOf } from './flows/site-scans.js';
 
 /**
  * A digest of all that the typing of one page may take from files other than its own and Java: which pages there are,
@@ -10,7 +8,7 @@ import { configurationFilesOf, scanPage } from './flows/site-scans.js';
  */
 export function sharedByPages(host: OpenModule): string {
   const { files } = host;
-  const scans = new Scans(files, file => scanPage(files.text(file, decodeUndeclared) ?? ''));
+  const scans = pageScansOf(host);
   const ofPages = documentsOf(host).map(file => {
     const entries = unitsHolding(host, file).map(unit => unit.entry);
     const scan = scans.of(file);

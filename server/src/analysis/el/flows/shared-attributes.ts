@@ -73,7 +73,7 @@ export class SharedAttributes {
     private readonly effort: 'quick' | 'thorough',
   ) {
     const { site, survey } = sources;
-    this.entrances = site.entrancesOf(reader.entry);
+    this.entrances = site.links.entrancesOf(reader.entry);
     const clues = new Set([...this.entrances].flatMap(page => site.cluesTo(page)));
     const candidates = this.flowsOfAll([...clues].flatMap(clue => survey.filesWithString(clue)));
     this.controllers = candidates && new Map([...candidates].filter(([, flows]) => this.showsPage(flows.views)));
@@ -92,7 +92,7 @@ export class SharedAttributes {
     const fromJava = writes.filter(write => ['traced', 'global'].includes(this.tieOf(write))).map(write => write.name);
     const entrances = [...this.entrances].filter(page => !this.reader.files.has(page));
     const fromPages = entrances.flatMap(page =>
-      site.scans.get(page)?.sets.length ? (this.sources.writesOfPage?.(page) ?? []) : [],
+      site.links.scans.get(page)?.sets.length ? (this.sources.writesOfPage?.(page) ?? []) : [],
     );
     return [...new Set([...fromJava, ...fromPages.map(write => write.name)])];
   }
@@ -100,7 +100,7 @@ export class SharedAttributes {
   /** Undefined where nothing is known to set it. */
   find(name: string, scopes: readonly AttributeScope[]): SharedAttribute | undefined {
     if (!this.controllers) return undefined;
-    const pages = this.sources.site.pagesSetting(name).filter(page => !this.reader.files.has(page));
+    const pages = this.sources.site.links.pagesSetting(name).filter(page => !this.reader.files.has(page));
     const gather = (flows: Iterable<JavaFlows>, setters: readonly FilePath[]): TiedWrite[] =>
       [...this.javaWrites(flows, name), ...this.pageWrites(setters, name)].filter(({ write }) =>
         scopes.includes(write.scope),

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import type { LanguageHost } from '../../../languages/language.js';
+import { decodeUndeclared } from '../../../text/encoding.js';
 import type { FilePath } from '../../../text/paths.js';
 import { parseXml } from '../../../text/xml.js';
+import { Scans } from './scans.js';
 import { tilesDefinitionsIn, type TilesDefinition } from './tiles.js';
 
 /** What the text of a page shows without translating it. */
@@ -34,7 +36,16 @@ const CONFIGURATION = /\.(?:xml|properties|ya?ml)$/;
 /** Deeper in, resource folders hold SQL maps and translations by the thousand. */
 const WEB_CONFIGURATION = /servlet|mvc|view|web|context|spring|application|tiles|layout|dispatcher/i;
 
-export function scanPage(text: string): PageScan {
+const pageScans = new WeakMap<LanguageHost, Scans<PageScan>>();
+
+export function pageScansOf(host: LanguageHost): Scans<PageScan> {
+  const { files } = host;
+  const scans = pageScans.get(host) ?? new Scans(files, file => scanPage(files.text(file, decodeUndeclared) ?? ''));
+  pageScans.set(host, scans);
+  return scans;
+}
+
+function scanPage(text: string): PageScan {
   const tags = [...text.matchAll(SHARED_SCOPE)].map(({ index }) =>
     text.slice(Math.max(0, index - TAG_REACH), index + TAG_REACH),
   );
