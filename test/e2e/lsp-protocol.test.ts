@@ -2,6 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import protocol from 'vscode-languageserver';
 import { LspClient } from '../support/lsp-client.js';
 import { folderWith } from '../support/project.js';
 
@@ -54,6 +55,36 @@ test('malformed messages do not end the session', async () => {
   for (const message of malformed) {
     await new Promise(resolve => client.process.stdin.write(message, resolve));
     assert.is((await failureOf(client.request('jspls/noSuchThing', {}))).code, -32601, message);
+  }
+  assert.is(await client.stop(), 0);
+});
+
+test('malformed parameters are refused by name, in every request', async () => {
+  const folder = folderWith({ 'a.jsp': '<%= 1 %>' });
+  const client = new LspClient(folder);
+  const refusalOf = async (method, params) => {
+    const { code, message } = await failureOf(client.request(method, params));
+    assert.is(code, -32602, `${method}: ${message}`);
+    return message;
+  };
+  assert.is(await refusalOf('initialize', { rootUri: null }), 'In initialize, params.capabilities is missing.');
+  await client.request('initialize', { processId: null, rootUri: null, capabilities: {} });
+
+  const textDocument = { uri: pathToFileURL(path.join(folder, 'a.jsp')).href };
+  const position = { line: 0, character: 4 };
+  assert.match(await refusalOf('textDocument/hover', { textDocument }), 'params.position is missing');
+  assert.match(await refusalOf('textDocument/hover', { textDocument: { uri: 1 }, position }), 'uri must be a string');
+  assert.match(await refusalOf('textDocument/rename', { textDocument, position }), 'params.newName is missing');
+  assert.match(
+    await refusalOf('textDocument/selectionRange', { textDocument, positions: [position, { line: '1' }] }),
+    'params.positions[1].line must be a number',
+  );
+
+  const methods = Object.values(protocol).flatMap(each => (each?.type?.method && each.method ? [each.method] : []));
+  assert.ok(methods.length > 50);
+  for (const method of methods.filter(name => /^(?:textDocument|workspace|callHierarchy)\//.test(name))) {
+    const { code, message } = await failureOf(client.request(method, {}));
+    assert.ok([-32601, -32602].includes(code), `${method}: ${message}`);
   }
   assert.is(await client.stop(), 0);
 });

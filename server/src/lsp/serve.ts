@@ -12,6 +12,7 @@ import manifest from '../../../package.json';
 import type { Workspace } from '../analysis/workspace.js';
 import { FEATURES } from './features.js';
 import { RecoveringReader } from './message-reader.js';
+import { checkParameters } from './parameters.js';
 import { Server } from './server.js';
 
 /** Serves one client on standard input and output, and ends the process when that client has gone. */
@@ -32,6 +33,7 @@ export function serve(workspace: Workspace): void {
   });
   connection.onInitialize(parameters => {
     if (server) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been initialized already.');
+    checkParameters('initialize', parameters);
     server = new Server(connection, parameters, workspace);
     return initialize(server);
   });

@@ -8,6 +8,7 @@ import {
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
+  type ProtocolNotificationType,
   type ProtocolRequestType,
   type RequestType,
   type ServerCapabilities,
@@ -16,6 +17,7 @@ import { LiveDiagnostics } from '../analysis/diagnostics/live.js';
 import type { Workspace } from '../analysis/workspace.js';
 import { messageOf, UserError } from '../text/user-error.js';
 import { Conversions } from './conversions.js';
+import { checkParameters } from './parameters.js';
 
 /** Called once, while the client waits for the answer to `initialize`: registers handlers, and says what it offers. */
 export type Feature = (server: Server) => ServerCapabilities;
@@ -42,10 +44,10 @@ export class Server extends EventEmitter<{ initialized: []; shutdown: [] }> {
     this.convert = new Conversions(workspace, this.client);
     this.problems = new LiveDiagnostics(workspace);
     this.once('shutdown', () => (this.isShutDown = true));
-    this.onRequest(ExecuteCommandRequest.type, ({ command, arguments: args = [] }, signal) => {
+    this.onRequest(ExecuteCommandRequest.type, ({ command, arguments: args }, signal) => {
       const run = this.commands.get(command);
       if (!run) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command named ${command}.`);
-      return run(args, signal);
+      return run(args ?? [], signal);
     });
   }
 
@@ -66,8 +68,22 @@ export class Server extends EventEmitter<{ initialized: []; shutdown: [] }> {
       (await earlier?.(params, signal)) ?? handler(params as Params, signal);
     this.handlers.set(type.method, all);
     this.connection.onRequest(type.method, (params: unknown, token: CancellationToken) =>
-      this.answer(token, signal => all(params, signal)),
+      this.answer(token, signal => {
+        checkParameters(type.method, params);
+        return all(params, signal);
+      }),
     );
+  }
+
+  /** A notification has no answer, so malformed parameters go to the client's log. */
+  onNotification<Params, Options>(
+    type: ProtocolNotificationType<Params, Options>,
+    handler: (params: Params) => void,
+  ): void {
+    this.connection.onNotification(type.method, (params: unknown) => {
+      checkParameters(type.method, params);
+      handler(params as Params);
+    });
   }
 
   onCommand(name: string, handler: Handler<unknown[], unknown>): void {

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
-import { TextDocumentContentChangeEvent, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
+import { DidChangeTextDocumentNotification, DidCloseTextDocumentNotification, DidOpenTextDocumentNotification, TextDocumentContentChangeEvent, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { digest } from '../../text/digest.js';
 import { Lines } from '../../text/lines.js';
@@ -10,7 +10,7 @@ import type { Server } from '../server.js';
 
 /** Keeps the workspace's buffers the same as the editor's. */
 export function documents(server: Server): ServerCapabilities {
-  const { connection, workspace, convert } = server;
+  const { workspace, convert } = server;
   const open = new Map<string, { file: FilePath; document: TextDocument }>();
 
   const store = (file: FilePath, document: TextDocument): void => {
@@ -18,17 +18,17 @@ export function documents(server: Server): ServerCapabilities {
     workspace.setBuffer(file, document.getText());
   };
 
-  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
+  server.onNotification(DidOpenTextDocumentNotification.type, ({ textDocument: { uri, languageId, version, text } }) => {
     const file = convert.toFile(uri) ?? placeOfUntitled(uri, languageId, server);
     // The copy of a file in a jar is read-only, and the jar has its text.
-    if (file === undefined || archiveEntryOf(file) || typeof text !== 'string') return;
+    if (file === undefined || archiveEntryOf(file)) return;
     const document = TextDocument.create(uri, languageId, version, text);
     open.set(uri, { file, document });
     convert.uris.remember(file, uri);
     store(file, document);
   });
 
-  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+  server.onNotification(DidChangeTextDocumentNotification.type, ({ textDocument: { uri, version }, contentChanges }) => {
     const { file, document } = open.get(uri) ?? {};
     if (file === undefined || !document) return;
     for (const change of contentChanges) {
@@ -37,7 +37,7 @@ export function documents(server: Server): ServerCapabilities {
     store(file, document);
   });
 
-  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+  server.onNotification(DidCloseTextDocumentNotification.type, ({ textDocument: { uri } }) => {
     const file = open.get(uri)?.file;
     if (file === undefined) return;
     open.delete(uri);

@@ -1,11 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWorkspaceFoldersNotification,
-  type InitializeParams,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import { DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification, type InitializeParams, type ServerCapabilities } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { isJsonObject } from '../../project/settings/kinds.js';
 import type { FilePath } from '../../text/paths.js';
@@ -27,11 +22,11 @@ export function projects(server: Server): ServerCapabilities {
       server.inBackground(connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION }));
     }
   });
-  connection.onDidChangeConfiguration(({ settings }: { settings: unknown }) => {
+  server.onNotification(DidChangeConfigurationNotification.type, ({ settings }: { settings: unknown }) => {
     if (client.workspace?.configuration) server.inBackground(folders.pullConfiguration());
     else if (isJsonObject(settings) && SECTION in settings) folders.configure(settings[SECTION]);
   });
-  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
+  server.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
     folders.change(
       added.map(folder => folder.uri),
       removed.map(folder => folder.uri),

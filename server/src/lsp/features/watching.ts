@@ -1,4 +1,4 @@
-import { DidChangeWatchedFilesNotification, type ServerCapabilities } from 'vscode-languageserver';
+import { DidChangeWatchedFilesNotification, DidSaveTextDocumentNotification, type ServerCapabilities } from 'vscode-languageserver';
 import { DiskWatcher } from '../../analysis/watching/disk-watcher.js';
 import { holds } from '../../project/folders.js';
 import type { Server } from '../server.js';
@@ -12,8 +12,8 @@ export function watching(server: Server): ServerCapabilities {
     folder => clientWatches && convert.uris.realFolders.some(watched => holds(watched, folder)),
   );
   const report = (uris: readonly string[]): void => watcher.report(uris.flatMap(uri => convert.toFile(uri) ?? []));
-  connection.onDidChangeWatchedFiles(({ changes }) => report(changes.map(change => change.uri)));
-  connection.onDidSaveTextDocument(({ textDocument }) => report([textDocument.uri]));
+  server.onNotification(DidChangeWatchedFilesNotification.type, ({ changes }) => report(changes.map(change => change.uri)));
+  server.onNotification(DidSaveTextDocumentNotification.type, ({ textDocument }) => report([textDocument.uri]));
 
   const askClientToWatch = async (): Promise<void> => {
     // Any file can be included, and a plug-in's language can have any ending.
