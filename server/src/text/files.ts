@@ -110,6 +110,12 @@ export class Files {
     return archive;
   }
 
+  /** Undefined where the file is missing or is no sound archive. */
+  soundArchive(file: FilePath): Archive | undefined {
+    const archive = this.openArchive(file);
+    return archive instanceof UserError ? undefined : archive;
+  }
+
   private *walkBelow(folder: FilePath, enters: (folder: FilePath) => boolean, above: string[]): Generator<FilePath> {
     const identity = realPathOf(folder);
     if (above.includes(identity)) return;
@@ -130,11 +136,6 @@ export class Files {
       if (['EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) this.forbiddenFolders.add(folder);
       return [];
     }
-  }
-
-  private soundArchive(file: FilePath): Archive | undefined {
-    const archive = this.openArchive(file);
-    return archive instanceof UserError ? undefined : archive;
   }
 
   private openArchive(file: FilePath): Archive | UserError {

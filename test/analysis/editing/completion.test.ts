@@ -1,8 +1,11 @@
+import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { autoInsertion } from '../../../server/src/analysis/editing/completion/auto-insert.js';
 import { complete } from '../../../server/src/analysis/editing/completion/complete.js';
 import { applyEdits, CART, CORE, FMT, FN, inDocument, shopEditor, TAGS } from '../../support/editing.js';
+import { zipOf } from '../../support/engine.js';
+import { folderWith, unmark } from '../../support/project.js';
 
 const open = shopEditor(test);
 
@@ -205,6 +208,23 @@ test('message keys, from the bundle that is named or else from all that look lik
     'title',
     'empty',
   ]);
+});
+
+test("a jar's message keys, where the page or the configuration names their bundle", async () => {
+  const setting = '<param-name>jakarta.servlet.jsp.jstl.fmt.localizationContext</param-name>';
+  const folder = folderWith({
+    'WEB-INF/web.xml': `<web-app><context-param>${setting}<param-value>acme.Texts</param-value></context-param></web-app>`,
+    'WEB-INF/lib/acme.jar': zipOf({ 'acme/Texts_de.properties': 'hello=Hallo', 'acme/Messages.properties': 'own=Own' }),
+  });
+  const keysAt = async marked => {
+    const { text, cursor: offset } = unmark(`<%@ taglib prefix="fmt" uri="jakarta.tags.fmt" %>${marked}`);
+    const file = path.join(folder, 'a.jsp');
+    const { workspace } = await open('');
+    workspace.setBuffer(file, text);
+    return (await complete(workspace, { file, offset })).items.map(item => item.label);
+  };
+  assert.equal(await keysAt('<fmt:message key="‸"/>'), ['hello']);
+  assert.equal(await keysAt('<fmt:setBundle basename="acme.Messages"/><fmt:message key="‸"/>'), ['own']);
 });
 
 test('end tags, of actions and of HTML', async () => {
