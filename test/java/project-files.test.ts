@@ -63,6 +63,15 @@ test('sources are read in their encoding, and excluded ones are not read', async
   assert.equal(await faultsIn(compiler, 'a.Gbk.数量 = a.Latin.größe + a.Marked.größe; a.Draft draft;'), ['a.Draft']);
 });
 
+test('a folder may mix UTF-8 with a legacy encoding', async () => {
+  const folder = folderWith({
+    'a/Old.java': iconv.encode('package a; public class Old { public static int 数量; }', 'gbk'),
+    'a/New.java': 'package a; public class New { public static int 数量; }',
+  });
+  const { compiler } = project({}, { sourceRoots: [{ folder, legacyEncoding: 'GBK' }] });
+  assert.equal(await faultsIn(compiler, 'a.Old.数量 = a.New.数量;'), []);
+});
+
 test('paths may be in any script, whatever the locale', async () => {
   const folder = folderWith({ 'größe 数/a/Ü.java': 'package a; public class Ü {}', '数 #1%/läden.jar': zipOf(NEW) });
   const context = { sourceRoots: [{ folder }], classpath: [path.join(folder, '数 #1%', 'läden.jar')] };

@@ -95,7 +95,7 @@ test('sources are found by their packages, beside a web root of any name', async
 test('an undeclared East Asian encoding of the sources is recognised, and no other is taken for one', async () => {
   const encodingOf = async (...sources) => {
     const files = sources.map(([encoding, text], n) => [`src/A${n}.java`, iconv.encode(`s = "${text}";\n`, encoding)]);
-    return (await openProject(folderWith(Object.fromEntries(files)))).modules[0].java.sourceRoots[0].encoding;
+    return (await openProject(folderWith(Object.fromEntries(files)))).modules[0].java.sourceRoots[0].legacyEncoding;
   };
   const texts = {
     'windows-31j': 'ユーザーの機能',
@@ -108,7 +108,8 @@ test('an undeclared East Asian encoding of the sources is recognised, and no oth
   }
   assert.is(await encodingOf(['latin1', 'Größe ändern']), undefined);
   assert.is(await encodingOf(['windows-1251', 'Имя пользователя не задано']), undefined);
-  assert.is(await encodingOf(['GBK', texts.GBK], ['utf8', texts.GBK]), undefined);
+  assert.is(await encodingOf(['GBK', texts.GBK], ['utf8', texts.GBK]), 'GBK');
+  assert.is(await encodingOf(['latin1', 'Größe ändern'], ['utf8', texts.GBK]), undefined);
 });
 
 test('each application in a folder has its own sources, and one inside another is left to itself', async () => {

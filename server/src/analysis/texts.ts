@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import { decodeSource } from '../java/context.js';
 import { nearest } from '../project/folders.js';
-import { decode, decodeUndeclared, decodeXml, isKnownEncoding } from '../text/encoding.js';
+import { decodeXml } from '../text/encoding.js';
 import type { Files, Stamp } from '../text/files.js';
 import { Lines } from '../text/lines.js';
 import type { FilePath } from '../text/paths.js';
@@ -56,6 +57,6 @@ export class Texts {
 function decoderFor(file: FilePath, hosts: readonly OpenModule[]): (bytes: Buffer) => string {
   if (/\.(?:xml|tld)$/i.test(file)) return decodeXml;
   const sourceRoots = file.endsWith('.java') ? hosts.flatMap(host => host.module.java.sourceRoots) : [];
-  const encoding = nearest(sourceRoots, root => [root.folder], file)?.encoding;
-  return encoding !== undefined && isKnownEncoding(encoding) ? bytes => decode(bytes, encoding) : decodeUndeclared;
+  const root = nearest(sourceRoots, each => [each.folder], file);
+  return bytes => decodeSource(bytes, root);
 }

@@ -109,7 +109,7 @@ function javaOf(
     sourceRoots: [...layout.sourceRoots, ...moreSources]
       .filter(({ folder }, index, all) => all.findIndex(other => other.folder === folder) === index)
       .filter(({ folder }) => inputs.isFolder(folder))
-      .map((root: SourceRoot) => ({ ...root, encoding: root.encoding ?? encodingOf(root.folder) })),
+      .map((root: SourceRoot) => (root.encoding ? root : { ...root, legacyEncoding: encodingOf(root.folder) })),
     gaps: [
       ...(layout.lack && !makesUpFor(added, layout.lack)
         ? [`${layout.lack.message}, or give the jars with --classpath.`]

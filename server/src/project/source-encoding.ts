@@ -7,6 +7,7 @@ import { UserError } from '../text/user-error.js';
 import { isToolFolder } from './survey.js';
 
 const KANA = /[\u3041-\u30fc]{2}/;
+const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}]/u;
 
 /** Most text in one of these is also valid in the later ones, but does not look like their language. */
 const CANDIDATES: readonly (readonly [encoding: string, fits: (text: string) => boolean])[] = [
@@ -33,17 +34,18 @@ export function guessSourceEncoding(files: Files, folder: FilePath): string | un
   })?.[0];
 }
 
-/** Empty where a source is in UTF-8, since one encoding would then not do for all. */
+/** The sources that are not UTF-8. A folder may have both kinds, where its authors' tools have changed. */
 function legacySample(files: Files, folder: FilePath): Buffer {
   const legacy: Buffer[] = [];
   let read = 0;
+  let isEastAsian = false;
   for (const file of files.walk(folder, inner => !isToolFolder(path.basename(inner)))) {
     if (!file.endsWith('.java')) continue;
-    if (++read > (legacy.length > 0 ? MAX_FILES_READ : MAX_ASCII_FILES_FIRST)) break;
+    if (++read > (legacy.length > 0 || isEastAsian ? MAX_FILES_READ : MAX_ASCII_FILES_FIRST)) break;
     const bytes = readableBytes(files, file);
     if (!bytes || isAscii(bytes)) continue;
-    if (isUtf8(bytes)) return Buffer.alloc(0);
-    legacy.push(bytes);
+    if (isUtf8(bytes)) isEastAsian ||= EAST_ASIAN.test(bytes.toString());
+    else legacy.push(bytes);
   }
   return Buffer.concat(legacy);
 }

@@ -57,10 +57,10 @@ export function encodingOfWideText(bytes: Buffer): string | undefined {
   return bytes[0] === 0 ? 'UTF-16BE' : 'UTF-16LE';
 }
 
-/** For files that declare no encoding: the byte order mark, else UTF-8 where that is valid, else Windows-1252. */
-export function decodeUndeclared(bytes: Buffer): string {
+/** For files that declare no encoding: the byte order mark, else UTF-8 where that is valid, else the legacy one. */
+export function decodeUndeclared(bytes: Buffer, legacyEncoding = 'windows-1252'): string {
   const marked = encodingOfByteOrderMark(bytes) ?? encodingOfWideText(bytes);
-  return decode(bytes, marked ?? (isUtf8(bytes) ? 'UTF-8' : 'windows-1252'));
+  return decode(bytes, marked ?? (isUtf8(bytes) ? 'UTF-8' : legacyEncoding));
 }
 
 export function encodingOfXmlProlog(text: string): string | undefined {

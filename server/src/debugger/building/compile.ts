@@ -1,8 +1,8 @@
+import { decodeSource } from '../../java/context.js';
 import { Engine } from '../../java/engine.js';
 import { findJdk } from '../../java/jdk.js';
 import type { CompiledClass } from '../../java/questions/execution.js';
 import type { Module } from '../../project/module.js';
-import { decode, decodeUndeclared } from '../../text/encoding.js';
 import type { Files } from '../../text/files.js';
 import { Lines } from '../../text/lines.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
@@ -16,8 +16,8 @@ export async function compile(
   release?: number,
 ): Promise<readonly CompiledClass[]> {
   const textOf = (file: FilePath): string => {
-    const encoding = module.java.sourceRoots.find(root => pathWithin(root.folder, file) !== undefined)?.encoding;
-    return files.text(file, bytes => (encoding ? decode(bytes, encoding) : decodeUndeclared(bytes))) ?? '';
+    const root = module.java.sourceRoots.find(({ folder }) => pathWithin(folder, file) !== undefined);
+    return files.text(file, bytes => decodeSource(bytes, root)) ?? '';
   };
   // Compiling is rare here, and a compiler that is kept warm would weigh more than the rest of the adapter.
   const engine = new Engine(findJdk(module.settings.javaHome), files);

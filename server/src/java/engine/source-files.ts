@@ -35,7 +35,8 @@ export class SourceFiles {
   /** What the engine needs to read a file as we do. */
   describe(file: FilePath): object {
     const root = this.rootOf(file);
-    return { file, root, encoding: this.roots[root]?.encoding, text: this.files.buffer(file) };
+    const { encoding, legacyEncoding } = this.roots[root] ?? {};
+    return { file, root, encoding, legacyEncoding, text: this.files.buffer(file) };
   }
 
   /** Gives the files whose buffers were opened, edited or closed since the last call. */

@@ -46,7 +46,7 @@ public final class LibrarySources {
       if (!archive.isFile()) continue;
       Jar jar = ARCHIVES.computeIfAbsent(archive.lastModified() + " " + archive, version -> new Jar(archive.getPath()));
       try {
-        return new Text(new File(archive + "!", entry).getPath(), Decoding.decode(jar.read(entry), null));
+        return new Text(new File(archive + "!", entry).getPath(), Decoding.decode(jar.read(entry), null, null));
       } catch (IOException absentOrDamaged) {
         // The next archive may have it.
       }

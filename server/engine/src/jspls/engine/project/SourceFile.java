@@ -12,6 +12,7 @@ public final class SourceFile {
 
   private final String path;
   private final String encoding;
+  private final String legacyEncoding;
   private final String buffer;
   private final int root;
   private String packageName;
@@ -20,6 +21,7 @@ public final class SourceFile {
   SourceFile(Message description) {
     path = description.string("file");
     encoding = description.string("encoding");
+    legacyEncoding = description.string("legacyEncoding");
     buffer = description.string("text");
     root = description.number("root");
   }
@@ -37,7 +39,7 @@ public final class SourceFile {
   public String text() {
     if (buffer != null) return buffer;
     try (InputStream content = new FileInputStream(path)) {
-      return Decoding.decode(content.readAllBytes(), encoding);
+      return Decoding.decode(content.readAllBytes(), encoding, legacyEncoding);
     } catch (IOException unreadable) {
       return "";
     }

@@ -13,10 +13,10 @@ public final class Decoding {
 
   private Decoding() {}
 
-  /** With no usable encoding: the byte order mark, else UTF-8 where that is valid, else Windows-1252. */
-  public static String decode(byte[] bytes, String encoding) {
+  /** With no usable encoding: the byte order mark, else UTF-8 where that is valid, else the legacy encoding. */
+  public static String decode(byte[] bytes, String encoding, String legacyEncoding) {
     Charset declared = charsetNamed(encoding);
-    String text = declared == null ? decodeUndeclared(bytes) : new String(bytes, declared);
+    String text = declared == null ? decodeUndeclared(bytes, legacyEncoding) : new String(bytes, declared);
     return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
   }
 
@@ -28,11 +28,13 @@ public final class Decoding {
     }
   }
 
-  private static String decodeUndeclared(byte[] bytes) {
+  private static String decodeUndeclared(byte[] bytes, String legacyEncoding) {
     int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
     if (mark == 0xFEFF || mark == 0xFFFE) return new String(bytes, StandardCharsets.UTF_16);
     String text = new String(bytes, StandardCharsets.UTF_8);
-    return text.indexOf(REPLACEMENT) < 0 || isUtf8(bytes) ? text : new String(bytes, Charset.forName("windows-1252"));
+    if (text.indexOf(REPLACEMENT) < 0 || isUtf8(bytes)) return text;
+    Charset legacy = charsetNamed(legacyEncoding);
+    return new String(bytes, legacy == null ? Charset.forName("windows-1252") : legacy);
   }
 
   private static boolean isUtf8(byte[] bytes) {
