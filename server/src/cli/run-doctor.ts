@@ -54,7 +54,12 @@ function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[]
     ['Tomcat', module.tomcat === undefined ? [] : [module.tomcat]],
     ['API', provenance.api.split('\n')],
     ['Java level', [java.release === undefined ? "the JDK's" : `${java.release}, from ${provenance.release}`]],
-    ['Sources', java.sourceRoots.map(({ folder, legacyEncoding, encoding = legacyEncoding }) => (encoding ? `${folder} (${encoding})` : folder))],
+    [
+      'Sources',
+      java.sourceRoots.map(({ folder, legacyEncoding, encoding = legacyEncoding }) =>
+        encoding ? `${folder} (${encoding})` : folder,
+      ),
+    ],
     ['Class path', java.classpath],
     ['Tag libraries', taglibLines(taglibs)],
   ];

@@ -14,7 +14,9 @@ export interface SourceRoot {
 /** As the engine decodes a source in that folder, so that both count the same offsets. */
 export function decodeSource(bytes: Buffer, root: SourceRoot | undefined): string {
   const { encoding, legacyEncoding } = root ?? {};
-  return encoding !== undefined && isKnownEncoding(encoding) ? decode(bytes, encoding) : decodeUndeclared(bytes, legacyEncoding);
+  return encoding !== undefined && isKnownEncoding(encoding)
+    ? decode(bytes, encoding)
+    : decodeUndeclared(bytes, legacyEncoding);
 }
 
 /** All that decides what a piece of Java means. Equal contexts share a compiler. */

@@ -63,10 +63,10 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'workspace/willRenameFiles': { files: [{ oldUri: 'string', newUri: 'string' }] },
 };
 
-/** Throws the protocol's error for invalid parameters, naming the first that is. */
-export function checkParameters(method: string, params: unknown): void {
+/** The protocol's error for invalid parameters, naming the first that is. */
+export function parameterError(method: string, params: unknown): ResponseError | undefined {
   const fault = faultIn(params, SHAPES[method] ?? {}, 'params');
-  if (fault !== undefined) throw new ResponseError(ErrorCodes.InvalidParams, `In ${method}, ${fault}.`);
+  return fault === undefined ? undefined : new ResponseError(ErrorCodes.InvalidParams, `In ${method}, ${fault}.`);
 }
 
 function faultIn(value: unknown, shape: Shape, name: string): string | undefined {

@@ -2,6 +2,7 @@ import { Console } from 'node:console';
 import {
   createConnection,
   ErrorCodes,
+  Message,
   ResponseError,
   StreamMessageWriter,
   type InitializeResult,
@@ -12,7 +13,7 @@ import manifest from '../../../package.json';
 import type { Workspace } from '../analysis/workspace.js';
 import { FEATURES } from './features.js';
 import { RecoveringReader } from './message-reader.js';
-import { checkParameters } from './parameters.js';
+import { parameterError } from './parameters.js';
 import { Server } from './server.js';
 
 /** Serves one client on standard input and output, and ends the process when that client has gone. */
@@ -20,20 +21,26 @@ export function serve(workspace: Workspace): void {
   // A plug-in or library that prints must not break the protocol.
   globalThis.console = new Console(process.stderr);
   const [reader, writer] = [new RecoveringReader(process.stdin), new StreamMessageWriter(process.stdout)];
-  const connection = createConnection(reader, writer);
+  const refuse = (id: ResponseMessage['id'], error: ResponseError): void => {
+    const answer: ResponseMessage = { jsonrpc: '2.0', id, error: error.toJson() };
+    void writer.write(answer);
+  };
+  // The library reads the parameters of initialize before it calls our handler.
+  const handleMessage = (message: Message, next: (message: Message) => void): void => {
+    if (!Message.isRequest(message) || message.method !== 'initialize') return next(message);
+    const error = parameterError(message.method, message.params);
+    return error ? refuse(message.id, error) : next(message);
+  };
+  const connection = createConnection(reader, writer, { messageStrategy: { handleMessage } });
   let server: Server | undefined;
 
-  reader.onError(({ message }) => {
-    const answer: ResponseMessage = { jsonrpc: '2.0', id: null, error: { code: ErrorCodes.ParseError, message } };
-    void writer.write(answer);
-  });
+  reader.onError(({ message }) => refuse(null, new ResponseError(ErrorCodes.ParseError, message)));
   connection.onRequest(method => {
     if (server) throw new ResponseError(ErrorCodes.MethodNotFound, `jspls does not answer ${method}.`);
     throw new ResponseError(ErrorCodes.ServerNotInitialized, 'The first request must be initialize.');
   });
   connection.onInitialize(parameters => {
     if (server) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been initialized already.');
-    checkParameters('initialize', parameters);
     server = new Server(connection, parameters, workspace);
     return initialize(server);
   });

@@ -17,7 +17,7 @@ import { LiveDiagnostics } from '../analysis/diagnostics/live.js';
 import type { Workspace } from '../analysis/workspace.js';
 import { messageOf, UserError } from '../text/user-error.js';
 import { Conversions } from './conversions.js';
-import { checkParameters } from './parameters.js';
+import { parameterError } from './parameters.js';
 
 /** Called once, while the client waits for the answer to `initialize`: registers handlers, and says what it offers. */
 export type Feature = (server: Server) => ServerCapabilities;
@@ -69,7 +69,8 @@ export class Server extends EventEmitter<{ initialized: []; shutdown: [] }> {
     this.handlers.set(type.method, all);
     this.connection.onRequest(type.method, (params: unknown, token: CancellationToken) =>
       this.answer(token, signal => {
-        checkParameters(type.method, params);
+        const error = parameterError(type.method, params);
+        if (error) throw error;
         return all(params, signal);
       }),
     );
@@ -81,8 +82,9 @@ export class Server extends EventEmitter<{ initialized: []; shutdown: [] }> {
     handler: (params: Params) => void,
   ): void {
     this.connection.onNotification(type.method, (params: unknown) => {
-      checkParameters(type.method, params);
-      handler(params as Params);
+      const error = parameterError(type.method, params);
+      if (error) this.connection.console.error(error.message);
+      else handler(params as Params);
     });
   }
 

@@ -52,11 +52,12 @@ export class ZipFile {
   /** Files only. As in Java, names are UTF-8 whatever their flag says. */
   entries(): Map<string, ZipEntry> {
     const { start, size, prefix } = this.findDirectory();
-    if (size > MAX_DIRECTORY_BYTES) throw new Error(`its directory is past the limit of ${MAX_DIRECTORY_BYTES >> 20} MB`);
+    if (size > MAX_DIRECTORY_BYTES)
+      throw new Error(`its directory is past the limit of ${MAX_DIRECTORY_BYTES >> 20} MB`);
     const directory = this.bytesAt(start, size);
     const entries = new Map<string, ZipEntry>();
     // The count of entries is not used: old tools let it overflow.
-    for (let at = 0; at < size; ) {
+    for (let at = 0; at < size;) {
       if (!holds(directory, at, DIRECTORY_HEADER)) throw new Error('its directory is damaged');
       const nameEnd = at + DIRECTORY_HEADER.length + directory.readUInt16LE(at + 28);
       const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
@@ -100,13 +101,14 @@ export class ZipFile {
       : [record.readUInt32LE(12), record.readUInt32LE(16)];
     const start = (isZip64 ? zip64End : end) - size;
     if (start < offset) return undefined;
-    const isThere = size === 0 ? start === offset : this.bytesAt(start, 4).readUInt32LE() === DIRECTORY_HEADER.signature;
+    const isThere =
+      size === 0 ? start === offset : this.bytesAt(start, 4).readUInt32LE() === DIRECTORY_HEADER.signature;
     return isThere ? { start, size, prefix: start - offset } : undefined;
   }
 
   private bytesAt(position: number, length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
-    for (let filled = 0; filled < length; ) {
+    for (let filled = 0; filled < length;) {
       const count = fs.readSync(this.handle, bytes, filled, length - filled, position + filled);
       if (count === 0) throw new Error('it is cut short');
       filled += count;
@@ -128,7 +130,9 @@ function entryAt(directory: Buffer, at: number, extraStart: number, extraEnd: nu
   // The zip64 field holds only the values that did not fit, in the order in which they are read here.
   const valueAt = (field: number): number => {
     const value = directory.readUInt32LE(at + field);
-    return value === IN_ZIP64 ? ((wide ??= zip64ValuesIn(directory.subarray(extraStart, extraEnd))).shift() ?? value) : value;
+    return value === IN_ZIP64
+      ? ((wide ??= zip64ValuesIn(directory.subarray(extraStart, extraEnd))).shift() ?? value)
+      : value;
   };
   return {
     size: valueAt(24),

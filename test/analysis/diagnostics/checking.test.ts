@@ -91,7 +91,7 @@ test('a parameter is given to the page that the path leads to, from the page tha
     'shop/layout.jsp': '${param.title}',
     'parts/layout.jsp': '${param.title}',
   });
-  assert.equal(await codesIn('shop/layout.jsp', 'parts/layout.jsp'), [[], ['unescaped-output']]);
+  assert.equal(await codesIn('parts/layout.jsp', 'shop/layout.jsp'), [['unescaped-output'], []]);
 });
 
 test("what a page inherits from Jasper's base class is not missed where no Tomcat is named", async () => {

@@ -17,7 +17,9 @@ export default [
   page('one attribute twice in a directive', '<%@ page info="a" info="«b»" %>', 'directive-conflict'),
   page('an unknown superclass', '<%@ page extends="demo.«Lost»" %><%= inherited() %>', 'java'),
   page('a superclass that is no servlet', '<%@ page extends="«java.util.Date»" %>', 'attribute-value'),
-  page('a superclass that is a servlet', '<%@ page extends="jakarta.servlet.http.HttpServlet" %>', [], { only: [10, 11] }),
+  page('a superclass that is a servlet', '<%@ page extends="jakarta.servlet.http.HttpServlet" %>', [], {
+    only: [10, 11],
+  }),
   page('a tag directive in a page', '<%@ «tag» body-content="empty" %>', 'misplaced-directive'),
   page('a taglib without a location', '<%@ «taglib» prefix="x" %>', 'missing-attribute'),
   page('a taglib without a prefix', '<%@ «taglib» uri="urn:demo" %>', 'missing-attribute'),

@@ -45,7 +45,8 @@ function findBundles(host: OpenModule): Bundles {
     if (!places.has(name)) places.set(name, file);
   }
   const all = defaultsFirst([...places].map(([name, file]) => bundleAt(name, file)));
-  const isInJar = ({ file }: BundleFile): boolean => host.module.java.classpath.includes(archiveEntryOf(file)?.archive ?? '');
+  const isInJar = ({ file }: BundleFile): boolean =>
+    host.module.java.classpath.includes(archiveEntryOf(file)?.archive ?? '');
   const own = likelyAmong(all.filter(bundle => !isInJar(bundle)));
   // Most libraries have messages of their own, which no page wants.
   const configured = configuredNames(host);
@@ -78,7 +79,9 @@ function* propertiesInJars({ files, module }: OpenModule): Generator<[string, Fi
 
 function configuredNames(host: OpenModule): Set<string> {
   const inputs = new Inputs(host.files);
-  const settings = [...configurationFilesOf(host)].flatMap(file => [...(inputs.text(file) ?? '').matchAll(BUNDLE_SETTING)]);
+  const settings = [...configurationFilesOf(host)].flatMap(file => [
+    ...(inputs.text(file) ?? '').matchAll(BUNDLE_SETTING),
+  ]);
   const words = settings.flatMap(([, following = '']) => following.match(/\w[\w./-]*/g) ?? []);
   return new Set(words.map(word => word.replaceAll('/', '.')));
 }

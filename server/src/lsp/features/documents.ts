@@ -1,6 +1,13 @@
 import os from 'node:os';
 import path from 'node:path';
-import { DidChangeTextDocumentNotification, DidCloseTextDocumentNotification, DidOpenTextDocumentNotification, TextDocumentContentChangeEvent, TextDocumentSyncKind, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DidChangeTextDocumentNotification,
+  DidCloseTextDocumentNotification,
+  DidOpenTextDocumentNotification,
+  TextDocumentContentChangeEvent,
+  TextDocumentSyncKind,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { digest } from '../../text/digest.js';
 import { Lines } from '../../text/lines.js';
@@ -18,24 +25,30 @@ export function documents(server: Server): ServerCapabilities {
     workspace.setBuffer(file, document.getText());
   };
 
-  server.onNotification(DidOpenTextDocumentNotification.type, ({ textDocument: { uri, languageId, version, text } }) => {
-    const file = convert.toFile(uri) ?? placeOfUntitled(uri, languageId, server);
-    // The copy of a file in a jar is read-only, and the jar has its text.
-    if (file === undefined || archiveEntryOf(file)) return;
-    const document = TextDocument.create(uri, languageId, version, text);
-    open.set(uri, { file, document });
-    convert.uris.remember(file, uri);
-    store(file, document);
-  });
+  server.onNotification(
+    DidOpenTextDocumentNotification.type,
+    ({ textDocument: { uri, languageId, version, text } }) => {
+      const file = convert.toFile(uri) ?? placeOfUntitled(uri, languageId, server);
+      // The copy of a file in a jar is read-only, and the jar has its text.
+      if (file === undefined || archiveEntryOf(file)) return;
+      const document = TextDocument.create(uri, languageId, version, text);
+      open.set(uri, { file, document });
+      convert.uris.remember(file, uri);
+      store(file, document);
+    },
+  );
 
-  server.onNotification(DidChangeTextDocumentNotification.type, ({ textDocument: { uri, version }, contentChanges }) => {
-    const { file, document } = open.get(uri) ?? {};
-    if (file === undefined || !document) return;
-    for (const change of contentChanges) {
-      TextDocument.update(document, [inUtf16(change, document, convert.encoding)], version);
-    }
-    store(file, document);
-  });
+  server.onNotification(
+    DidChangeTextDocumentNotification.type,
+    ({ textDocument: { uri, version }, contentChanges }) => {
+      const { file, document } = open.get(uri) ?? {};
+      if (file === undefined || !document) return;
+      for (const change of contentChanges) {
+        TextDocument.update(document, [inUtf16(change, document, convert.encoding)], version);
+      }
+      store(file, document);
+    },
+  );
 
   server.onNotification(DidCloseTextDocumentNotification.type, ({ textDocument: { uri } }) => {
     const file = open.get(uri)?.file;

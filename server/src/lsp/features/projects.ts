@@ -1,6 +1,11 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { DidChangeConfigurationNotification, DidChangeWorkspaceFoldersNotification, type InitializeParams, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWorkspaceFoldersNotification,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { isJsonObject } from '../../project/settings/kinds.js';
 import type { FilePath } from '../../text/paths.js';

@@ -1,4 +1,8 @@
-import { DidChangeWatchedFilesNotification, DidSaveTextDocumentNotification, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DidChangeWatchedFilesNotification,
+  DidSaveTextDocumentNotification,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import { DiskWatcher } from '../../analysis/watching/disk-watcher.js';
 import { holds } from '../../project/folders.js';
 import type { Server } from '../server.js';
@@ -12,7 +16,9 @@ export function watching(server: Server): ServerCapabilities {
     folder => clientWatches && convert.uris.realFolders.some(watched => holds(watched, folder)),
   );
   const report = (uris: readonly string[]): void => watcher.report(uris.flatMap(uri => convert.toFile(uri) ?? []));
-  server.onNotification(DidChangeWatchedFilesNotification.type, ({ changes }) => report(changes.map(change => change.uri)));
+  server.onNotification(DidChangeWatchedFilesNotification.type, ({ changes }) =>
+    report(changes.map(change => change.uri)),
+  );
   server.onNotification(DidSaveTextDocumentNotification.type, ({ textDocument }) => report([textDocument.uri]));
 
   const askClientToWatch = async (): Promise<void> => {
