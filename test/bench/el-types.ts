@@ -5,7 +5,7 @@ import { checkEl } from '../../server/src/analysis/el/check.js';
 import { PageInspector } from '../../server/src/analysis/el/inspect.js';
 import { knowledgeOf } from '../../server/src/analysis/el/knowledge.js';
 import { distinctUnits, documentsOf, translate, unitsHolding } from '../../server/src/analysis/units.js';
-import { JspTranslation } from '../../server/src/languages/jsp/translate/translation.js';
+import { jspTranslationOf } from '../../server/src/languages/jsp/translate/translation.js';
 import { spanKey } from '../../server/src/text/span.js';
 import { openWorkspace } from '../support/workspace.js';
 
@@ -20,7 +20,7 @@ function gradeOf({ receiver, resolution }) {
 }
 
 async function accessesIn(workspace, { host, translation }) {
-  const inspector = await PageInspector.of(knowledgeOf(workspace, host), translation);
+  const inspector = await PageInspector.of(knowledgeOf(workspace, host), jspTranslationOf(translation));
   const accesses = await inspector.ask(page =>
     page.timeline.evaluations.flatMap(each => page.findingsOf(each).accesses),
   );
@@ -31,8 +31,8 @@ async function measure(folder) {
   const workspace = await openWorkspace(folder, { classpath: values.classpath?.split(path.delimiter) });
   const hosts = await workspace.modules();
   const units = distinctUnits(hosts.flatMap(host => documentsOf(host).flatMap(file => unitsHolding(host, file))));
-  const pages = (await Promise.all(units.map(unit => translate(unit)))).filter(
-    each => each.translation instanceof JspTranslation,
+  const pages = (await Promise.all(units.map(unit => translate(unit)))).filter(each =>
+    jspTranslationOf(each.translation),
   );
   const started = performance.now();
   const warnings = (await Promise.all(pages.map(page => checkEl(page, workspace)))).flat();

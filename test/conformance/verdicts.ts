@@ -25,7 +25,7 @@ export function describeProblem(workspace, { at, code, message }) {
 
 /** The files of a module that a container would compile as pages, and that no other page includes. */
 export function pagesOf(host) {
-  return [...host.sessions.values()].flatMap(session =>
+  return host.sessions.flatMap(session =>
     session.documents().filter(file => /\.jspx?$/.test(file) && session.entriesOf(file).includes(file)),
   );
 }

@@ -143,7 +143,6 @@ for (const [plugin, cause] of [
   ['module.exports = { language: [] };', "Did you mean 'languages'?"],
   ["module.exports = { languages: [{ name: 'X' }] };", "needs 'endings'"],
   [LANGUAGE("output.write('<%'); throw new Error('no luck');"), 'failed in translate and is set aside (no luck)'],
-  [LANGUAGE('').replace('translate', 'async translate'), 'not async'],
   [LANGUAGE('output.copy({ source, start: 0, end: 99 });'), 'the range 0-99'],
 ]) {
   test(`a plug-in is reported and set aside, and pages are still checked: ${cause}`, async () => {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { jspLanguage } from '../../server/src/languages/jsp/language.js';
+import { openLanguage } from '../../server/src/languages/sessions/open.js';
 import { WebRoot } from '../../server/src/project/web-root.js';
 import { Files } from '../../server/src/text/files.js';
 import { folderWith } from './project.js';
@@ -10,7 +11,7 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
   const files = new Files();
   const java = { classpath, sourceRoots: [], release: undefined, runsProjectCode: false };
   const module = { folder: root, webRoot: new WebRoot(files, [root]), java, pagesVersion, excludes: () => false };
-  const session = jspLanguage.open({ files, module, compiler: undefined });
+  const session = openLanguage(jspLanguage, { files, module, compiler: undefined });
   const at = name => path.join(root, name);
   return {
     root,

@@ -47,6 +47,20 @@ test('any slice maps to text that unescapes to it, and back', () => {
   fc.assert(property, { seed: 7, numRuns: 2000 });
 });
 
+test('any excerpt is made again from its replacements', () => {
+  const parts = fc.array(fc.constantFrom('a', '\\', '&lt;', '&smile;', '<![CDATA[', ']]>'), { maxLength: 12 });
+  const property = fc.property(parts, fc.nat(), fc.nat(), (pieces, a, b) => {
+    const raw = pieces.join('');
+    const whole = unescaped(raw).unescape(/\\./g, match => match[1]);
+    const slice = whole.slice(...[a, b].map(number => number % (whole.text.length + 1)).sort((x, y) => x - y));
+    const again = Excerpt.replacing(raw, slice.at, slice.replacements);
+    assert.is(again.text, slice.text);
+    for (const { index } of slice.text.matchAll(/[a<]/g))
+      assert.equal(again.spanOf(index, index + 1), slice.spanOf(index, index + 1));
+  });
+  fc.assert(property, { seed: 7, numRuns: 2000 });
+});
+
 test('LF, CRLF and a lone CR each end a line', () => {
   const lines = new Lines('a\nb\r\nc\rd');
   assert.equal(

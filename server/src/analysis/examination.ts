@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Jdk } from '../java/jdk.js';
-import { JspSession } from '../languages/jsp/language.js';
+import { jspOf, type JspTranslator } from '../languages/jsp/translator.js';
 import { holds, unique } from '../project/folders.js';
 import { Inputs } from '../project/inputs.js';
 import type { Module } from '../project/module.js';
@@ -44,7 +44,7 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
     applications: hosts.map(host => ({
       module: host.module,
       pages: documentsOf(host).length,
-      taglibs: jspSessionOf(host)?.catalog.uris() ?? new Map<string, FilePath>(),
+      taglibs: jspIn(host)?.catalog.uris() ?? new Map<string, FilePath>(),
     })),
     notices: [
       ...workspace.noticesOf(modules),
@@ -55,15 +55,15 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
   };
 }
 
-function jspSessionOf(host: OpenModule): JspSession | undefined {
-  return [...host.sessions.values()].find(session => session instanceof JspSession);
+function jspIn(host: OpenModule): JspTranslator | undefined {
+  return host.sessions.map(jspOf).find(Boolean);
 }
 
 /** Why each tag library that a page asks for is not there, unless the class path's gaps already tell. */
 function missingTaglibsOf(host: OpenModule): string[] {
-  const session = jspSessionOf(host);
-  if (!session || host.module.gaps.length > 0) return [];
-  const entries = unique(documentsOf(host).flatMap(file => session.entriesOf(file)));
-  const problems = entries.flatMap(entry => session.unitOf(entry).problems);
+  const jsp = jspIn(host);
+  if (!jsp || host.module.gaps.length > 0) return [];
+  const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
+  const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);
   return problems.filter(problem => problem.unresolved !== undefined).map(problem => problem.message);
 }

@@ -1,10 +1,15 @@
-import { smapLanguage } from '../languages/generated/language.js';
+import { SmapSession } from '../languages/generated/session.js';
 import { jspLanguage } from '../languages/jsp/language.js';
-import type { Language } from '../languages/language.js';
-import { pluginLanguagesOf } from '../languages/plugins/languages.js';
-import type { Module } from '../project/module.js';
+import type { LanguageHost, LanguageSession } from '../languages/language.js';
+import { pluginsOf } from '../languages/plugins/load.js';
+import { openLanguage } from '../languages/sessions/open.js';
 
-/** The languages at work in a module. */
-export function languagesOf(module: Module): Language[] {
-  return [jspLanguage, ...pluginLanguagesOf(module), smapLanguage];
+/** Sets every language to work in a module. */
+export function openSessions(host: LanguageHost): LanguageSession[] {
+  const offered = pluginsOf(host.module).offered('languages');
+  return [
+    openLanguage(jspLanguage, host),
+    ...offered.map(({ language, guard }) => openLanguage(language, host, guard)),
+    new SmapSession(host),
+  ];
 }

@@ -14,7 +14,7 @@ const textsByModule = new WeakMap<OpenModule, Texts>();
 export function originOf(host: OpenModule, at: FileSpan, feature: Feature = 'navigation'): Relocation {
   const texts = textsByModule.get(host) ?? new Texts(host.files, () => [host]);
   textsByModule.set(host, texts);
-  for (const session of host.sessions.values()) {
+  for (const session of host.sessions) {
     const moved = hasOrigins(session) && session.relocate(at, feature, file => texts.linesOf(file));
     if (moved) return moved;
   }

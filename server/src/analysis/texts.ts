@@ -42,7 +42,7 @@ export class Texts {
   private savedText(file: FilePath): string | undefined {
     const hosts = this.modulesNear(file);
     try {
-      for (const session of hosts.flatMap(host => [...host.sessions.values()])) {
+      for (const session of hosts.flatMap(host => host.sessions)) {
         const text = session.textOf(file);
         if (text !== undefined) return text;
       }

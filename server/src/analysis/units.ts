@@ -1,16 +1,15 @@
-import type { Language, LanguageHost, LanguageSession, Translation } from '../languages/language.js';
+import type { LanguageHost, LanguageSession, Translation } from '../languages/language.js';
 import { hasOrigins } from '../languages/origins.js';
 import type { FilePath } from '../text/paths.js';
 
 /** A module with its compiler and its languages. It lasts as long as the module does, so it can key a WeakMap. */
 export interface OpenModule extends LanguageHost {
-  readonly sessions: ReadonlyMap<Language, LanguageSession>;
+  readonly sessions: readonly LanguageSession[];
 }
 
 /** A translation unit that may not have been translated yet. */
 export interface Unit {
   readonly host: OpenModule;
-  readonly language: Language;
   readonly session: LanguageSession;
   readonly entry: FilePath;
 }
@@ -20,8 +19,8 @@ export interface TranslatedUnit extends Unit {
 }
 
 /** The same for a unit before and after its module is replaced. */
-export function unitKey({ host, language, entry }: Unit): string {
-  return [entry, language.name, host.module.folder, host.module.webRoot.folders[0]].join('\0');
+export function unitKey({ host, session, entry }: Unit): string {
+  return [entry, session.name, host.module.folder, host.module.webRoot.folders[0]].join('\0');
 }
 
 export async function translate(unit: Unit, signal?: AbortSignal): Promise<TranslatedUnit> {
@@ -30,15 +29,15 @@ export async function translate(unit: Unit, signal?: AbortSignal): Promise<Trans
 
 /** The units of a module that hold a file: its own, those of its includers, or of what is generated from it. */
 export function unitsHolding(host: OpenModule, file: FilePath): Unit[] {
-  const generated = [...host.sessions.values()].filter(hasOrigins).flatMap(session => session.generatedFrom(file));
-  return [...host.sessions].flatMap(([language, session]) =>
-    [file, ...generated].flatMap(each => session.entriesOf(each)).map(entry => ({ host, language, session, entry })),
+  const generated = host.sessions.filter(hasOrigins).flatMap(session => session.generatedFrom(file));
+  return host.sessions.flatMap(session =>
+    [file, ...generated].flatMap(each => session.entriesOf(each)).map(entry => ({ host, session, entry })),
   );
 }
 
 /** The files of a module that are written in one of its languages, but for those that are excluded. */
 export function documentsOf(host: OpenModule): FilePath[] {
-  const documents = [...host.sessions.values()].flatMap(session => session.documents());
+  const documents = host.sessions.flatMap(session => session.documents());
   return [...new Set(documents)].filter(file => !host.module.excludes(file));
 }
 

@@ -184,7 +184,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   filesChanged(files: readonly FilePath[]): void {
     this.texts.forget();
     this.compilers.filesChanged(files);
-    for (const host of this.hosts) for (const session of host.sessions.values()) session.filesChanged(files);
+    for (const host of this.hosts) for (const session of host.sessions) session.filesChanged(files);
     this.refreshProjects(files);
     this.emit('changed', files);
   }
@@ -243,8 +243,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     const compiler = this.compilers.compilerFor(module.settings.javaHome, module.java);
     const host = { files: this.files, module, compiler };
     // Building the parsers takes a while, in which the JVM is already starting.
-    const { languagesOf } = await import('./languages.js');
-    const languages = languagesOf(module);
-    return { ...host, sessions: new Map(languages.map(language => [language, language.open(host)])) };
+    const { openSessions } = await import('./languages.js');
+    return { ...host, sessions: openSessions(host) };
   }
 }

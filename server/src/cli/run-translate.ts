@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { TranslatedUnit } from '../analysis/units.js';
 import type { Workspace } from '../analysis/workspace.js';
-import { JspPluginSession } from '../languages/plugins/jsp-session.js';
 import { pluginsOf } from '../languages/plugins/load.js';
+import { PageSession } from '../languages/sessions/page-session.js';
 import { deriveSmap, type Derivation } from '../mapping/smap/derive.js';
 import { writeSmap } from '../mapping/smap/writer.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
@@ -25,19 +25,19 @@ async function derivationOf(written: string, workspace: Workspace): Promise<Deri
   if (!unit) throw new UserError(`${written} is no page, fragment or tag file. Name one of those.`);
   const { webRoot, folder } = unit.host.module;
   return {
-    ...outputOf(unit, written),
-    stratum: unit.language.name,
+    ...(await outputOf(unit, written)),
+    stratum: unit.session.name,
     pathOf: source => webRoot.webPathOf(source)?.slice(1) ?? platform.relative(folder, source),
   };
 }
 
-function outputOf(
+async function outputOf(
   { session, entry, translation }: TranslatedUnit,
   written: string,
-): Omit<Derivation, 'stratum' | 'pathOf'> {
+): Promise<Omit<Derivation, 'stratum' | 'pathOf'>> {
   // What a container needs from such a language is the page.
-  if (session instanceof JspPluginSession) {
-    const page = session.generationOf(entry);
+  if (session instanceof PageSession) {
+    const page = await session.generationOf(entry);
     return { generated: page, generatedFile: `${path.parse(entry).name}.jsp`, sources: page.sources };
   }
   const { java, problems, sources } = translation;

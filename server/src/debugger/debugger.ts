@@ -1,5 +1,4 @@
 import type { VirtualMachine } from '../jdwp/virtual-machine.js';
-import type { StepFilter, VariableAdapter } from '../languages/plugins/api/debugging.js';
 import { loadPlugins, type Plugins } from '../languages/plugins/load.js';
 import { UserError } from '../text/user-error.js';
 import type { FieldWish, FunctionWish } from './breakpoints/breakpoint.js';
@@ -74,7 +73,7 @@ export class Debugger {
   }
 
   async inspector(stop: Stop, depth: number): Promise<Inspector> {
-    const adapters = [...(await this.plugins()).offered<VariableAdapter>('variableAdapters'), ...BUILT_IN_ADAPTERS];
+    const adapters = [...(await this.plugins()).offered('variableAdapters'), ...BUILT_IN_ADAPTERS];
     return new Inspector(
       this.debuggee,
       { adapters, detailFormatters: this.debuggee.options.detailFormatters },
@@ -84,10 +83,7 @@ export class Debugger {
   }
 
   async step(stop: Stop, kind: StepKind, cause: StopCause = { reason: 'step' }): Promise<void> {
-    const filters = new StepFilters(
-      (await this.plugins()).offered<StepFilter>('stepFilters'),
-      this.debuggee.options.stepFilters,
-    );
+    const filters = new StepFilters((await this.plugins()).offered('stepFilters'), this.debuggee.options.stepFilters);
     const earlier = this.steps.get(stop.thread);
     earlier?.end();
     const standing = earlier?.standing ?? new StandingRequests(this.debuggee, stop.suspension.thread.id);

@@ -1,6 +1,9 @@
 import type { JavaDiagnostic } from '../java/compiler.js';
 import type { Span } from '../text/span.js';
 
+/** What javac says, without where. */
+export type JavacMessage = Pick<JavaDiagnostic, 'code' | 'message'>;
+
 // Each list holds the beginnings of javac's keys, after `compiler.err.`, from JDK 17 to 25.
 
 /** The errors with which javac's parser flounders after an earlier one has thrown it out of step. */
@@ -27,11 +30,11 @@ function words(list: string): string[] {
   return list.split(/\s+/);
 }
 
-export function keyOf({ code }: JavaDiagnostic): string {
+export function keyOf({ code }: JavacMessage): string {
   return code.replace('compiler.err.', '');
 }
 
-function isAmong(keys: readonly string[]): (diagnostic: JavaDiagnostic) => boolean {
+function isAmong(keys: readonly string[]): (diagnostic: JavacMessage) => boolean {
   return diagnostic => keys.some(key => keyOf(diagnostic).startsWith(key));
 }
 
@@ -49,7 +52,7 @@ export interface MissingSymbol {
 }
 
 /** `unitClass` is the generated class, in which javac looks for every simple name. */
-export function missingSymbolOf(diagnostic: JavaDiagnostic, unitClass: string): MissingSymbol | undefined {
+export function missingSymbolOf(diagnostic: JavacMessage, unitClass: string): MissingSymbol | undefined {
   const [, kind, signature, name] = /symbol: +(\w+) +((?:<[^>]*>)?([^\s(]+).*)/.exec(diagnostic.message) ?? [];
   if (!keyOf(diagnostic).startsWith('cant.resolve') || !kind || !name || !signature) return undefined;
   const owner = /location: +(?:variable \S+ of type|\S+) +(.*)/.exec(diagnostic.message)?.[1];
@@ -57,7 +60,7 @@ export function missingSymbolOf(diagnostic: JavaDiagnostic, unitClass: string): 
 }
 
 /** The class or package whose absence from the class path would explain the error. */
-export function unresolvedNameOf(diagnostic: JavaDiagnostic, unitClass: string): string | undefined {
+export function unresolvedNameOf(diagnostic: JavacMessage, unitClass: string): string | undefined {
   const symbol = missingSymbolOf(diagnostic, unitClass);
   if (symbol)
     return symbol.kind === 'class' || (!symbol.owner && /^\p{Lu}/u.test(symbol.name)) ? symbol.name : undefined;
@@ -69,7 +72,7 @@ export function unresolvedNameOf(diagnostic: JavaDiagnostic, unitClass: string):
 
 /** The unqualified name that javac could not find. Before a dot, it takes an unknown name for a package. */
 export function missingSimpleNameOf(
-  diagnostic: JavaDiagnostic,
+  diagnostic: JavacMessage,
   unitClass: string,
 ): { name: string; mayBeVariable: boolean } | undefined {
   const symbol = missingSymbolOf(diagnostic, unitClass);

@@ -1,11 +1,12 @@
 import type { JavaCompiler, JavaDiagnostic, JavaUnit } from '../java/compiler.js';
 import type { SpanMap } from '../mapping/span-map.js';
 import type { Module } from '../project/module.js';
-import type { Files, Stamp } from '../text/files.js';
+import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import type { Problem } from '../text/problem.js';
+import type { Source } from './plugins/api/sources.js';
 
-/** What a language may use while it serves one module. */
+/** What a session may use while it serves one module. */
 export interface LanguageHost {
   readonly files: Files;
   readonly module: Module;
@@ -29,14 +30,16 @@ export interface Translation {
   readonly java: GeneratedJava | undefined;
   /** Whether `java` is all fixed scaffolding, in which the compiler can find nothing. */
   readonly isBeyondDoubt?: boolean;
-  /** Every file that was read or looked for, with its stamp then. Without it, no result is kept between runs. */
-  readonly inputs?: ReadonlyMap<FilePath, Stamp>;
+  /** What the translator was handed, by which it can tell a translation of its own. */
+  readonly source?: Source;
   /** Turns the compiler's errors in `java` into problems in the sources, in the language's own words. */
   explain(diagnostics: readonly JavaDiagnostic[]): Problem[];
 }
 
-/** A language at work in one module. It keeps its own caches and checks them against file stamps. */
+/** A language at work in one module, as the features see it. No language implements this: see sessions/. */
 export interface LanguageSession {
+  /** Also the name of its SMAP stratum. */
+  readonly name: string;
   /** Every file of the module that is written in this language. */
   documents(): FilePath[];
   /** The entries of the units that hold a file: itself, or for a fragment its includers. Empty for a foreign file. */
@@ -49,9 +52,11 @@ export interface LanguageSession {
   filesChanged(files: readonly FilePath[]): void;
 }
 
-/** Anything that translates to Java. */
-export interface Language {
-  /** Also the name of its SMAP stratum. */
-  readonly name: string;
-  open(host: LanguageHost): LanguageSession;
+/** In characters. A parsed page takes some twenty times its length in memory. */
+export const CACHED_TEXT = 4_000_000;
+
+/** What a unit counts against `CACHED_TEXT`. An included file's tree is shared, but each unit has its own Java for it. */
+export function weightOf(entryFirst: readonly string[]): number {
+  const all = entryFirst.reduce((sum, text) => sum + text.length, 0);
+  return Math.min(CACHED_TEXT / 2, Math.ceil(200 + (entryFirst[0]?.length ?? 0) + all / 4));
 }

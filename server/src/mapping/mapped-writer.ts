@@ -30,18 +30,10 @@ export class MappedWriter {
     return this;
   }
 
-  /** Whatever `emit` writes belongs to the construct at `source`, and errors in its scaffolding are shown there. */
-  region(source: FileSpan, role: string, emit: () => void): this {
-    const endRegion = this.beginRegion(source, role);
-    emit();
-    endRegion();
-    return this;
-  }
-
-  /** As `region`, for all that is written until the function that it gives is called. */
-  beginRegion(source: FileSpan, role: string): () => void {
+  /** All that is written until the function that it gives is called belongs to the construct at `source`. */
+  beginRegion(source: FileSpan, label?: string): () => void {
     const generated = { start: this.offset, end: this.offset };
-    this.regions.push({ generated, source, role });
+    this.regions.push({ generated, source, label });
     return () => void (generated.end = this.offset);
   }
 

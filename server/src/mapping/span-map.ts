@@ -18,7 +18,7 @@ export interface Region {
   readonly generated: Span;
   readonly source: FileSpan;
   /** The language's word for the construct, by which it rewords the compiler's messages. */
-  readonly role: string;
+  readonly label: string | undefined;
 }
 
 export type Origin =

@@ -1,5 +1,5 @@
 import type { FilePath } from './paths.js';
-import { lastIndexAtOrBefore, type FileSpan } from './span.js';
+import { lastIndexAtOrBefore, type FileSpan, type Span } from './span.js';
 
 /** A stretch of the excerpt's text that the file spells differently, such as `<` for `&lt;`. It may be empty. */
 interface Escape {
@@ -7,6 +7,11 @@ interface Escape {
   readonly end: number;
   readonly sourceStart: number;
   readonly sourceEnd: number;
+}
+
+/** A stretch of a file, and the text that it stands for. */
+export interface Replacement extends Span {
+  readonly text: string;
 }
 
 /** Text taken from a file, with its escapes undone, that still knows where each character came from. */
@@ -19,6 +24,33 @@ export class Excerpt {
 
   static of(file: FilePath, text: string, start: number): Excerpt {
     return new Excerpt(text, { file, start, end: start + text.length }, []);
+  }
+
+  /** A span of a file's whole text, with the replacements in it, given in order, made. */
+  static replacing(fileText: string, at: FileSpan, replacements: readonly Replacement[]): Excerpt {
+    const escapes: Escape[] = [];
+    let text = '';
+    let taken = at.start;
+    for (const { start: sourceStart, end: sourceEnd, text: replacement } of replacements) {
+      text += fileText.slice(taken, sourceStart);
+      escapes.push({ start: text.length, end: text.length + replacement.length, sourceStart, sourceEnd });
+      text += replacement;
+      taken = sourceEnd;
+    }
+    return new Excerpt(text + fileText.slice(taken, at.end), at, escapes);
+  }
+
+  /** What `replacing` makes this excerpt from. */
+  get replacements(): Replacement[] {
+    const replacements: Replacement[] = [];
+    let [index, offset] = [0, this.at.start];
+    for (const { start, end, sourceStart, sourceEnd } of this.escapes) {
+      // Slicing can leave two escapes of one stretch.
+      replacements.push({ start: Math.max(offset, sourceStart), end: sourceEnd, text: this.text.slice(start, end) });
+      [index, offset] = [end, sourceEnd];
+    }
+    const reached = offset + this.text.length - index;
+    return reached < this.at.end ? [...replacements, { start: reached, end: this.at.end, text: '' }] : replacements;
   }
 
   /** Undoes one layer of escapes: each match of a global pattern becomes what `replace` makes of it. */

@@ -69,7 +69,7 @@ test("a fragment's own problems come first, and in the end name an includer far 
 
 test('a failure on one file is told there, and the others are checked', async () => {
   const { host, at, codesIn } = await projectWith({ 'a.jsp': '', 'b.jsp': '<%= nothing %>' });
-  const [session] = host.sessions.values();
+  const [session] = host.sessions;
   const translate = session.translate.bind(session);
   session.translate = entry => (entry === at('a.jsp') ? Promise.reject(new TypeError('a fault')) : translate(entry));
   assert.equal(await codesIn('a.jsp', 'b.jsp'), [['check-failed'], ['java']]);

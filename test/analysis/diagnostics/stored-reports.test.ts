@@ -41,7 +41,7 @@ for (const [what, changes] of Object.entries(CHANGES)) {
     const checkAnew = async () => {
       await workspaceOn(folderWith());
       const workspace = await workspaceOn(folder);
-      const [session] = (await workspace.modules())[0].sessions.values();
+      const [session] = (await workspace.modules())[0].sessions;
       const translate = session.translate.bind(session);
       let isTranslated = false;
       session.translate = (entry, signal) => {

@@ -75,7 +75,7 @@ test('WEB-INF wins over a jar, and a damaged jar is passed over', async () => {
     'a.jsp': using('urn:a', '<x:own/>'),
     'b.jsp': using('urn:b'),
   });
-  app.session.app.module.java.classpath.push(
+  app.session.translator.app.module.java.classpath.push(
     app.at('broken.jar'),
     jarWith({ 'META-INF/a.tld': tld('urn:a'), 'META-INF/deep/b.tld': tld('urn:b') }),
   );

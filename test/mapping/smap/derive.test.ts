@@ -25,10 +25,10 @@ const derive = java =>
 test('copies map line by line, constructs to their first line, and scaffolding to nothing', () => {
   const java = new MappedWriter().write('class A {\n');
   java.copy(excerpt(page, ' a();\r\n\r\n   b(); ')).write('\nend();\n');
-  java.region(excerpt(page, '<x:tag\r\n  value="c&#10;d"/>').at, 'tag', () => {
-    const value = excerpt(page, 'c&#10;d').unescape(/&#10;/g, () => '\n');
-    java.write('Tag t;\nt.start();\nt.set(').copy(value).write(');\nt.end();\n');
-  });
+  const endRegion = java.beginRegion(excerpt(page, '<x:tag\r\n  value="c&#10;d"/>').at);
+  const value = excerpt(page, 'c&#10;d').unescape(/&#10;/g, () => '\n');
+  java.write('Tag t;\nt.start();\nt.set(').copy(value).write(');\nt.end();\n');
+  endRegion();
   assert.is(sourcesOf(derive(java.write('}')), 'JSP', 1, 11).replaceAll('page.jsp:', ''), '- 2 3 4 - 5 5 6 6 5 -');
 });
 

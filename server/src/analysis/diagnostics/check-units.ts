@@ -1,5 +1,5 @@
 import { COMPILER_FAILURE, type JavaDiagnostic } from '../../java/compiler.js';
-import type { Translation } from '../../languages/language.js';
+import { jspTranslationOf, type UnitModel } from '../../languages/jsp/translate/translation.js';
 import type { FilePath } from '../../text/paths.js';
 import { warningAt, type Problem } from '../../text/problem.js';
 import { messageOf, UserError } from '../../text/user-error.js';
@@ -17,7 +17,8 @@ export interface UnitReport {
   readonly unit: Unit;
   readonly sources: readonly FilePath[];
   readonly requires: readonly FilePath[];
-  readonly inputs?: Translation['inputs'];
+  /** Without them, no result is kept between runs. */
+  readonly inputs?: UnitModel['inputs'];
   readonly problems: readonly Problem[];
   /** Why this unit could not be checked in full. */
   readonly failure?: string;
@@ -106,11 +107,13 @@ async function checkOf(
 }
 
 async function reportOn(
-  { translation: { sources, requires, inputs }, ...unit }: TranslatedUnit,
+  { translation, ...unit }: TranslatedUnit,
   found: readonly Problem[],
   failure: string | undefined,
   workspace: Workspace,
 ): Promise<UnitReport> {
+  const { sources, requires } = translation;
+  const inputs = jspTranslationOf(translation)?.inputs;
   const standing = await withoutGivenParameters(found, unit, sources, workspace);
   const all = failure === undefined ? standing : [...standing, failureIn(unit, failure)];
   const placed = (await withoutGapEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));

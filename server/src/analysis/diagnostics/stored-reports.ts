@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { jspLanguage, JspSession } from '../../languages/jsp/language.js';
+import { jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
 import type { Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
@@ -30,16 +30,15 @@ export class StoredReports {
   /** Undefined where a result may depend on what we cannot see: a plug-in's code, or the sources behind a page. */
   static of(host: OpenModule): StoredReports | undefined {
     const { compiler, module, sessions, files } = host;
-    const session = sessions.get(jspLanguage);
-    const hasOtherLanguages = [...sessions.values()].some(other => other !== session && other.documents().length > 0);
-    if (!compiler || !(session instanceof JspSession) || hasOtherLanguages || module.settings.plugins?.length)
-      return undefined;
+    const jsp = sessions.map(jspOf).find(Boolean);
+    const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
+    if (!compiler || !jsp || hasOtherLanguages || module.settings.plugins?.length) return undefined;
     const { webRoot, ...facts } = module;
     const seal = digest(
       files.stamp(fileURLToPath(import.meta.url)),
       compiler.fingerprint(),
       JSON.stringify([facts, webRoot.folders, webRoot.underlays]),
-      ...session.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
+      ...jsp.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
       sharedByPages(host),
     );
     // The stamp of a buffer means nothing to another process.

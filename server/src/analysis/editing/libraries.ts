@@ -43,7 +43,7 @@ export function unboundLibraries(page: Page): PrefixedLibrary[] {
   const inUse = new Set(page.unit.taglibs.map(binding => binding.library?.uri).filter(Boolean));
   const locations = new Set([
     ...usual.keys(),
-    ...page.session.catalog.uris().keys(),
+    ...page.jsp.catalog.uris().keys(),
     ...tagFolders(page).map(folder => TAG_FOLDER_URN + folder),
   ]);
   const rankOf = ({ location, library }: PrefixedLibrary): number =>
@@ -59,7 +59,7 @@ export function unboundLibraries(page: Page): PrefixedLibrary[] {
     .sort((a, b) => rankOf(b) - rankOf(a));
 }
 
-export function libraryAt({ session: { catalog }, unit }: Page, location: string): TagLibrary | undefined {
+export function libraryAt({ jsp: { catalog }, unit }: Page, location: string): TagLibrary | undefined {
   if (location.startsWith(TAG_FOLDER_URN)) return catalog.byFolder(location.slice(TAG_FOLDER_URN.length));
   return catalog.byUri(location, unit.entry.webPath);
 }
@@ -74,17 +74,17 @@ export function tagFolders({ host: { files, module } }: Page): WebPath[] {
 }
 
 /** The prefix that pages give each location. */
-function usualPrefixes({ host, session }: Page): Map<string, string> {
+function usualPrefixes({ host, jsp }: Page): Map<string, string> {
   const known = habits.get(host);
   if (known) return known;
-  const documents = session.documents();
+  const documents = jsp.files();
   const step = Math.ceil(documents.length / SAMPLED_PAGES);
   const prefixes = new Map<string, string>();
   // Many applications declare all their libraries in one fragment.
   for (const file of documents.filter(
     (each, index) => index % step === 0 || /taglib|include/i.test(path.basename(each)),
   )) {
-    for (const [directive] of (session.textOf(file) ?? '').matchAll(/<%@\s*taglib\b[^%]*/g)) {
+    for (const [directive] of (jsp.read(file) ?? '').matchAll(/<%@\s*taglib\b[^%]*/g)) {
       const [prefix, uri, folder] = ['prefix', 'uri', 'tagdir'].map(
         name => new RegExp(`\\b${name}\\s*=\\s*["']([^"']+)`).exec(directive)?.[1],
       );

@@ -1,4 +1,4 @@
-import { JspSession } from '../../languages/jsp/language.js';
+import { jspOf, type JspTranslator } from '../../languages/jsp/translator.js';
 import type { JspTree } from '../../languages/jsp/syntax/tree.js';
 import type { JspUnit } from '../../languages/jsp/unit/unit.js';
 import type { Lines } from '../../text/lines.js';
@@ -14,22 +14,23 @@ export interface Page {
   readonly tree: JspTree;
   readonly unit: JspUnit;
   readonly host: OpenModule;
-  readonly session: JspSession;
+  readonly jsp: JspTranslator;
 }
 
 /** Undefined for a file in any other language. */
 export async function pageOf(workspace: Workspace, file: FilePath): Promise<Page | undefined> {
   const holder = await workspace.unitOf(file);
   const lines = workspace.linesOf(file);
-  if (!lines || !(holder?.session instanceof JspSession)) return undefined;
-  const { host, session, entry } = holder;
+  const jsp = jspOf(holder?.session);
+  if (!lines || !holder || !jsp) return undefined;
+  const { host, entry } = holder;
   // The template that a page is generated from belongs to that page's unit too.
-  if (!session.entriesOf(file).includes(entry)) return undefined;
+  if (!jsp.entriesOf(file).includes(entry)) return undefined;
   // An include past a limit, or inside a body that is not parsed, leaves the file out of its includer.
-  const unit = [session.unitOf(entry)].find(({ files }) => files.has(file)) ?? session.unitOf(file);
+  const unit = [jsp.unitOf(entry)].find(({ files }) => files.has(file)) ?? jsp.unitOf(file);
   const own = unit.files.get(file);
   // A file past the size limit is read as empty.
   return own?.source.text !== lines.text
     ? undefined
-    : { file, text: lines.text, lines, tree: own.tree, unit, host, session };
+    : { file, text: lines.text, lines, tree: own.tree, unit, host, jsp };
 }

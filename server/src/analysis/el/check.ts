@@ -1,4 +1,4 @@
-import { JspTranslation } from '../../languages/jsp/translate/translation.js';
+import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
 import type { Excerpt } from '../../text/excerpt.js';
 import { warningAt, type Problem } from '../../text/problem.js';
 import { didYouMean } from '../../text/suggest.js';
@@ -16,11 +16,12 @@ const CODES = ['el-unknown-property', 'el-unknown-method', 'el-unknown-name'];
 
 /** Warns of properties and methods that a value's type lacks. A suspicion is confirmed by a wider, dearer search. */
 export async function checkEl(
-  { host, translation }: TranslatedUnit,
+  { host, translation: ofAnyLanguage }: TranslatedUnit,
   workspace: Workspace,
   signal?: AbortSignal,
 ): Promise<Problem[]> {
-  if (!host.compiler || !(translation instanceof JspTranslation)) return [];
+  const translation = jspTranslationOf(ofAnyLanguage);
+  if (!host.compiler || !translation) return [];
   // In a fragment that no page includes, the tags that declare its variables may not even be recognised.
   if (translation.unit.kind === 'fragment') return [];
   if (CODES.every(code => host.module.rules[code] === 'off')) return [];

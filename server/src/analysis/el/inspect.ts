@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { JspTranslation } from '../../languages/jsp/translate/translation.js';
+import { jspTranslationOf, type JspTranslation } from '../../languages/jsp/translate/translation.js';
 import type { FilePath } from '../../text/paths.js';
 import { UserError } from '../../text/user-error.js';
 import { unitsHolding } from '../units.js';
@@ -78,11 +78,13 @@ export class PageInspector {
 /** What one file sets in the request, the session and the application. */
 async function findWritesOf(knowledge: ModuleKnowledge, file: FilePath): Promise<AttributeWrite[]> {
   const [unit] = unitsHolding(knowledge.host, file);
-  const translation = await unit?.session.translate(unit.entry).catch((error: unknown) => {
+  const translated = await unit?.session.translate(unit.entry).catch((error: unknown) => {
     // A page that cannot be read is reported where it is checked.
     if (!(error instanceof UserError)) throw error;
+    return undefined;
   });
-  if (!(translation instanceof JspTranslation)) return [];
+  const translation = jspTranslationOf(translated);
+  if (!translation) return [];
   const inspector = await PageInspector.of(knowledge, translation);
   const assignments = [...inspector.timeline.assignments.values()].flat();
   const lasting = assignments.filter(each => each.scope !== 'page' && each.at.file === file && !each.endsWithBlock);

@@ -1,4 +1,4 @@
-import { JspTranslation } from '../../languages/jsp/translate/translation.js';
+import { jspTranslationOf, type JspTranslation } from '../../languages/jsp/translate/translation.js';
 import type { FilePath } from '../../text/paths.js';
 import {
   fileSymbol,
@@ -38,8 +38,8 @@ export class ElOccurrences implements OccurrenceProvider {
 
   async occurrences(request: OccurrenceRequest): Promise<Occurrence[]> {
     const found = request.documents.map(async document => {
-      if (document.kind === 'unit')
-        return document.translation instanceof JspTranslation ? this.inPage(document.translation, request) : [];
+      const translation = document.kind === 'unit' && jspTranslationOf(document.translation);
+      if (translation) return this.inPage(translation, request);
       return document.kind === 'java' && mayConcernPages(document.text, request)
         ? this.inJava(document.file, request)
         : [];

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { TAG_FOLDER_URN } from '../../languages/jsp/taglib/catalog.js';
-import { JspTranslation } from '../../languages/jsp/translate/translation.js';
+import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
 import type { TaglibBinding } from '../../languages/jsp/unit/unit.js';
 import type { WebPath } from '../../project/web-root.js';
 import type { FilePath } from '../../text/paths.js';
@@ -31,9 +31,7 @@ async function prefixEdits(catalog: Catalog, { at }: Found, folder: WebPath): Pr
   const start = Math.max(text.lastIndexOf('<', at.start), text.lastIndexOf('/', at.start)) + 1;
   const oldPrefix = text.slice(start, at.start - 1);
   const translations = await catalog.workspace.translationsOf(at.file);
-  const units = translations.map(({ translation }) =>
-    translation instanceof JspTranslation ? translation.unit.taglibs : [],
-  );
+  const units = translations.map(({ translation }) => jspTranslationOf(translation)?.unit.taglibs ?? []);
   const isOfFolder = ({ namespace }: TaglibBinding): boolean =>
     namespace.replace(/\/$/, '') === TAG_FOLDER_URN + folder;
   const known = units[0]?.find(isOfFolder)?.prefix.text;

@@ -1,21 +1,19 @@
 import { EventEmitter } from 'node:events';
 import type { Module } from '../../project/module.js';
 import type { FilePath } from '../../text/paths.js';
-import { LoadedPlugin } from './plugin.js';
-import type { Offer } from './shape.js';
+import { LoadedPlugin, type Offers } from './plugin.js';
 
 /** Node evaluates a module once for the whole process, so a plug-in and its failure are shared by all who name it. */
 const loaded = new Map<FilePath, LoadedPlugin>();
 
-/** Tells once of each plug-in that is set aside, in one line for the user. */
+/** Tells once of each thing that goes wrong with a plug-in, in one line for the user. */
 export const pluginEvents = new EventEmitter<{ fault: [message: string] }>().setMaxListeners(0);
 
 export class Plugins {
   constructor(private readonly plugins: readonly LoadedPlugin[]) {}
 
-  /** A method of an item never throws: where it fails, it gives undefined and its plug-in is set aside. */
-  offered<Item>(offer: Offer): Item[] {
-    return this.plugins.flatMap(plugin => plugin.offered(offer) as Item[]);
+  offered<Kind extends keyof Offers>(kind: Kind): Offers[Kind][] {
+    return this.plugins.flatMap(plugin => plugin.offered(kind));
   }
 
   get faults(): string[] {

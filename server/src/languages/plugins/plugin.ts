@@ -1,68 +1,50 @@
 import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import type { FilePath } from '../../text/paths.js';
-import { messageOf } from '../../text/user-error.js';
-import { checkPlugin, type Offer } from './shape.js';
+import type { Guard } from '../guard.js';
+import type { StepFilter, VariableAdapter } from './api/debugging.js';
+import type { TagHandler } from './api/tags.js';
+import { guardedAdapter, guardedFilter, guardedHandler, guardedLanguage, type GuardedLanguage } from './guarded.js';
+import { PluginGuard } from './plugin-guard.js';
+import { checkPlugin } from './shape.js';
+
+export interface Offers {
+  readonly languages: GuardedLanguage;
+  readonly tagHandlers: TagHandler;
+  readonly variableAdapters: VariableAdapter;
+  readonly stepFilters: StepFilter;
+}
+
+type OfferLists = { readonly [Kind in keyof Offers]: readonly Offers[Kind][] };
 
 /** One plug-in file at work. It is loaded once, and from its first failure on it offers nothing. */
 export class LoadedPlugin {
-  /** One line that names the plug-in, the cause and the mend. */
-  fault: string | undefined;
-  private readonly offers: Partial<Record<Offer, readonly object[]>> = {};
+  private readonly guard: PluginGuard;
+  private readonly offers: OfferLists | undefined;
 
-  constructor(
-    readonly file: FilePath,
-    private readonly onFault: (message: string) => void,
-  ) {
+  constructor(file: FilePath, onFault: (message: string) => void) {
     // Standard output carries the protocols, also when the plug-in logs later, from a timer.
     globalThis.console = new Console(process.stderr);
-    this.attempt('loading', () => {
-      const loaded = createRequire(file)(file) as { default?: unknown } | null | undefined;
-      for (const [offer, items] of checkPlugin(loaded?.default ?? loaded)) {
-        this.offers[offer] = items.map(item => this.guard(item));
-      }
-    });
+    this.guard = new PluginGuard(file, onFault);
+    this.offers = this.guard.run('loading', () => offersOf(file, this.guard));
   }
 
-  offered(offer: Offer): readonly object[] {
-    return this.fault === undefined ? (this.offers[offer] ?? []) : [];
+  get fault(): string | undefined {
+    return this.guard.fault;
   }
 
-  private guard(item: object): object {
-    const get = (_: object, key: string | symbol): unknown => {
-      const member: unknown = Reflect.get(item, key);
-      if (typeof member !== 'function') return member;
-      return (...args: unknown[]) => this.attempt(String(key), () => member.apply(item, args) as unknown);
-    };
-    // A proxy of the item itself could not answer for a frozen one.
-    return new Proxy({}, { get, has: (_, key) => key in item });
-  }
-
-  /** Gives undefined where the work fails, and where the plug-in has failed before. */
-  private attempt(doing: string, work: () => unknown): unknown {
-    if (this.fault !== undefined) return undefined;
-    const setAside = (error: unknown): undefined => {
-      if (this.fault !== undefined) return;
-      const cause = messageOf(error).split('\n')[0];
-      this.fault = `The plug-in ${this.file} failed in ${doing} and is set aside (${cause}). Mend it, then restart jspls.`;
-      this.onFault(this.fault);
-    };
-    try {
-      const result = withoutStandardOutput(work);
-      return result instanceof Promise ? result.catch(setAside) : result;
-    } catch (error) {
-      return setAside(error);
-    }
+  offered<Kind extends keyof Offers>(kind: Kind): readonly Offers[Kind][] {
+    return this.offers && !this.guard.isSetAside ? this.offers[kind] : [];
   }
 }
 
-function withoutStandardOutput<Result>(work: () => Result): Result {
-  const isNested = Object.hasOwn(process.stdout, 'write');
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return work();
-  } finally {
-    // This uncovers the method of the stream's class again.
-    if (!isNested) Reflect.deleteProperty(process.stdout, 'write');
-  }
+function offersOf(file: FilePath, guard: Guard): OfferLists {
+  const loaded = createRequire(file)(file) as { default?: unknown } | null | undefined;
+  const plugin = checkPlugin(loaded?.default ?? loaded);
+  return {
+    languages: plugin.languages?.map(each => guardedLanguage(each, guard)) ?? [],
+    tagHandlers: plugin.tagHandlers?.map(each => guardedHandler(each, guard)) ?? [],
+    variableAdapters: plugin.variableAdapters?.map(each => guardedAdapter(each, guard)) ?? [],
+    stepFilters: plugin.stepFilters?.map(each => guardedFilter(each, guard)) ?? [],
+  };
 }

@@ -1,9 +1,6 @@
-import { types } from 'node:util';
 import { isJsonObject } from '../../project/settings/kinds.js';
 import { didYouMean } from '../../text/suggest.js';
-import type { Plugin } from './api/index.js';
-
-export type Offer = keyof Plugin;
+import type { ObjectView, Plugin, SourceLanguage, Translator } from './api/index.js';
 
 type Item = Record<string, unknown>;
 type Requirement = readonly [expected: string, isMet: (item: Item) => boolean];
@@ -11,6 +8,18 @@ type Requirement = readonly [expected: string, isMet: (item: Item) => boolean];
 const isStrings = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every(each => typeof each === 'string');
 const method = (name: string): Requirement => [`a method '${name}'`, item => typeof item[name] === 'function'];
+const optional = (name: string, type: 'function' | 'string' | 'number'): Requirement => [
+  `a ${type}, or nothing, as '${name}'`,
+  item => [type, 'undefined'].includes(typeof item[name]),
+];
+
+const translatorRequirements = (target: unknown): Requirement[] => [
+  method('translate'),
+  ...(target === 'java' ? [method('className')] : []),
+  ...['files', 'entriesOf', 'read', 'filesChanged'].map(name => optional(name, 'function')),
+];
+
+const VIEW = [optional('summary', 'string'), optional('size', 'number'), optional('children', 'function')];
 
 /** A plug-in may be plain JavaScript, so what the types in api/ ask for is checked when it is loaded. */
 const REQUIREMENTS = {
@@ -18,9 +27,7 @@ const REQUIREMENTS = {
     ["a 'name' of one word", ({ name }) => typeof name === 'string' && /^[^\s*]+$/.test(name)],
     ["'endings' that start with a dot", ({ endings }) => isStrings(endings) && endings.every(end => /^\../.test(end))],
     ["a 'target' of 'java' or 'jsp'", ({ target }) => target === 'java' || target === 'jsp'],
-    ["a method 'className'", ({ target, className }) => target !== 'java' || typeof className === 'function'],
-    method('translate'),
-    ["a 'translate' that is not async", ({ translate }) => !types.isAsyncFunction(translate)],
+    optional('open', 'function'),
   ],
   tagHandlers: [["a list of 'uris'", ({ uris }) => isStrings(uris)], method('variablesOf')],
   variableAdapters: [["a list of 'types'", item => isStrings(item.types)], method('view')],
@@ -35,19 +42,35 @@ const REQUIREMENTS = {
       ({ classes, matches }) => (classes === undefined ? typeof matches === 'function' : isStrings(classes)),
     ],
   ],
-} satisfies Record<Offer, Requirement[]>;
+} satisfies Record<keyof Plugin, Requirement[]>;
 
-/** What a module exports, by kind. Throws an Error that says what is wrong with it. */
-export function checkPlugin(exported: unknown): [Offer, Item[]][] {
+/** What a module exports. This and the others throw an Error that says what is wrong. */
+export function checkPlugin(exported: unknown): Plugin {
   const known = Object.keys(REQUIREMENTS);
   const entries = isJsonObject(exported) ? Object.entries(exported) : [];
   if (entries.length === 0) throw new Error(`it must export an object with some of ${known.join(', ')}`);
-  return entries.map(([key, items]) => {
+  for (const [key, items] of entries) {
     if (!known.includes(key)) throw new Error(`there is no '${key}'.${didYouMean(key, known)}`);
     if (!Array.isArray(items) || !items.every(isJsonObject)) throw new Error(`'${key}' must be a list of objects`);
-    const requirements: readonly Requirement[] = REQUIREMENTS[key as Offer];
-    const unmet = requirements.find(([, isMet]) => !items.every(isMet));
-    if (unmet) throw new Error(`each of '${key}' needs ${unmet[0]}`);
-    return [key as Offer, items];
-  });
+    for (const item of items) checkItem(item, REQUIREMENTS[key as keyof Plugin], `each of '${key}'`);
+  }
+  const plugin = exported as Plugin;
+  for (const language of plugin.languages?.filter(each => !('open' in each)) ?? [])
+    checkItem(language, translatorRequirements(language.target), "each of 'languages' that has no 'open'");
+  return plugin;
+}
+
+export function checkTranslator<Opened extends Translator>(opened: Opened, target: SourceLanguage['target']): Opened {
+  checkItem(opened, translatorRequirements(target), 'what it gives');
+  return opened;
+}
+
+export function checkView(view: ObjectView | undefined): ObjectView | undefined {
+  if (view) checkItem(view, VIEW, 'a view');
+  return view;
+}
+
+function checkItem(item: unknown, requirements: readonly Requirement[], subject: string): void {
+  const unmet = requirements.find(([, isMet]) => !isJsonObject(item) || !isMet(item));
+  if (unmet) throw new Error(`${subject} needs ${unmet[0]}`);
 }

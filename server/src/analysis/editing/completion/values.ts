@@ -36,7 +36,7 @@ const CLASS_NAMES = new Set([
 
 /** By the role of the tag or directive, and the name of the attribute. */
 const OFFERS = new Map<string, Offer>([
-  ['@taglib uri', (page, place) => locations(page, place, [...page.session.catalog.uris().keys()])],
+  ['@taglib uri', (page, place) => locations(page, place, [...page.jsp.catalog.uris().keys()])],
   ['@taglib tagdir', (page, place) => words(place, tagFolders(page))],
   ['@taglib prefix', usualPrefix],
   ['jsp:getProperty name', beanNameCompletions],
@@ -97,7 +97,7 @@ function locations(page: Page, { value }: ValuePlace, all: readonly string[]): C
 
 function namespaces(page: Page, place: ValuePlace): Completion[] {
   const folders = tagFolders(page).map(folder => TAG_FOLDER_URN + folder);
-  return locations(page, place, [JSP_NAMESPACE, ...page.session.catalog.uris().keys(), ...folders]);
+  return locations(page, place, [JSP_NAMESPACE, ...page.jsp.catalog.uris().keys(), ...folders]);
 }
 
 function usualPrefix(page: Page, place: ValuePlace): Completion[] {

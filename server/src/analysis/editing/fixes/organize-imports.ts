@@ -1,6 +1,6 @@
 import { importsOf } from '../../../languages/jsp/app/directives-of.js';
 import { attributeOf, type Attribute, type Directive } from '../../../languages/jsp/syntax/tree.js';
-import { JspTranslation } from '../../../languages/jsp/translate/translation.js';
+import { jspTranslationOf } from '../../../languages/jsp/translate/translation.js';
 import type { Edit } from '../../edits.js';
 import { translate, type TranslatedUnit } from '../../units.js';
 import type { Workspace } from '../../workspace.js';
@@ -68,11 +68,12 @@ async function unusedIn(unit: TranslatedUnit, signal?: AbortSignal): Promise<str
   const java = javaOf(unit);
   // Code that does not parse, or that a missing fragment holds, may use anything.
   const isWhole = translation.problems.every(problem => problem.severity !== 'error');
-  if (!java || !isWhole || !(translation instanceof JspTranslation)) return [];
+  const page = jspTranslationOf(translation);
+  if (!java || !isWhole || !page) return [];
   const imports = await java.compiler.imports(java.source, signal);
   // EL sees imports too, and so does the type of an @elvariable.
   const elsewhere = [
-    ...Array.from(translation.unit.expressions.keys(), el => el.code.text),
+    ...Array.from(page.unit.expressions.keys(), el => el.code.text),
     ...[...translation.sources.values()].flatMap(text => text.match(/@elvariable.*/g) ?? []),
   ].join(' ');
   const classNames = new Set(elsewhere.match(/(?<![\w.'])\p{Lu}\w*/gu));

@@ -1,4 +1,4 @@
-import { JspTranslation } from '../../../languages/jsp/translate/translation.js';
+import { jspTranslationOf } from '../../../languages/jsp/translate/translation.js';
 import type { FilePath } from '../../../text/paths.js';
 import { touches, type FileSpan } from '../../../text/span.js';
 import type { Workspace } from '../../workspace.js';
@@ -23,8 +23,8 @@ export async function inspectorOf(
   signal?: AbortSignal,
 ): Promise<PageInspector | undefined> {
   const unit = await workspace.translationOf(file, signal);
-  if (!unit || !(unit.translation instanceof JspTranslation)) return undefined;
-  return PageInspector.of(knowledgeOf(workspace, unit.host), unit.translation);
+  const translation = jspTranslationOf(unit?.translation);
+  return unit && translation && PageInspector.of(knowledgeOf(workspace, unit.host), translation);
 }
 
 /** Asks about the expression at the cursor. Undefined where there is none, which costs no compilation to find out. */
@@ -35,7 +35,7 @@ export async function askAt<Answer>(
   signal?: AbortSignal,
 ): Promise<Answer | undefined> {
   const translation = (await workspace.translationOf(cursor.file, signal))?.translation;
-  const expressions = translation instanceof JspTranslation ? [...translation.unit.expressions.keys()] : [];
+  const expressions = [...(jspTranslationOf(translation)?.unit.expressions.keys() ?? [])];
   if (!expressions.some(el => isAt(el.code.at, cursor))) return undefined;
   const inspector = await inspectorOf(workspace, cursor.file, signal);
   const evaluation = inspector?.timeline.evaluations.find(each => isAt(each.code.at, cursor));

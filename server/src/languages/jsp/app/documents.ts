@@ -38,10 +38,6 @@ export class Documents {
     return [...this.scanned.keys()].filter(file => this.isOwn(file)).sort();
   }
 
-  has(file: FilePath): boolean {
-    return this.kindOf(file) !== undefined || this.entriesOf(file).length > 0;
-  }
-
   /** The pages and tag files that hold a file, directly or not; or the file itself where none does. */
   entriesOf(file: FilePath): FilePath[] {
     this.refresh();

@@ -8,11 +8,9 @@ import { platform } from '../../../text/platform.js';
 import { TrackedCache, Tracker } from '../../../text/tracked.js';
 import { UserError } from '../../../text/user-error.js';
 import { parseXml, type XmlDocument } from '../../../text/xml.js';
+import { CACHED_TEXT } from '../../language.js';
 import { JspSource } from './source.js';
 import { WebXml } from './web-xml.js';
-
-/** In characters. A parsed page takes some twenty times its length in memory. */
-export const CACHED_TEXT = 4_000_000;
 
 const PACKAGED_TAGS = '/META-INF/tags/';
 

@@ -1,9 +1,9 @@
 import { accessorOf } from '../../../java/bean-names.js';
-import type { ClassSummary, MethodSummary } from '../../../java/compiler.js';
+import type { JavaClass, JavaMethod } from '../../plugins/api/java.js';
 import type { ClassFacts } from './facts.js';
 
-function byProperty(methods: readonly MethodSummary[]): Map<string, MethodSummary[]> {
-  const properties = new Map<string, MethodSummary[]>();
+function byProperty(methods: readonly JavaMethod[]): Map<string, JavaMethod[]> {
+  const properties = new Map<string, JavaMethod[]>();
   for (const method of methods) {
     const name = accessorOf(method.name)?.property;
     if (!method.isStatic && name !== undefined) properties.set(name, [...(properties.get(name) ?? []), method]);
@@ -11,16 +11,16 @@ function byProperty(methods: readonly MethodSummary[]): Map<string, MethodSummar
   return properties;
 }
 
-const accessors = new WeakMap<ClassSummary, Record<'getters' | 'setters', Map<string, MethodSummary[]>>>();
+const accessors = new WeakMap<JavaClass, Record<'getters' | 'setters', Map<string, JavaMethod[]>>>();
 
 /** The getters and setters of a class by property. A setter may be overloaded. */
 export function accessorsOf(
-  summary: ClassSummary,
-): Record<'getters' | 'setters', ReadonlyMap<string, readonly MethodSummary[]>> {
-  const isGetter = ({ name, parameterTypes, returnType }: MethodSummary): boolean =>
+  summary: JavaClass,
+): Record<'getters' | 'setters', ReadonlyMap<string, readonly JavaMethod[]>> {
+  const isGetter = ({ name, parameterTypes, returnType }: JavaMethod): boolean =>
     parameterTypes.length === 0 &&
     (name.startsWith('get') ? returnType !== 'void' : name.startsWith('is') && returnType === 'boolean');
-  const isSetter = ({ name, parameterTypes, returnType }: MethodSummary): boolean =>
+  const isSetter = ({ name, parameterTypes, returnType }: JavaMethod): boolean =>
     name.startsWith('set') && parameterTypes.length === 1 && returnType === 'void';
   const found = accessors.get(summary) ?? {
     getters: byProperty(summary.methods.filter(isGetter)),
@@ -31,7 +31,7 @@ export function accessorsOf(
 }
 
 /** The setters that a container might choose: the one that matches the getter, if there is one. */
-export function settersOf(summary: ClassSummary, property: string): readonly MethodSummary[] {
+export function settersOf(summary: JavaClass, property: string): readonly JavaMethod[] {
   const { getters, setters } = accessorsOf(summary);
   const all = setters.get(property) ?? [];
   const paired = all.filter(setter => setter.parameterTypes[0] === getters.get(property)?.[0]?.returnType);
@@ -39,7 +39,7 @@ export function settersOf(summary: ClassSummary, property: string): readonly Met
 }
 
 /** A class of one of these names may describe the bean's properties in any way that it likes. */
-function beanInfoNames(summary: ClassSummary): string[] {
+function beanInfoNames(summary: JavaClass): string[] {
   return [summary.canonicalName, ...summary.supertypes]
     .filter(name => !/^(?:java|javax|jakarta)\./.test(name))
     .map(name => `${name}BeanInfo`);
@@ -52,7 +52,7 @@ export function withBeanInfo(className: string, facts: ClassFacts): string[] {
 }
 
 /** The class, where it is whole and its properties are just what its getters and setters say. */
-export function plainBean(className: string, facts: ClassFacts): ClassSummary | undefined {
+export function plainBean(className: string, facts: ClassFacts): JavaClass | undefined {
   const summary = facts.classNamed(className);
   const isPlain =
     summary?.missingSupertypes.length === 0 && !beanInfoNames(summary).some(name => facts.classNamed(name));

@@ -1,4 +1,4 @@
-import type { ClassSummary } from '../../../java/compiler.js';
+import type { JavaClass } from '../../plugins/api/java.js';
 import { namespaceOf } from '../../../project/module.js';
 import { errorAt, warningAt } from '../../../text/problem.js';
 import { parseSignature, type AttributeDeclaration, type TagFile } from '../taglib/model.js';
@@ -14,7 +14,7 @@ function importsOf({ imports }: TagFile, unit: JspUnit): string[] {
   return [...imports, ...['', '.http', '.jsp'].map(part => `${namespaceOf(unit.pagesVersion)}.servlet${part}.*`)];
 }
 
-function plainHandlerOf(tag: Tag, facts: ClassFacts): ClassSummary | undefined {
+function plainHandlerOf(tag: Tag, facts: ClassFacts): JavaClass | undefined {
   return plainBean(tag.declaration?.handlerClass ?? '', facts);
 }
 

@@ -1,31 +1,22 @@
-import type { ClassSummary, JavaCompiler } from '../../../java/compiler.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
+import type { JavaClass } from '../../plugins/api/java.js';
+import type { Output } from '../../plugins/api/output.js';
 
-/** The summaries of classes, fetched ahead so that checking and emitting need not wait. One revision's worth. */
+/** The classes that one unit needs, fetched ahead so that checking and emitting need not wait. */
 export class ClassFacts {
-  private readonly known = new Map<string, ClassSummary | undefined>();
-  private readonly loading = new Map<string, Promise<void>>();
+  private readonly known = new Map<string, JavaClass | undefined>();
 
-  constructor(private readonly compiler: JavaCompiler | undefined) {}
+  constructor(private readonly output: Pick<Output, 'findClasses'> | undefined) {}
 
   async load(names: readonly string[]): Promise<void> {
-    const { compiler } = this;
-    if (!compiler) return;
     const wanted = [...new Set(names)].filter(name => !this.known.has(name));
-    const fresh = wanted.filter(name => !this.loading.has(name));
-    if (fresh.length > 0) {
-      const request = compiler
-        .summarize(fresh)
-        .then(summaries => fresh.forEach((name, index) => this.known.set(name, summaries[index])))
-        .finally(() => fresh.forEach(name => this.loading.delete(name)));
-      for (const name of fresh) this.loading.set(name, request);
-    }
-    await Promise.all(wanted.flatMap(name => this.loading.get(name) ?? []));
+    const found = await this.output?.findClasses(wanted);
+    if (found) wanted.forEach((name, index) => this.known.set(name, found[index]));
   }
 
   /** Undefined also where there is no compiler to ask. */
-  classNamed(name: string): ClassSummary | undefined {
+  classNamed(name: string): JavaClass | undefined {
     return this.known.get(name);
   }
 
@@ -36,7 +27,7 @@ export class ClassFacts {
 }
 
 /** Whether the class implements an interface of the tag API, in either namespace. */
-export function implementsTagApi(summary: ClassSummary | undefined, simpleName: string): boolean {
+export function implementsTagApi(summary: JavaClass | undefined, simpleName: string): boolean {
   return summary?.supertypes.some(name => name.endsWith(`.servlet.jsp.tagext.${simpleName}`)) ?? false;
 }
 

@@ -1,7 +1,6 @@
 import { capitalized } from '../../../java/bean-names.js';
 import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
-import type { GeneratedJava } from '../../language.js';
 import { named, settingOf } from '../app/directives-of.js';
 import { classNameOf } from '../class-names.js';
 import { isImportName } from '../rules/directives.js';
@@ -22,7 +21,7 @@ private static void _jsp_string(java.lang.String value) {}
 `;
 
 /** The class of a page or tag file. It has the name that Jasper gives it, since a page may refer to its own class. */
-export function emitClass(java: JavaEmitter): GeneratedJava {
+export function emitClass(java: JavaEmitter): void {
   const { unit } = java.context;
   const className = classNameOf(unit.entry.webPath);
   const dot = className.lastIndexOf('.');
@@ -40,7 +39,6 @@ export function emitClass(java: JavaEmitter): GeneratedJava {
   // Last, so that a member which clashes with one of ours is the one that javac blames.
   java.steps(allNodes(unit.nodes).filter((node): node is Script => node.kind === 'declaration'));
   java.write('}\n');
-  return { className, ...java.finish() };
 }
 
 function emitPage(name: string, java: JavaEmitter): void {

@@ -1,9 +1,9 @@
-import { MappedWriter, type MappedText } from '../../../mapping/mapped-writer.js';
-import { ALL_FEATURES } from '../../../mapping/span-map.js';
 import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { errorAt } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
+import type { CopyFeature, Output } from '../../plugins/api/output.js';
+import type { SourceRange } from '../../plugins/api/sources.js';
 import { isJavaName } from '../syntax/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 import type { VariableScope } from '../taglib/model.js';
@@ -15,7 +15,7 @@ import { BlockRepairs } from './block-repairs.js';
 import { expressionFault } from './expression-repairs.js';
 import { Placement } from './placement.js';
 import type { Repair } from './repair.js';
-import { stepsOf, type Output, type Step } from './steps.js';
+import { stepsOf, type Output as TemplateOutput, type Step } from './steps.js';
 
 /** The constructs that javac's errors in our scaffolding are put down to. */
 export type Role =
@@ -30,10 +30,10 @@ export type Role =
   | 'class'
   | 'tag-attribute';
 
-const FEATURES = {
-  checked: ALL_FEATURES,
+const FEATURES: Record<'checked' | 'unchecked' | 'echo', CopyFeature[] | undefined> = {
+  checked: undefined,
   /** For text whose faults a rule of ours reports. */
-  unchecked: ALL_FEATURES.filter(feature => feature !== 'diagnostics'),
+  unchecked: ['completion', 'hover', 'navigation', 'rename'],
   /** For text that is copied elsewhere too, so that a fault in it is reported once. */
   echo: [],
 };
@@ -64,13 +64,17 @@ const IMPLICIT_TYPES: Readonly<Record<string, string>> = {
 export class JavaEmitter {
   /** Whether the user's Java had to be repaired, after which javac's view of scopes and flow is not to be trusted. */
   repaired = false;
-  private readonly writer = new MappedWriter();
+  /** Whether all is fixed scaffolding so far, in which the compiler can find nothing. */
+  isBeyondDoubt = true;
   private readonly placement: Placement;
   private readonly pendingMethods: (() => void)[] = [];
   private inFragment = false;
   private names = 0;
 
-  constructor(readonly context: UnitContext) {
+  constructor(
+    readonly context: UnitContext,
+    private readonly writer: Output,
+  ) {
     this.placement = new Placement(context);
   }
 
@@ -96,12 +100,14 @@ export class JavaEmitter {
   }
 
   copy(source: Excerpt, use: keyof typeof FEATURES = 'checked'): this {
-    this.writer.copy(source, FEATURES[use]);
+    this.isBeyondDoubt = false;
+    this.writer.copy({ ...this.rangeOf(source.at), escapes: source.replacements }, FEATURES[use]);
     return this;
   }
 
   region(source: FileSpan, role: Role, emit: () => void): void {
-    this.writer.region(source, role, emit);
+    this.isBeyondDoubt &&= role === 'template';
+    this.writer.region(this.rangeOf(source), emit, role);
   }
 
   /** A statement that stands for some output. It fails where `write` would, but has no overloads for javac to weigh. */
@@ -188,8 +194,8 @@ export class JavaEmitter {
     this.pendingMethods.length = 0;
   }
 
-  finish(): MappedText {
-    return this.writer.finish();
+  private rangeOf({ file, start, end }: FileSpan): SourceRange {
+    return { source: { path: file, text: this.context.unit.files.get(file)?.source.text ?? '' }, start, end };
   }
 
   private separateMethod(nodes: readonly UnitNode[], isFragment: boolean, emit: () => void): void {
@@ -205,7 +211,7 @@ export class JavaEmitter {
     });
   }
 
-  private emitOutput({ at, tags, isSeveralStatements }: Output): void {
+  private emitOutput({ at, tags, isSeveralStatements }: TemplateOutput): void {
     this.region(at, 'template', () => {
       if (tags.length === 0 || isSeveralStatements) this.output();
       if (tags.length > 0) this.mayThrow('Throwable');
@@ -216,7 +222,8 @@ export class JavaEmitter {
 
   /** Tags nest deeply, so this spares the stack the frames of a callback. */
   private emitTag(tag: Tag): void {
-    const endRegion = this.writer.beginRegion(tag.element.name.at, 'tag' satisfies Role);
+    this.isBeyondDoubt = false;
+    const endRegion = this.writer.beginRegion(this.rangeOf(tag.element.name.at), 'tag' satisfies Role);
     handlerOf(tag).emit(tag, this);
     endRegion();
   }

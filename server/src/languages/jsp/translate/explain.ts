@@ -1,20 +1,17 @@
-import type { JavaDiagnostic } from '../../../java/compiler.js';
 import { errorAt, problemKey, warningAt, type Problem } from '../../../text/problem.js';
 import { encloses } from '../../../text/span.js';
 import { keyOf, unresolvedNameOf } from '../../javac-errors.js';
+import type { CompilerError } from '../../plugins/api/java.js';
 import type { JspUnit } from '../unit/unit.js';
 import { withoutFollowUps, type Emitted } from './follow-ups.js';
 import { reword } from './javac-messages.js';
-import { placeError, type PlacedError } from './place-errors.js';
+import { placedInPage, type PlacedError } from './placed-error.js';
 
 /** Turns javac's errors into problems of the page. */
-export function explain(diagnostics: readonly JavaDiagnostic[], emitted: Emitted): Problem[] {
+export function explain(errors: readonly CompilerError[], emitted: Emitted): Problem[] {
   const { unit, java } = emitted;
-  const placed = diagnostics
-    .toSorted((a, b) => a.point - b.point)
-    .flatMap(diagnostic => placeError(diagnostic, java, unit.entry.file) ?? []);
   const problems = new Map<string, Problem>();
-  for (const error of withoutFollowUps(placed, emitted)) {
+  for (const error of withoutFollowUps(errors.map(placedInPage), emitted)) {
     const message = reword(error, unit, java.className);
     const problem = importsUnknownPackage(error, unit)
       ? warningAt(error.at, 'unknown-package', message)

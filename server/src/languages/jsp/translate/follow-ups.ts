@@ -1,14 +1,14 @@
+import type { JavaUnit } from '../../../java/compiler.js';
 import type { Problem } from '../../../text/problem.js';
 import { encloses, type FileSpan } from '../../../text/span.js';
 import { dependsOnFlow, isOutOfStep, isSyntaxError, keyOf, missingSimpleNameOf } from '../../javac-errors.js';
-import type { GeneratedJava } from '../../language.js';
 import type { ScriptingVariables } from '../tags/scripting-variables.js';
 import { allScripts, type JspUnit } from '../unit/unit.js';
-import type { PlacedError } from './place-errors.js';
+import type { PlacedError } from './placed-error.js';
 
 export interface Emitted {
   readonly unit: JspUnit;
-  readonly java: GeneratedJava;
+  readonly java: JavaUnit;
   readonly variables: ScriptingVariables;
   /** What the translator has reported. */
   readonly problems: readonly Problem[];
@@ -72,7 +72,7 @@ function mayBeDeclaredUnseen({ diagnostic }: PlacedError, lacksPart: boolean, { 
 }
 
 /** A declaration that javac lost, or whose block ends in the wrong place, must not make its uses errors. */
-function isDeclaredSomewhere({ diagnostic }: PlacedError, java: GeneratedJava): boolean {
+function isDeclaredSomewhere({ diagnostic }: PlacedError, java: JavaUnit): boolean {
   const name = missingSimpleNameOf(diagnostic, java.className)?.name.replaceAll('$', '\\$');
   const afterType = String.raw`(?<!\b(?:return|new|else|case|throw))(?<=[\w>\]]|\w,)\s+`;
   return name !== undefined && new RegExp(String.raw`${afterType}${name}\s*(?:[=;:,)({]|$)`, 'm').test(java.text);

@@ -8,7 +8,7 @@ import {
 } from '../../javac-errors.js';
 import type { JspUnit } from '../unit/unit.js';
 import type { Role } from './emitter.js';
-import type { PlacedError } from './place-errors.js';
+import type { PlacedError } from './placed-error.js';
 
 const GENERATED_CLASS = String.raw`\borg\.apache\.jsp\.[^\s,;()<>]*?_(?:jsp_Base|jsp[xf]?|tag[xf]?)\b`;
 

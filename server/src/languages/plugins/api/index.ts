@@ -3,7 +3,10 @@ import type { SourceLanguage } from './languages.js';
 import type { TagHandler } from './tags.js';
 
 export type * from './debugging.js';
+export type * from './java.js';
 export type * from './languages.js';
+export type * from './output.js';
+export type * from './sources.js';
 export type * from './tags.js';
 
 /** What a module that the `plugins` setting names exports, as `module.exports` or as its default export. */

@@ -1,38 +1,35 @@
-/** A file in the plug-in's language: the editor's text where it is open, else the saved one. */
-export interface Source {
-  /** Absolute. */
-  readonly path: string;
-  readonly text: string;
+import type { Output } from './output.js';
+import type { Source } from './sources.js';
+
+/** Translates a language's files. All paths are absolute. */
+export interface Translator {
+  /** It may be async. Half-typed text is the usual input: report what is wrong with it, and do not throw. */
+  translate(source: Source, output: Output): unknown;
+  /** Every file of the module in this language. By default, those with one of its endings. */
+  files?(): readonly string[];
+  /**
+   * The files whose translations hold a file: itself, or its includers. None for a file of another language. By
+   * default it is learnt by translating all files, from what each includes before its first `await`.
+   */
+  entriesOf?(file: string): readonly string[];
+  /** The text of a source, for a language that decodes or finds its own. Undefined where there is none. */
+  read?(file: string): string | undefined;
+  /** Files or folders, of any language, were created, deleted or saved. */
+  filesChanged?(files: readonly string[]): void;
 }
 
-/** A half-open range of UTF-16 offsets in a source. */
-export interface SourceRange {
-  readonly source: Source;
-  readonly start: number;
-  readonly end: number;
+export interface JavaTranslator extends Translator {
+  /** The qualified name of the top-level class that `translate` writes. */
+  className(source: Source): string;
 }
 
-export type CopyFeature = 'diagnostics' | 'completion' | 'hover' | 'navigation' | 'rename';
-
-export interface SourceProblem {
-  /** Stable and kebab-case; users name it in the `rules` setting. */
-  readonly code: string;
-  readonly message: string;
-  /** `error` by default. */
-  readonly severity?: 'error' | 'warning' | 'info' | 'hint';
-}
-
-/** Takes the generated text, and records where each part came from. */
-export interface Output {
-  /** Scaffolding: text that the user did not write. */
-  write(text: string): Output;
-  /** The user's own text. It serves every feature, unless some are named. */
-  copy(range: SourceRange, features?: readonly CopyFeature[]): Output;
-  /** What `emit` writes belongs to the construct at `range`: its errors show there, and its breakpoints. */
-  region(range: SourceRange, emit: () => void): Output;
-  report(range: SourceRange, problem: SourceProblem): Output;
-  /** Another source, by its path from the folder of `from`. Undefined where it is missing or outside the module. */
-  include(from: Source, relativePath: string): Source | undefined;
+/** One web application with its Java, or a module of plain Java. When its build changes, it is opened anew. */
+export interface ProjectModule {
+  readonly folder: string;
+  readonly webRoots: readonly string[];
+  readonly sourceFolders: readonly string[];
+  /** The editor's text where the file is open, else the saved one. Undefined where it is missing or unreadable. */
+  read(file: string, decode?: (bytes: Uint8Array) => string): string | undefined;
 }
 
 interface AnyLanguage {
@@ -40,19 +37,22 @@ interface AnyLanguage {
   readonly name: string;
   /** With their dot: `.greet`. */
   readonly endings: readonly string[];
-  /** Half-typed text is the usual input: report what is wrong with it, and do not throw. */
-  translate(source: Source, output: Output): void;
 }
 
-export interface JavaLanguage extends AnyLanguage {
+export interface JavaLanguage extends AnyLanguage, JavaTranslator {
   readonly target: 'java';
-  /** The qualified name of the top-level class that `translate` writes. */
-  className(source: Source): string;
 }
 
 /** Its files lie in a web root, and each is checked as a page in that place would be. */
-export interface JspLanguage extends AnyLanguage {
+export interface JspLanguage extends AnyLanguage, Translator {
   readonly target: 'jsp';
 }
 
-export type SourceLanguage = JavaLanguage | JspLanguage;
+/** In place of translating itself, a language may open a translator for each module, with state of its own. */
+export interface ModuleLanguage<Target, Opened extends Translator> extends AnyLanguage {
+  readonly target: Target;
+  open(module: ProjectModule): Opened;
+}
+
+export type SourceLanguage =
+  JavaLanguage | JspLanguage | ModuleLanguage<'java', JavaTranslator> | ModuleLanguage<'jsp', Translator>;

@@ -1,5 +1,5 @@
 import { valueOf } from '../../../../languages/jsp/syntax/tree.js';
-import { JspTranslation } from '../../../../languages/jsp/translate/translation.js';
+import { jspTranslationOf, type JspTranslation } from '../../../../languages/jsp/translate/translation.js';
 import { actionName, allNodes, type JspUnit, type Tag, type UnitNode } from '../../../../languages/jsp/unit/unit.js';
 import type { Excerpt } from '../../../../text/excerpt.js';
 import { beanClassesOf } from '../../../el/bean-classes.js';
@@ -31,11 +31,10 @@ export class JspProvider implements OccurrenceProvider {
   ) {}
 
   async occurrences(request: OccurrenceRequest): Promise<Occurrence[]> {
-    const found = request.documents.map(async document =>
-      document.kind === 'unit' && document.translation instanceof JspTranslation
-        ? this.inUnit(document.translation, request)
-        : [],
-    );
+    const found = request.documents.map(async document => {
+      const translation = document.kind === 'unit' && jspTranslationOf(document.translation);
+      return translation ? this.inUnit(translation, request) : [];
+    });
     return (await Promise.all(found)).flat();
   }
 

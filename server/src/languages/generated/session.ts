@@ -8,19 +8,19 @@ import { decode, decodeUndeclared, isKnownEncoding } from '../../text/encoding.j
 import { Excerpt } from '../../text/excerpt.js';
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan } from '../../text/span.js';
-import { explainJava } from '../explain.js';
-import type { GeneratedJava, Language, LanguageHost, Translation } from '../language.js';
+import { placeErrors, plainProblems } from '../place-errors.js';
+import type { GeneratedJava, LanguageHost, Translation } from '../language.js';
 import type { LinesOf, OriginSession, Relocation } from '../origins.js';
-import { pluginLanguageOf } from '../plugins/languages.js';
+import { pluginsOf } from '../plugins/load.js';
+import { hasEndingOf } from '../sessions/documents.js';
 import { GeneratedFiles, isJavaOrPage } from './generated-files.js';
 import { narrow } from './narrow.js';
 
 const MAX_KEPT_FILES = 500;
 
 /** Any language whose generator leaves an SMAP beside the Java or the page that it writes. */
-export const smapLanguage: Language = { name: 'SMAP', open: host => new SmapSession(host) };
-
-class SmapSession implements OriginSession {
+export class SmapSession implements OriginSession {
+  readonly name = 'SMAP';
   private generated: GeneratedFiles;
   private readonly translations = new LRUCache<FilePath, { key: string; translation: Translation }>({
     max: MAX_KEPT_FILES,
@@ -68,7 +68,7 @@ class SmapSession implements OriginSession {
       requires: [],
       problems: chain.flatMap(link => link.problems()),
       java,
-      explain: diagnostics => (java ? explainJava(diagnostics, java, entry) : []),
+      explain: diagnostics => (java ? plainProblems(placeErrors(diagnostics, java, entry)) : []),
     };
     this.translations.set(entry, { key, translation });
     return Promise.resolve(translation);
@@ -93,7 +93,10 @@ class SmapSession implements OriginSession {
   }
 
   private look(): GeneratedFiles {
-    return new GeneratedFiles(this.host, source => pluginLanguageOf(this.host.module, source) !== undefined);
+    const plugins = pluginsOf(this.host.module);
+    return new GeneratedFiles(this.host, source =>
+      plugins.offered('languages').some(({ language }) => hasEndingOf(language, source)),
+    );
   }
 
   private read(file: FilePath): string {
