@@ -67,6 +67,18 @@ export function steppingTests(test, stall) {
     assert.equal([again.place, await again.go()], ['shop/Till.java:21', undefined]);
   });
 
+  test('the lines that earlier steps came to do not stop a step over a recursive call, and stop it again in a loop', async () => {
+    const editor = await stall.attach();
+    assert.is(
+      await walk(editor, 'shop/Till.java:11', '/flow.jsp', 'stepIn next stepIn next next next next'),
+      'Till.java:17 Till.java:20 Till.java:17 Till.java:20 Till.java:21 Till.java:20 Till.java:21',
+    );
+    assert.is(
+      await walk(editor, 'loop.jsp:12', '/loop.jsp', 'next next next next next next'),
+      'loop.jsp:13 loop.jsp:11 loop.jsp:12 loop.jsp:13 loop.jsp:11 loop.jsp:12',
+    );
+  });
+
   test('a breakpoint on the way ends a step, and one at its end stops once', async () => {
     const editor = await stall.attach();
     await editor.breakAt('loop.jsp', 12, 4, 5);

@@ -6,6 +6,7 @@ import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import jspls.engine.compiler.Analysis;
 import jspls.engine.compiler.ErrorLog.JavaError;
@@ -32,11 +33,22 @@ public final class Checks {
 
   public static List<JavaError> check(Request request) {
     try {
-      return request.analyze(request.source(), Checks::errorsOf);
+      List<JavaError> errors = request.params().flag("background") ? null : recheck(request);
+      return errors == null ? request.analyze(request.source(), Checks::errorsOf) : errors;
     } catch (RuntimeException | Error crash) {
       // What earlier units left in the warm compiler may be to blame. This goes to a new one.
       return request.analyze(request.source(), Checks::errorsOf);
     }
+  }
+
+  /** Null where the unit has to be checked whole. */
+  private static List<JavaError> recheck(Request request) {
+    Recheck recheck = new Recheck();
+    AtomicReference<List<JavaError>> errors = new AtomicReference<>();
+    request.workbench().analyzeWarm(request.project(), request.source(), recheck::leaveOutSound, unit -> {
+      if (recheck.conclude(unit)) errors.set(errorsOf(unit));
+    });
+    return errors.get();
   }
 
   private static List<JavaError> errorsOf(Analysis unit) {

@@ -5,6 +5,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.PackageElement;
@@ -17,6 +18,9 @@ import jspls.engine.text.Span;
 
 /** A source with its tree. It holds only while the question that it was handed to is being answered. */
 public final class Analysis {
+
+  /** A fragment is checked in several includers at each keystroke. */
+  private static final int MAX_NOTES = 12;
 
   private final Compiler compiler;
   private final Source source;
@@ -78,6 +82,18 @@ public final class Analysis {
   public List<JavaError> errors() {
     compiler.flow(this);
     return compiler.errorsIn(source);
+  }
+
+  /** What an earlier analysis of the same unit by the same compiler left, or null. */
+  public Object earlierNote() {
+    return compiler.notes().get(source.id());
+  }
+
+  public void leaveNote(Object note) {
+    Map<String, Object> notes = compiler.notes();
+    notes.remove(source.id());
+    notes.put(source.id(), note);
+    if (notes.size() > MAX_NOTES) notes.remove(notes.keySet().iterator().next());
   }
 
   /** What javac threw, or null. The tree is then resolved only in part. */

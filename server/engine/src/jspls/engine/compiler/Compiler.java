@@ -6,7 +6,9 @@ import com.sun.source.util.JavacTask;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.lang.model.SourceVersion;
@@ -31,6 +33,7 @@ public final class Compiler {
   private final JavacTask task;
   private final Javac javac;
   private final List<Analysis> initial = new ArrayList<>();
+  private final Map<String, Object> notes = new LinkedHashMap<>();
   private int sourcesParsed;
   private long characters;
   private boolean isSpoilt;
@@ -85,6 +88,11 @@ public final class Compiler {
     return new Analysis(this, source, source.isUnit() ? javac.parseUnit(source) : javac.parse(source));
   }
 
+  /** By unit, the oldest first. They hold for as long as this compiler does. */
+  Map<String, Object> notes() {
+    return notes;
+  }
+
   List<ErrorLog.JavaError> errorsIn(Source source) {
     return log.in(source);
   }
@@ -104,9 +112,10 @@ public final class Compiler {
   }
 
   /** Asks about a unit and forgets it. Gives false, without asking, where the unit cannot share this compiler. */
-  boolean analyzeAndForget(Source unit, Consumer<Analysis> ask) {
+  boolean analyzeAndForget(Source unit, Consumer<Analysis> prepare, Consumer<Analysis> ask) {
     long before = characters;
     Analysis analysis = parse(unit);
+    prepare.accept(analysis);
     if (!javac.enter(analysis.tree())) return false;
     guard(analysis, () -> javac.attribute(analysis.tree()));
     ask.accept(analysis);

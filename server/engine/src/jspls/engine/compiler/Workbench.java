@@ -76,10 +76,18 @@ public final class Workbench {
     return new Generation(platform, project, release);
   }
 
-  private void analyzeUnit(Project project, Source unit, Consumer<Analysis> ask) {
+  /**
+   * Asks the warm compiler about a unit, whose tree `prepare` sees before its names are resolved. Gives false, without
+   * asking, where the unit needs a compiler of its own.
+   */
+  public boolean analyzeWarm(Project project, Source unit, Consumer<Analysis> prepare, Consumer<Analysis> ask) {
     // The project's sources may refer to a class that is among them, and would go on referring to the unit's.
     boolean isInProject = project.sources().find(unit.className()) != null;
-    if (!isInProject && query(project, compiler -> compiler.analyzeAndForget(unit, ask))) return;
+    return !isInProject && query(project, compiler -> compiler.analyzeAndForget(unit, prepare, ask));
+  }
+
+  private void analyzeUnit(Project project, Source unit, Consumer<Analysis> ask) {
+    if (analyzeWarm(project, unit, parsed -> {}, ask)) return;
     new Compiler(platform, project, project.release(), List.of(unit)).analyzeInitial(ask);
   }
 

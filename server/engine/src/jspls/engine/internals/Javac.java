@@ -1,6 +1,7 @@
 package jspls.engine.internals;
 
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.tools.javac.api.JavacTaskImpl;
@@ -26,6 +27,10 @@ import com.sun.tools.javac.parser.ParserFactory;
 import com.sun.tools.javac.tree.JCTree;
 import com.sun.tools.javac.tree.JCTree.JCClassDecl;
 import com.sun.tools.javac.tree.JCTree.JCCompilationUnit;
+import com.sun.tools.javac.tree.JCTree.JCErroneous;
+import com.sun.tools.javac.tree.JCTree.JCExpressionStatement;
+import com.sun.tools.javac.tree.JCTree.JCVariableDecl;
+import com.sun.tools.javac.tree.TreeInfo;
 import com.sun.tools.javac.util.AbstractLog;
 import com.sun.tools.javac.util.Context;
 import com.sun.tools.javac.util.Log;
@@ -99,6 +104,12 @@ public final class Javac {
   /** Where javac points at a node. For a variable or a method that is its name, which no public API tells. */
   public static int pointOf(Tree node) {
     return ((JCTree) node).pos;
+  }
+
+  /** Puts what javac passes over in silence in the place of a statement's expression or a variable's initializer. */
+  public static void leaveOutValue(StatementTree statement) {
+    if (statement instanceof JCVariableDecl variable) variable.init = new Omission(variable.init);
+    else if (statement instanceof JCExpressionStatement plain) plain.expr = new Omission(plain.expr);
   }
 
   /** Parses as the latest Java. */
@@ -233,6 +244,14 @@ public final class Javac {
       return field.get(owner);
     } catch (IllegalAccessException cause) {
       throw new IllegalStateException(cause);
+    }
+  }
+
+  private static final class Omission extends JCErroneous {
+
+    Omission(JCTree omitted) {
+      super(com.sun.tools.javac.util.List.nil());
+      pos = TreeInfo.getStartPos(omitted);
     }
   }
 

@@ -50,6 +50,10 @@ public final class Focus extends TreeScanner<Void, Void> {
     });
   }
 
+  public static boolean isInferred(VariableTree variable) {
+    return variable.getType() == null || INFERRED_TYPES.contains(String.valueOf(Names.usedBy(variable.getType())));
+  }
+
   /** The statements of a lambda decide which overload it is passed to, so expressions are left whole. */
   @Override
   public Void scan(Tree node, Void unused) {
@@ -83,10 +87,8 @@ public final class Focus extends TreeScanner<Void, Void> {
   }
 
   private void dropInitializer(VariableTree variable) {
-    boolean isInferred =
-      variable.getType() == null || INFERRED_TYPES.contains(String.valueOf(Names.usedBy(variable.getType())));
     boolean mayBeConstant = variable.getModifiers().getFlags().contains(Modifier.FINAL);
-    if (isInferred || mayBeConstant || variable.getInitializer() == null) return;
+    if (isInferred(variable) || mayBeConstant || variable.getInitializer() == null) return;
     Span value = source.span(variable.getInitializer());
     if (value.start() < 0 || value.end() - value.start() < NO_VALUE.length()) return;
     blank(value);
