@@ -42,13 +42,25 @@ let client;
 test.before(async () => (client = await LspClient.start(folder)));
 test.after(() => client.stop());
 
-test('the example is sound, and fits the types that the package ships', async () => {
+test('the example is sound, and it and a language with every optional member fit the types that the package ships', async () => {
   assert.equal(await findingsIn(example), []);
   const options = {
-    ...{ allowJs: true, checkJs: true, strict: true, noEmit: true, types: [], lib: ['lib.es2023.d.ts'] },
+    ...{
+      allowJs: true,
+      checkJs: true,
+      strict: true,
+      noEmit: true,
+      types: [],
+      lib: ['lib.es2023.d.ts', 'lib.webworker.d.ts'],
+      skipDefaultLibCheck: true,
+    },
     ...{ module: ts.ModuleKind.Node16, paths: { jspls: [inRepository('dist', 'types', 'index.d.ts')] } },
   };
-  const faults = ts.getPreEmitDiagnostics(ts.createProgram([path.join(example, 'memo.cjs')], options));
+  const plugins = [
+    path.join(example, 'memo.cjs'),
+    inRepository('test', 'languages', 'plugins', 'fixtures', 'cards.cjs'),
+  ];
+  const faults = ts.getPreEmitDiagnostics(ts.createProgram(plugins, options));
   assert.equal(
     faults.map(fault => ts.flattenDiagnosticMessageText(fault.messageText, '\n')),
     [],
@@ -159,15 +171,21 @@ for (const [plugin, cause] of [
   });
 }
 
-test('in the editor, a plug-in that fails later is reported then', async () => {
-  const plugin = LANGUAGE("if (source.text.includes('!')) throw new Error('no luck');");
+test('in the editor, a plug-in that later never returns is reported then, and pages are still served', async () => {
+  const plugin = LANGUAGE("while (source.text.includes('!'));");
   const other = await LspClient.start(
-    folderWith({ 'jspls.json': '{ "plugins": ["p.cjs"] }', 'p.cjs': plugin, 'a.x': 'a' }),
+    folderWith({ 'jspls.json': '{ "plugins": ["p.cjs"] }', 'p.cjs': plugin, 'a.x': 'a', 'a.jsp': '<%@ page x="1" %>' }),
+    { env: { JSPLS_PLUGIN_SECONDS: '3' } },
   );
   await other.open('a.x');
   await other.diagnostics('a.x');
   await other.edit('a.x', { start: 0 }, '!');
-  assert.match((await other.message('window/showMessage')).message, 'no luck');
+  assert.match(
+    (await other.message('window/showMessage')).message,
+    'failed in translate and is set aside (it did not finish',
+  );
+  await other.open('a.jsp');
+  await other.diagnostics('a.jsp', all => all.length === 1);
   assert.is(await other.stop(), 0);
 });
 

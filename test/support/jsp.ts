@@ -11,11 +11,13 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
   const files = new Files();
   const java = { classpath, sourceRoots: [], release: undefined, runsProjectCode: false };
   const module = { folder: root, webRoot: new WebRoot(files, [root]), java, pagesVersion, excludes: () => false };
-  const session = openLanguage(jspLanguage, { files, module, compiler: undefined });
+  const host = { files, module, compiler: undefined };
+  const session = openLanguage(jspLanguage, host);
   const at = name => path.join(root, name);
   return {
     root,
     files,
+    host,
     session,
     at,
     translate: name => session.translate(at(name)),

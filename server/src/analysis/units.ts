@@ -29,7 +29,12 @@ export async function translate(unit: Unit, signal?: AbortSignal): Promise<Trans
 
 /** The units of a module that hold a file: its own, those of its includers, or of what is generated from it. */
 export function unitsHolding(host: OpenModule, file: FilePath): Unit[] {
-  const generated = host.sessions.filter(hasOrigins).flatMap(session => session.generatedFrom(file));
+  const generators = host.sessions.filter(hasOrigins);
+  for (const session of generators) {
+    const entry = session.entryBehind?.(file);
+    if (entry !== undefined) return [{ host, session, entry }];
+  }
+  const generated = generators.flatMap(session => session.generatedFrom(file));
   return host.sessions.flatMap(session =>
     [file, ...generated].flatMap(each => session.entriesOf(each)).map(entry => ({ host, session, entry })),
   );

@@ -22,6 +22,8 @@ export interface OriginSession extends LanguageSession {
   isSource(file: FilePath): boolean;
   /** The files on disk that a source has a part in, at the end of each chain. */
   generatedFrom(source: FilePath): FilePath[];
+  /** The entry that it made a page of, where that page exists only in its memory. */
+  entryBehind?(page: FilePath): FilePath | undefined;
   /** Undefined for a place that is in none of its generated files. */
   relocate(at: FileSpan, feature: Feature, linesOf: LinesOf): Relocation | undefined;
 }

@@ -43,11 +43,13 @@ export class Excerpt {
   /** What `replacing` makes this excerpt from. */
   get replacements(): Replacement[] {
     const replacements: Replacement[] = [];
-    let [index, offset] = [0, this.at.start];
+    let index = 0;
+    let offset = this.at.start;
     for (const { start, end, sourceStart, sourceEnd } of this.escapes) {
       // Slicing can leave two escapes of one stretch.
       replacements.push({ start: Math.max(offset, sourceStart), end: sourceEnd, text: this.text.slice(start, end) });
-      [index, offset] = [end, sourceEnd];
+      index = end;
+      offset = sourceEnd;
     }
     const reached = offset + this.text.length - index;
     return reached < this.at.end ? [...replacements, { start: reached, end: this.at.end, text: '' }] : replacements;

@@ -11,13 +11,14 @@ import {
   roleOf,
   summarizeAttribute,
 } from './declarations.js';
+import { editingCursor, type EditingCursor } from './editing-cursor.js';
 import { javaAt } from './java-cursor.js';
 import { codeBlock, escapeMarkdown, paragraphs, prose, type Markdown } from './markdown.js';
 import { toMarkdown } from './markup/completion.js';
 import { Markup } from './markup/markup.js';
 import { css, html } from './markup/services.js';
 import { messagesAt, namesMessage } from './messages.js';
-import { pageOf, type Page } from './page.js';
+import type { Page } from './page.js';
 import { placeAt, type Owner, type Place, type ValuePlace } from './place.js';
 
 const MAX_SHOWN_LOCALES = 8;
@@ -33,7 +34,17 @@ export async function hover(
   offset: number,
   signal?: AbortSignal,
 ): Promise<Hover | undefined> {
-  const page = await pageOf(workspace, file);
+  const cursor = await editingCursor(workspace, { file, offset }, 'hover');
+  const found = cursor && (await describe(workspace, cursor, signal));
+  const at = found && cursor.toWritten(found.at);
+  return at && { ...found, at };
+}
+
+async function describe(
+  workspace: Workspace,
+  { file, offset, page }: EditingCursor,
+  signal?: AbortSignal,
+): Promise<Hover | undefined> {
   const place = page && placeAt(page, offset);
   const inJava = (): Promise<Hover | undefined> => describeJava(workspace, file, offset, signal);
   if (!page || !place || place.kind === 'java') return inJava();

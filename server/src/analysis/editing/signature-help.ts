@@ -2,8 +2,8 @@ import type { JavaSignature } from '../../java/questions/editing.js';
 import type { FilePath } from '../../text/paths.js';
 import { elSignatureHelp } from '../el/editing/signatures.js';
 import type { Workspace } from '../workspace.js';
+import { editingCursor, type EditingCursor } from './editing-cursor.js';
 import { javaAt } from './java-cursor.js';
-import { pageOf } from './page.js';
 import { placeAt } from './place.js';
 
 export interface SignatureHelp {
@@ -18,16 +18,16 @@ export async function signatureHelp(
   offset: number,
   signal?: AbortSignal,
 ): Promise<SignatureHelp | undefined> {
-  const page = await pageOf(workspace, file);
-  const kind = page ? placeAt(page, offset).kind : 'java';
-  if (kind === 'el') return inEl(workspace, file, offset, signal);
-  return kind === 'java' ? inJava(workspace, file, offset, signal) : undefined;
+  const cursor = await editingCursor(workspace, { file, offset }, 'completion');
+  if (!cursor) return undefined;
+  const kind = cursor.page ? placeAt(cursor.page, cursor.offset).kind : 'java';
+  if (kind === 'el') return inEl(workspace, cursor.file, cursor.offset, signal);
+  return kind === 'java' ? inJava(workspace, cursor, signal) : undefined;
 }
 
 async function inJava(
   workspace: Workspace,
-  file: FilePath,
-  offset: number,
+  { file, offset, toWritten }: EditingCursor,
   signal?: AbortSignal,
 ): Promise<SignatureHelp | undefined> {
   const unit = await workspace.translationOf(file, signal);
@@ -36,7 +36,8 @@ async function inJava(
   if (!cursor || !found || found.signatures.some(({ label }) => cursor.generated.showIn(label))) return undefined;
   // An expression is the argument of a call that the user did not write.
   const parenthesis = { start: found.opensAt, end: found.opensAt + 1 };
-  return cursor.map.toSource(parenthesis, 'completion').kind === 'source' ? found : undefined;
+  const origin = cursor.map.toSource(parenthesis, 'completion');
+  return origin.kind === 'source' && (origin.at.file !== file || toWritten(origin.at)) ? found : undefined;
 }
 
 async function inEl(

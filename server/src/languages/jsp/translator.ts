@@ -56,15 +56,17 @@ export class JspTranslator implements JavaTranslator {
   async translate(source: Source, output: Output): Promise<void> {
     const { tracker } = this.app;
     // Within one record, the disk is asked about each file once.
-    const loaded = tracker.record(() => {
+    const { loaded, included } = tracker.record(() => {
       const unit = this.load(source.path);
-      for (const { file } of includedBy(unit.value)) output.include(source, file);
-      return unit;
+      return {
+        loaded: unit,
+        included: includedBy(unit.value).flatMap(({ file }) => output.include(source, file) ?? []),
+      };
     }).value;
     output.keepWhile(() => this.units.get(source.path) === loaded && tracker.isCurrent(loaded.reads));
     const unit = loaded.value;
     const found = await this.research(unit, output);
-    const lookedFor = writeUnit(source, unit, found, output);
+    const lookedFor = writeUnit([source, ...included], unit, found, output);
     output.keepWhile(() => tracker.isCurrent(lookedFor));
     keepModel(source, { unit, variables: found.variables, inputs: new Map([...loaded.reads, ...lookedFor]) });
   }

@@ -26,7 +26,12 @@ export class JavaSession extends SourceSession {
     const className = this.guard.run('className', () => checkedName(this.translator?.className(source))) ?? '';
     const java = { className, text, map };
     return {
-      ...{ entry: source.path, source, sources, requires, problems, java },
+      entry: source.path,
+      source,
+      sources,
+      requires,
+      problems,
+      java,
       isBeyondDoubt: generation.skipsCompiler,
       explain: diagnostics => this.explain(placeErrors(diagnostics, java, source.path), generation),
     };

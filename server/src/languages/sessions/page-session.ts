@@ -66,7 +66,6 @@ export class PageSession extends SourceSession implements OriginSession {
     return page;
   }
 
-  /** Undefined for any file but a page that it has made. */
   entryBehind(page: FilePath): FilePath | undefined {
     return this.pages.get(page)?.generation.source.path;
   }

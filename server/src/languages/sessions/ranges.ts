@@ -38,7 +38,10 @@ export function problemOf(given: PlacedProblem, sources: Texts): Problem {
   if (words.some(each => typeof each !== 'string') || !SEVERITIES.includes(severity))
     throw new Error('a problem needs a code, a message, and no severity but error, warning, info or hint');
   return {
-    ...{ at: spanOf(at, sources), severity, code, message },
+    at: spanOf(at, sources),
+    severity,
+    code,
+    message,
     ...(related && { related: related.map(each => ({ at: spanOf(each.at, sources), message: each.message })) }),
     ...(unresolved !== undefined && { unresolved }),
   };

@@ -54,7 +54,7 @@ export class Recorder implements Output {
   }
 
   copy(range: CopiedRange, features: readonly CopyFeature[] = ALL_FEATURES): this {
-    if (features.some(feature => !ALL_FEATURES.includes(feature)))
+    if (features !== ALL_FEATURES && features.some(feature => !ALL_FEATURES.includes(feature)))
       throw new Error(`a copy has no features but ${ALL_FEATURES.join(', ')}`);
     this.writer.copy(excerptOf(range, this.sources), features);
     return this;

@@ -1,13 +1,14 @@
 import type { FilePath } from '../../../text/paths.js';
 import type { Workspace } from '../../workspace.js';
 import { importer } from '../directive-edits.js';
-import { pageOf, type Page } from '../page.js';
+import { editingCursor, type EditingCursor } from '../editing-cursor.js';
+import type { Page } from '../page.js';
 import { placeAt, type Place } from '../place.js';
 import { attributeNameCompletions, directiveNameCompletions } from './attributes.js';
 import { classNameCompletions } from './class-names.js';
 import { expressionCompletions } from './el.js';
 import { javaCompletions } from './java.js';
-import { NO_COMPLETIONS, type Completions } from './model.js';
+import { NO_COMPLETIONS, type Completion, type Completions } from './model.js';
 import { templateCompletions } from './template.js';
 import { valueCompletions } from './values.js';
 
@@ -32,14 +33,35 @@ export interface CompletionRequest {
 }
 
 export async function complete(workspace: Workspace, request: CompletionRequest): Promise<Completions> {
+  const cursor = await editingCursor(workspace, request, 'completion');
+  if (!cursor) return NO_COMPLETIONS;
+  const found = await completeIn(workspace, cursor, { ...request, file: cursor.file, offset: cursor.offset });
+  return cursor.file === request.file
+    ? found
+    : { ...found, items: found.items.flatMap(item => asWritten(item, cursor)) };
+}
+
+/** An item of a generated page is left out unless all that it changes is the user's own text. */
+function asWritten(item: Completion, { toWritten, toWrittenEdit }: EditingCursor): Completion | [] {
+  const replaces = toWritten(item.replaces);
+  const edits = item.edits?.flatMap(edit => toWrittenEdit(edit) ?? []);
+  return replaces && edits?.length === item.edits?.length ? { ...item, replaces, edits } : [];
+}
+
+async function completeIn(
+  workspace: Workspace,
+  { page, toWrittenEdit }: EditingCursor,
+  request: CompletionRequest,
+): Promise<Completions> {
   const { file, offset, isTriggered } = request;
-  const page = await pageOf(workspace, file);
   const place = page && placeAt(page, offset);
   const before = (page ?? workspace.linesOf(file))?.text.slice(Math.max(0, offset - 20), offset) ?? '';
   if (isTriggered && INVITATIONS[place?.kind ?? 'java']?.test(before) === false) return NO_COMPLETIONS;
   if (page && place && place.kind !== 'java') return completeAt(workspace, page, place, request);
   const unit = await workspace.translationOf(file, request.signal);
-  return unit ? javaCompletions({ ...request, unit, importEdit: page && importer(page) }) : NO_COMPLETIONS;
+  const addImport = page && importer(page);
+  const importEdit = addImport && toWrittenEdit(addImport('')) ? addImport : undefined;
+  return unit ? javaCompletions({ ...request, unit, importEdit }) : NO_COMPLETIONS;
 }
 
 async function completeAt(

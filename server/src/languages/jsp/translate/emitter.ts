@@ -1,9 +1,11 @@
 import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
+import type { FilePath } from '../../../text/paths.js';
 import { errorAt } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
-import type { CopyFeature, Output } from '../../plugins/api/output.js';
-import type { SourceRange } from '../../plugins/api/sources.js';
+import { UserError } from '../../../text/user-error.js';
+import type { CopiedRange, CopyFeature, Escape, Output } from '../../plugins/api/output.js';
+import type { Source } from '../../plugins/api/sources.js';
 import { isJavaName } from '../syntax/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 import type { VariableScope } from '../taglib/model.js';
@@ -74,6 +76,7 @@ export class JavaEmitter {
   constructor(
     readonly context: UnitContext,
     private readonly writer: Output,
+    private readonly sources: ReadonlyMap<FilePath, Source>,
   ) {
     this.placement = new Placement(context);
   }
@@ -101,7 +104,7 @@ export class JavaEmitter {
 
   copy(source: Excerpt, use: keyof typeof FEATURES = 'checked'): this {
     this.isBeyondDoubt = false;
-    this.writer.copy({ ...this.rangeOf(source.at), escapes: source.replacements }, FEATURES[use]);
+    this.writer.copy(this.rangeOf(source.at, source.replacements), FEATURES[use]);
     return this;
   }
 
@@ -194,8 +197,10 @@ export class JavaEmitter {
     this.pendingMethods.length = 0;
   }
 
-  private rangeOf({ file, start, end }: FileSpan): SourceRange {
-    return { source: { path: file, text: this.context.unit.files.get(file)?.source.text ?? '' }, start, end };
+  private rangeOf({ file, start, end }: FileSpan, escapes?: readonly Escape[]): CopiedRange {
+    const source = this.sources.get(file);
+    if (!source) throw new UserError(`${file} was removed while it was being translated.`);
+    return { source, start, end, escapes };
   }
 
   private separateMethod(nodes: readonly UnitNode[], isFragment: boolean, emit: () => void): void {

@@ -17,7 +17,7 @@ import { isStructural, newComplaints, standing } from './standing.js';
 
 /** Checks a page or tag file and writes its Java. Gives the files that rules looked for, such as a forward's target. */
 export function writeUnit(
-  source: Source,
+  [source, ...included]: readonly [Source, ...Source[]],
   unit: JspUnit,
   research: Research,
   output: Output,
@@ -26,7 +26,7 @@ export function writeUnit(
   const found = [...problemsOfFiles(unit), ...unit.problems, ...variables.problems];
   const context: UnitContext = { ...research, unit, report: problem => void found.push(problem) };
   const { reads } = app.tracker.record(() => RULES.forEach(rule => rule(context)));
-  const emitter = new JavaEmitter(context, output);
+  const emitter = new JavaEmitter(context, output, new Map([source, ...included].map(each => [each.path, each])));
   emitClass(emitter);
   if (emitter.isBeyondDoubt) output.skipCompiler();
 
