@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as assert from 'uvu/assert';
-import { onEachJdk, textAt } from '../support/engine.js';
+import { onEachJdk, unitWith, textAt } from '../support/engine.js';
 
 const SHOP = {
   'shop/Item.java':
@@ -106,5 +106,16 @@ onEachJdk((test, open) => {
         ['java.lang.StringBuilder#<init>(java.lang.String)', ['more', 'one']],
       ],
     );
+  });
+
+  test("a unit's calls have the strings and types that reach them from anywhere in their method", async () => {
+    const unit = unitWith(
+      `String first = "a"; String key = first; var items = java.util.List.of(1); int other = 0;
+      for (String each : new String[0]) { if (other > 0) key = "b"; other++; put(key, items.get(0)); key = "c"; }`,
+      { members: 'void put(String key, Object value) {}' },
+    );
+    const [methods] = await open().compiler.methodFacts([unit], ['put']);
+    const [key, value] = methods.flatMap(method => method.calls)[0].arguments;
+    assert.equal([key.strings.map(string => string.value), value.type], [['a', 'b', 'c'], 'java.lang.Integer']);
   });
 });

@@ -93,6 +93,9 @@ export interface TypeQuestions {
    */
   viewTypes(types: readonly TypeText[], imports?: readonly string[]): Promise<(TypeView | undefined)[]>;
 
-  /** The methods and constructors of each source, with their calls of methods or constructors of the given names. */
+  /**
+   * The methods and constructors of each source, with their calls of methods or constructors of the given names. Of a
+   * unit, no more is read than those calls need, so its returns and callees may be incomplete.
+   */
   methodFacts(sources: readonly JavaSource[], names: readonly string[], signal?: AbortSignal): Promise<MethodFacts[][]>;
 }

@@ -8,9 +8,11 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import javax.lang.model.element.Modifier;
 import jspls.engine.compiler.Analysis;
 import jspls.engine.compiler.Request;
@@ -43,11 +45,32 @@ public final class Focus extends TreeScanner<Void, Void> {
   }
 
   public static Source on(Request request, Source whole, NavigableSet<Integer> offsets) {
+    return on(request, whole, offsets, parsed -> List.of());
+  }
+
+  /** Also keeps the places that `further` finds in the same bodies. */
+  public static Source on(
+    Request request,
+    Source whole,
+    NavigableSet<Integer> offsets,
+    Function<Analysis, List<Integer>> further
+  ) {
     return request.query(compiler -> {
-      Focus focus = new Focus(compiler.parse(whole.keepingBodies(body -> touchesAny(body, offsets))), offsets);
+      Analysis parsed = compiler.parse(whole.keepingBodies(body -> touchesAny(body, offsets)));
+      Focus focus = new Focus(parsed, new TreeSet<>(offsets));
+      focus.offsets.addAll(further.apply(parsed));
       focus.scan(focus.source.tree().getTypeDecls(), null);
       return whole.withText(new String(focus.text));
     });
+  }
+
+  /** Wherever one of the names is spelt. */
+  public static NavigableSet<Integer> placesOf(Set<String> names, String text) {
+    NavigableSet<Integer> places = new TreeSet<>();
+    for (String name : names) {
+      for (int at = text.indexOf(name); at >= 0 && at < text.length(); at = text.indexOf(name, at + 1)) places.add(at);
+    }
+    return places;
   }
 
   public static boolean isInferred(VariableTree variable) {

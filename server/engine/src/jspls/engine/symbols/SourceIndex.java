@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
@@ -83,10 +82,7 @@ public final class SourceIndex {
 
   private static NavigableSet<Integer> placesOf(Set<String> names, Source source) {
     String text = source.text();
-    NavigableSet<Integer> places = new TreeSet<>();
-    for (String name : names) {
-      for (int at = text.indexOf(name); at >= 0 && at < text.length(); at = text.indexOf(name, at + 1)) places.add(at);
-    }
+    NavigableSet<Integer> places = Focus.placesOf(names, text);
     CONSTRUCTOR_CALL.matcher(text)
       .results()
       .forEach(match -> places.add(match.start()));

@@ -27,6 +27,8 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import jspls.engine.compiler.Analysis;
 import jspls.engine.compiler.Request;
+import jspls.engine.compiler.Source;
+import jspls.engine.model.Focus;
 import jspls.engine.model.Hierarchy;
 import jspls.engine.model.Keys;
 import jspls.engine.model.Mentions;
@@ -87,11 +89,20 @@ public final class MethodFacts {
 
   public static List<?> methodFacts(Request request) {
     Set<String> names = Set.copyOf(request.params().strings("names"));
-    return request.analyze(request.sources(), source -> {
+    List<Source> sources = request
+      .sources()
+      .stream()
+      .map(source -> source.isUnit() ? sliced(request, source, names) : source)
+      .toList();
+    return request.analyze(sources, source -> {
       MethodFacts facts = new MethodFacts(source, names);
       List<TreePath> methods = Scanner.find(new TreePath(source.tree()), MethodTree.class::isInstance);
       return methods.stream().map(facts::method).filter(Objects::nonNull).toList();
     });
+  }
+
+  private static Source sliced(Request request, Source unit, Set<String> names) {
+    return Focus.on(request, unit, Focus.placesOf(names, unit.text()), parsed -> CallSlice.placesIn(parsed, names));
   }
 
   private Method method(TreePath path) {

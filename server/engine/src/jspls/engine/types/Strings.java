@@ -52,17 +52,20 @@ final class Strings {
     return onlyValue(outcomes(expression, new HashSet<>()));
   }
 
-  private static Tree valueGivenBy(Tree node) {
+  static Tree valueGivenBy(Tree node) {
     if (node instanceof VariableTree variable) return variable.getInitializer();
     if (node instanceof AssignmentTree assignment) return assignment.getExpression();
     return node instanceof CompoundAssignmentTree ? node : null;
   }
 
+  /** A declaration is its own. */
+  static Tree targetOf(Tree node) {
+    if (node instanceof AssignmentTree assignment) return assignment.getVariable();
+    return node instanceof CompoundAssignmentTree compound ? compound.getVariable() : node;
+  }
+
   private void noteAssignment(TreePath path) {
-    Tree target = path.getLeaf();
-    if (target instanceof AssignmentTree assignment) target = assignment.getVariable();
-    else if (target instanceof CompoundAssignmentTree compound) target = compound.getVariable();
-    Element variable = source.elementAt(new TreePath(path, target));
+    Element variable = source.elementAt(new TreePath(path, targetOf(path.getLeaf())));
     if (variable == null || variable.getKind() != ElementKind.LOCAL_VARIABLE) return;
     assignments
       .computeIfAbsent(variable, first -> new ArrayList<>())
