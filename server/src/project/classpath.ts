@@ -19,7 +19,8 @@ export function inEntry(files: Files, entry: FilePath, name = ''): FilePath {
 }
 
 export function holdsEntry(files: Files, entry: FilePath, name: string): boolean {
-  return files.isFile(inEntry(files, entry, name));
+  const archive = isArchive(entry) ? files.soundArchive(entry) : undefined;
+  return archive ? archive.has(name) : files.isFile(path.join(entry, name));
 }
 
 /** As for `java -cp`, `lib/*` stands for the jars in a folder. Whoever names a folder of jars means them too. */

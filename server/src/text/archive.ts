@@ -20,6 +20,13 @@ export class Archive {
     return this.directory.has(entry);
   }
 
+  /** Most jars are asked this once and never listed, so their tree is not built for it. */
+  hasFolder(folder: string): boolean {
+    if (this.folders || folder === '') return this.list(folder) !== undefined;
+    const prefix = `${folder}/`;
+    return [...this.entries].some(entry => entry.startsWith(prefix));
+  }
+
   /** The names directly inside a folder, or undefined where there is no such folder. */
   list(folder: string): ReadonlySet<string> | undefined {
     this.folders ??= foldersOf(this.entries);

@@ -15,6 +15,10 @@ export type Stamp = string;
 
 export const MISSING: Stamp = 'missing';
 
+interface Child extends FolderEntry {
+  readonly isLink?: boolean;
+}
+
 interface OpenBuffer {
   readonly text: string;
   readonly stamp: Stamp;
@@ -61,7 +65,7 @@ export class Files {
 
   isFolder(folder: FilePath): boolean {
     const inside = archiveEntryOf(folder);
-    if (inside) return this.soundArchive(inside.archive)?.list(inside.entry) !== undefined;
+    if (inside) return this.soundArchive(inside.archive)?.hasFolder(inside.entry) ?? false;
     return statOf(folder)?.isDirectory() ?? false;
   }
 
@@ -88,19 +92,12 @@ export class Files {
 
   /** Sorted by name; empty where the folder is missing or unreadable. */
   list(folder: FilePath): FolderEntry[] {
-    const inside = archiveEntryOf(folder);
-    const entries = inside
-      ? [...(this.soundArchive(inside.archive)?.list(inside.entry) ?? [])].map(name => ({
-          name,
-          isFolder: this.isFolder(path.join(folder, name)),
-        }))
-      : this.listOnDisk(folder);
-    return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.childrenOf(folder).map(({ name, isFolder }) => ({ name, isFolder }));
   }
 
   /** Every file under a folder. Links are followed, and a link back to an enclosing folder is passed over. */
-  *walk(folder: FilePath, enters: (folder: FilePath) => boolean = () => true): Generator<FilePath> {
-    yield* this.walkBelow(folder, enters, []);
+  walk(folder: FilePath, enters: (folder: FilePath) => boolean = () => true): Generator<FilePath> {
+    return this.walkBelow(folder, realPathOf(folder), enters, []);
   }
 
   /** Throws a UserError where the file is missing or is no sound archive. */
@@ -116,21 +113,41 @@ export class Files {
     return archive instanceof UserError ? undefined : archive;
   }
 
-  private *walkBelow(folder: FilePath, enters: (folder: FilePath) => boolean, above: string[]): Generator<FilePath> {
-    const identity = realPathOf(folder);
-    if (above.includes(identity)) return;
-    for (const { name, isFolder } of this.list(folder)) {
+  private *walkBelow(
+    folder: FilePath,
+    realPath: FilePath,
+    enters: (folder: FilePath) => boolean,
+    above: readonly FilePath[],
+  ): Generator<FilePath> {
+    if (above.includes(realPath)) return;
+    for (const { name, isFolder, isLink } of this.childrenOf(folder)) {
       const child = path.join(folder, name);
-      if (!isFolder) yield child;
-      else if (enters(child)) yield* this.walkBelow(child, enters, [...above, identity]);
+      if (!isFolder) {
+        yield child;
+      } else if (enters(child)) {
+        const real = isLink ? realPathOf(child) : path.join(realPath, name);
+        yield* this.walkBelow(child, real, enters, [...above, realPath]);
+      }
     }
   }
 
-  private listOnDisk(folder: FilePath): FolderEntry[] {
+  private childrenOf(folder: FilePath): Child[] {
+    const inside = archiveEntryOf(folder);
+    const children = inside
+      ? [...(this.soundArchive(inside.archive)?.list(inside.entry) ?? [])].map(name => ({
+          name,
+          isFolder: this.isFolder(path.join(folder, name)),
+        }))
+      : this.listOnDisk(folder);
+    return children.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  private listOnDisk(folder: FilePath): Child[] {
     try {
       return fs.readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
-        const kind = entry.isSymbolicLink() ? statOf(path.join(folder, entry.name)) : entry;
-        return kind?.isFile() || kind?.isDirectory() ? [{ name: entry.name, isFolder: kind.isDirectory() }] : [];
+        const isLink = entry.isSymbolicLink();
+        const kind = isLink ? statOf(path.join(folder, entry.name)) : entry;
+        return kind?.isFile() || kind?.isDirectory() ? { name: entry.name, isFolder: kind.isDirectory(), isLink } : [];
       });
     } catch (error) {
       if (['EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) this.forbiddenFolders.add(folder);

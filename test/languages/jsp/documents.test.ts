@@ -1,6 +1,11 @@
 import fs from 'node:fs';
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { directivesIn } from '../../../server/src/languages/jsp/app/directives-in.js';
+import { parseJsp } from '../../../server/src/languages/jsp/syntax/parse.js';
+import { descendants } from '../../../server/src/languages/jsp/syntax/tree.js';
+import { halfTypedPages } from '../../support/jsp-generators.js';
 import { jspWithoutJava } from '../../support/jsp.js';
 import { writeFiles } from '../../support/project.js';
 
@@ -98,6 +103,17 @@ test('an include never leaves its web root', async () => {
     (await translate('a.jsp')).problems.map(({ code }) => code),
     ['include-not-found'],
   );
+});
+
+test('the directives found in the head of a page are those of the whole', () => {
+  const pieces = ['<%@ page a="b" %>', '<%@ x', ' a="', '"', '%>', '<%--', '--%>', '<%', '<%=', '\n<p>', '/>', '<jsp:directive.page '];
+  const pages = fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map(parts => parts.join(''));
+  const property = fc.property(fc.oneof(pages, halfTypedPages), text => {
+    const { children } = parseJsp('/a.jsp', text, { directivesOnly: true, elIgnored: true });
+    const ofWhole = [...descendants(children)].filter(node => node.kind === 'directive');
+    assert.is(JSON.stringify(directivesIn('/a.jsp', text, 'standard')), JSON.stringify(ofWhole));
+  });
+  fc.assert(property, { seed: 45, numRuns: Number(process.env.JSPLS_FUZZ_RUNS ?? 2000) });
 });
 
 test.run();

@@ -12,8 +12,8 @@ import type { FilePath } from '../../../text/paths.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { JSP_NAMESPACE } from '../syntax/options.js';
-import { parseJsp } from '../syntax/parse.js';
 import { valueOf, type Directive } from '../syntax/tree.js';
+import { directivesIn } from './directives-in.js';
 import type { PageProperties } from './web-xml.js';
 
 /** An encoding that a pageEncoding attribute must agree with. */
@@ -32,6 +32,8 @@ export interface DecodedPage {
    */
   readonly misread: boolean;
   readonly problems: readonly Problem[];
+  /** Those of `text`, where they had to be read to decode it. */
+  readonly directives?: readonly Directive[];
 }
 
 export interface PageContent {
@@ -80,7 +82,7 @@ export function decodePage(content: PageContent): DecodedPage {
   return { ...decoded, syntax: isXml ? 'xml' : 'standard', fixedEncoding, problems };
 }
 
-type Decoded = Pick<DecodedPage, 'text' | 'misread' | 'problems'>;
+type Decoded = Pick<DecodedPage, 'text' | 'misread' | 'problems' | 'directives'>;
 
 function decodeDocument({ file, bytes, buffer }: PageContent, preview: string, declared: string | undefined): Decoded {
   const encoding = encodingOfByteOrderMark(bytes) ?? encodingOfWideText(bytes) ?? declared ?? 'UTF-8';
@@ -94,16 +96,19 @@ function decodeDocument({ file, bytes, buffer }: PageContent, preview: string, d
 }
 
 function decodeStandard({ file, bytes, buffer }: PageContent, preview: string, fixed: string | undefined): Decoded {
-  const written = fixed ? undefined : encodingOfDirectives(file, preview);
+  const mayDeclare = !fixed && /pageEncoding|charset=/.test(preview);
+  const directives = mayDeclare ? directivesIn(file, preview, 'standard') : undefined;
+  const written = directives && encodingOfDirectives(directives);
   const encoding = fixed ?? written?.text;
   if (encoding === undefined || LATIN_1.test(encoding)) {
     // An editor saves new characters as UTF-8, unless the page has given it a reason not to.
     const isReallyUtf8 = isUtf8(bytes) && (!isAscii(bytes) || (buffer !== undefined && encoding === undefined));
-    return { text: preview, misread: isReallyUtf8, problems: [] };
+    return { text: preview, misread: isReallyUtf8, problems: [], directives };
   }
   if (!isKnownEncoding(encoding) || NOT_IN_JAVA.test(encoding))
     return unknownEncoding(preview, encoding, written?.at ?? startOf(file, preview));
-  return { text: buffer ?? decode(bytes, encoding), misread: false, problems: [] };
+  const text = buffer ?? decode(bytes, encoding);
+  return text === preview ? { text: preview, misread: false, problems: [], directives } : { text, misread: false, problems: [] };
 }
 
 function unknownEncoding(text: string, encoding: string, at: FileSpan): Decoded {
@@ -114,11 +119,8 @@ function unknownEncoding(text: string, encoding: string, at: FileSpan): Decoded 
 }
 
 /** The first pageEncoding, else the last charset of a contentType. */
-function encodingOfDirectives(file: FilePath, text: string): Excerpt | undefined {
-  if (!/pageEncoding|charset=/.test(text)) return undefined;
-  const directives = parseJsp(file, text, { directivesOnly: true, elIgnored: true }).children.filter(
-    (node): node is Directive => node.kind === 'directive' && ['page', 'tag'].includes(node.name.text),
-  );
+function encodingOfDirectives(all: readonly Directive[]): Excerpt | undefined {
+  const directives = all.filter(({ name }) => ['page', 'tag'].includes(name.text));
   const pageEncoding = directives.map(directive => valueOf(directive, 'pageEncoding')).find(Boolean);
   const contentType = directives
     .map(directive => valueOf(directive, 'contentType'))

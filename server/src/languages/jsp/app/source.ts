@@ -4,7 +4,8 @@ import { errorAt } from '../../../text/problem.js';
 import type { ParseOptions } from '../syntax/options.js';
 import { parseJsp } from '../syntax/parse.js';
 import { qualifiedNamesIn } from '../syntax/standard-lexer.js';
-import { descendants, type Directive, type JspTree } from '../syntax/tree.js';
+import type { Directive, JspTree } from '../syntax/tree.js';
+import { directivesIn } from './directives-in.js';
 import { decodePage, type DecodedPage, type PageContent } from './page-encoding.js';
 
 export const MAX_PAGE_BYTES = 16 * 1024 * 1024;
@@ -54,17 +55,8 @@ export class JspSource {
     return this.decoded.syntax;
   }
 
-  /** They decide how the rest is parsed, so they are found first. */
   get directives(): readonly Directive[] {
-    if (!this.knownDirectives) {
-      const { children } = parseJsp(this.file, this.text, {
-        syntax: this.syntax,
-        directivesOnly: true,
-        elIgnored: true,
-      });
-      this.knownDirectives = [...descendants(children)].filter(node => node.kind === 'directive');
-    }
-    return this.knownDirectives;
+    return (this.knownDirectives ??= this.decoded.directives ?? directivesIn(this.file, this.text, this.syntax));
   }
 
   /** Every `prefix:name` that would be a tag if its prefix were bound. */

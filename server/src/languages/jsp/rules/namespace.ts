@@ -23,7 +23,8 @@ export function checkNamespace({ unit, tags, report }: UnitContext): void {
       ? []
       : tag.attributes.flatMap(({ value }) => (value.kind === 'literal' ? [value.text] : [])),
   );
-  for (const excerpt of [...javaStrings, ...literals, ...Array.from(unit.expressions.keys(), el => el.code)]) {
+  const excerpts = [...javaStrings, ...literals, ...Array.from(unit.expressions.keys(), el => el.code)];
+  for (const excerpt of excerpts.filter(({ text }) => text.includes(wrong))) {
     for (const { 0: name, index } of excerpt.text.matchAll(new RegExp(`\\b${wrong}\\.(?:servlet|el)\\.[\\w.]+`, 'g'))) {
       const message = `This application uses ${right}, where the name is ${name.replace(wrong, right)}.`;
       report(warningAt(excerpt.spanOf(index, index + name.length), 'wrong-namespace', message));

@@ -38,11 +38,17 @@ export function settersOf(summary: JavaClass, property: string): readonly JavaMe
   return paired.length > 0 ? paired : all;
 }
 
+const beanInfos = new WeakMap<JavaClass, readonly string[]>();
+
 /** A class of one of these names may describe the bean's properties in any way that it likes. */
-function beanInfoNames(summary: JavaClass): string[] {
-  return [summary.canonicalName, ...summary.supertypes]
-    .filter(name => !/^(?:java|javax|jakarta)\./.test(name))
-    .map(name => `${name}BeanInfo`);
+function beanInfoNames(summary: JavaClass): readonly string[] {
+  const names =
+    beanInfos.get(summary) ??
+    [summary.canonicalName, ...summary.supertypes]
+      .filter(name => !/^(?:java|javax|jakarta)\./.test(name))
+      .map(name => `${name}BeanInfo`);
+  beanInfos.set(summary, names);
+  return names;
 }
 
 /** The classes to look up for a bean: its own and, once that is known, those that might describe it. */
