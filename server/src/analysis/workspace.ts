@@ -37,6 +37,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   readonly files = new Files();
   readonly activities = new Activities();
   readonly projects: Projects;
+  readonly isInteractive: boolean;
   /** The settings for a file that lies outside all that was opened. */
   editorSettings: EditorSettings = {};
   private readonly compilers = new Compilers(this.files);
@@ -52,6 +53,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   constructor(options: WorkspaceOptions = {}) {
     super();
     this.setMaxListeners(0);
+    this.isInteractive = options.interactive ?? false;
     pluginEvents.on('fault', this.onPluginFault);
     this.projects = new Projects(this.files, {
       ...options,

@@ -106,7 +106,20 @@ test('an include never leaves its web root', async () => {
 });
 
 test('the directives found in the head of a page are those of the whole', () => {
-  const pieces = ['<%@ page a="b" %>', '<%@ x', ' a="', '"', '%>', '<%--', '--%>', '<%', '<%=', '\n<p>', '/>', '<jsp:directive.page '];
+  const pieces = [
+    '<%@ page a="b" %>',
+    '<%@ x',
+    ' a="',
+    '"',
+    '%>',
+    '<%--',
+    '--%>',
+    '<%',
+    '<%=',
+    '\n<p>',
+    '/>',
+    '<jsp:directive.page ',
+  ];
   const pages = fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map(parts => parts.join(''));
   const property = fc.property(fc.oneof(pages, halfTypedPages), text => {
     const { children } = parseJsp('/a.jsp', text, { directivesOnly: true, elIgnored: true });

@@ -4,6 +4,7 @@ import type { JavaUnit } from '../../java/source.js';
 import type { LanguageHost } from '../../languages/language.js';
 import { digest } from '../../text/digest.js';
 import type { FilePath } from '../../text/paths.js';
+import type { Workspace } from '../workspace.js';
 import { callsOfInterestIn, javaFlowsOf } from './flows/java-flows.js';
 import type { JavaFlows } from './flows/model.js';
 import type { Lookup, Lookups } from './lookups.js';
@@ -11,8 +12,8 @@ import { withoutStatementsAfter } from './page/shorten-java.js';
 import { remembered } from './remembered.js';
 import { TypeCatalog } from './types/catalog.js';
 
-/** Each request starts a compiler, and a keystroke may have to wait for its end. */
-const FILES_PER_REQUEST = 24;
+/** Each request starts a compiler, and in an editor a keystroke may have to wait for its end. */
+const FILES_PER_REQUEST = { interactive: 24, unattended: 100 };
 const NO_FLOWS: JavaFlows = { writes: [], reads: [], tagResults: [], views: [], viewsWithUnnamedWrites: [] };
 
 /** What EL has learnt from the compiler. It holds for one revision of a module's Java. */
@@ -24,7 +25,7 @@ export class JavaKnowledge {
   constructor(
     private readonly host: LanguageHost,
     lookups: Lookups,
-    private readonly textOf: (file: FilePath) => string | undefined,
+    private readonly workspace: Workspace,
   ) {
     this.revision = host.compiler?.revision ?? 0;
     this.catalog = new TypeCatalog(host, lookups);
@@ -48,9 +49,10 @@ export class JavaKnowledge {
 
   private async findFlows(compiler: JavaCompiler, files: readonly FilePath[]): Promise<JavaFlows[]> {
     const flows: JavaFlows[] = [];
+    const count = FILES_PER_REQUEST[this.workspace.isInteractive ? 'interactive' : 'unattended'];
     while (flows.length < files.length) {
-      const batch = files.slice(flows.length, flows.length + FILES_PER_REQUEST);
-      const sources = batch.map(file => ({ file, text: this.textOf(file) ?? '' }));
+      const batch = files.slice(flows.length, flows.length + count);
+      const sources = batch.map(file => ({ file, text: this.workspace.linesOf(file)?.text ?? '' }));
       const calls = new Set(sources.flatMap(({ text }) => callsOfInterestIn(text)));
       const methods = await compiler.background.methodFacts(sources, [...calls]);
       flows.push(...sources.map((source, index) => javaFlowsOf(methods[index] ?? [], source)));

@@ -69,7 +69,7 @@ export class ModuleKnowledge {
     const { host, workspace, currentJava } = this;
     if (currentJava?.revision === (host.compiler?.revision ?? 0)) return currentJava;
     this.forgetSurveys();
-    return (this.currentJava = new JavaKnowledge(host, this.lookups, file => workspace.linesOf(file)?.text));
+    return (this.currentJava = new JavaKnowledge(host, this.lookups, workspace));
   }
 
   /** A lookup. */

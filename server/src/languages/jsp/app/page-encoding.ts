@@ -108,7 +108,9 @@ function decodeStandard({ file, bytes, buffer }: PageContent, preview: string, f
   if (!isKnownEncoding(encoding) || NOT_IN_JAVA.test(encoding))
     return unknownEncoding(preview, encoding, written?.at ?? startOf(file, preview));
   const text = buffer ?? decode(bytes, encoding);
-  return text === preview ? { text: preview, misread: false, problems: [], directives } : { text, misread: false, problems: [] };
+  return text === preview
+    ? { text: preview, misread: false, problems: [], directives }
+    : { text, misread: false, problems: [] };
 }
 
 function unknownEncoding(text: string, encoding: string, at: FileSpan): Decoded {

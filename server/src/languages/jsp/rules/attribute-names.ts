@@ -22,7 +22,9 @@ export function checkAttributeNames(
 ): void {
   const unknown = acceptsAny ? [] : given.filter(({ text }) => !declared.some(({ name }) => name === text));
   // A framework's tag declares dozens of attributes, and the optional ones matter only for suggestions.
-  const absent = (unknown.length > 0 ? declared : declared.filter(({ required }) => required)).filter(({ name }) => !given.some(({ text }) => text === name));
+  const absent = (unknown.length > 0 ? declared : declared.filter(({ required }) => required)).filter(
+    ({ name }) => !given.some(({ text }) => text === name),
+  );
   const absentNames = absent.map(({ name }) => name);
   for (const { text, at } of unknown)
     report(errorAt(at, 'unknown-attribute', `${title} has no attribute '${text}'.${didYouMean(text, absentNames)}`));
