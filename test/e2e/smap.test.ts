@@ -17,6 +17,7 @@ const cwd = folderWith({
   'jasper.smap': JASPER,
   'two.smap': TWO_STEPS,
   'bad.smap': JASPER.replace('2:127,2', '2;127'),
+  'undefaulted.smap': JASPER.replace('*S JSP', '*S Page'),
   'emoji.smap': smapText('SMAP | Main.java | X | *S X | *F | 0 梨😀.x | *L | 7:1 | *E'),
   'Main.java': `class Main { static long n = 1L << 40; public static void main(String[] a) {${' n++;\n'.repeat(60)}}}`,
 });
@@ -47,6 +48,7 @@ for (const [args, cause] of [
   [['two.smap', '--stratum', 'JSP'], 'one of: First, Middle, Java'],
   [['jasper.smap', '--line', '3'], 'Line 3 has no source'],
   [['jasper.smap', '--line', 'x'], 'whole numbers'],
+  [['undefaulted.smap', '--into', 'Main.class'], "no stratum 'JSP'"],
   [['two.smap', '--into', 'Main.class', 'Main.java'], 'Main.java: This is not a sound class file'],
 ]) {
   test(`smap ${args.join(' ')} fails in one line, and changes nothing`, async () => {

@@ -15,7 +15,8 @@ export async function runSmap(file: string, { line, stratum, into }: SmapOptions
   const whole = withBytesOf(file, smapIn);
   if (line !== undefined) return print(`${printable(placeOf(line, stratumNamed(whole, stratum)))}\n`);
   const smap = stratum === undefined ? whole : restricted(whole, stratumNamed(whole, stratum));
-  if (into) return install(writeSmap(smap), into);
+  // A debugger needs the default stratum to exist.
+  if (into) return install(writeSmap({ ...smap, defaultStratum: stratumNamed(smap).name }), into);
   return print(writeSmap(smap).split('\n').map(printable).join('\n'));
 }
 

@@ -35,6 +35,15 @@ test('a chain of three resolves from the inside out, and the default is the oute
   assert.is(sourcesOf(smap, 'Model', 10, 14), 'a.model:9 a.model:9 a.model:9 a.model:9 -');
 });
 
+test('a computed stratum gets the vendor and unknown sections of its parts, and a resolved SMAP has a default', () => {
+  const inner = '*S X | *F | 1 a.x | *L | 1#1:1 | *V | com.shop | *Q | ?';
+  const outer = '*S Y | *F | 1 a.y | *L | 1#1:1 | *V | org.other';
+  assert.is(
+    writeSmap(readSmap(smapText(`SMAP | A.java |  | *O Y | SMAP | a.y |  | ${inner} | *E | *C Y | ${outer} | *E`))),
+    smapText(`SMAP | A.java | X | ${inner} | ${outer} | *E`),
+  );
+});
+
 test('increment 0 survives on either side', () => {
   const resolved = (inner, outer) =>
     readSmap(

@@ -43,13 +43,14 @@ export class LineMap {
       .map(({ entry, rank }) => ({ entry, rank, reach: (reach = Math.max(reach, lastGeneratedLineOf(entry))) }));
   }
 
-  /** Where several source lines share the generated one, the first of them. Undefined for scaffolding. */
+  /** Where several source lines share the generated one, the first of them. Undefined for scaffolding, and line 0. */
   toSource(generatedLine: number): SourceLine | undefined {
     const entry = this.ownerOf(generatedLine);
     const file = entry && this.files.get(entry.fileId);
     if (!entry || !file) return undefined;
     const passed = entry.increment === 0 ? 0 : Math.floor((generatedLine - entry.generatedLine) / entry.increment);
-    return { file, line: entry.sourceLine + passed };
+    const line = entry.sourceLine + passed;
+    return line > 0 ? { file, line } : undefined;
   }
 
   /**

@@ -24,6 +24,8 @@ export interface Stratum {
   readonly name: string;
   readonly files: readonly SmapFile[];
   readonly lines: readonly LineEntry[];
+  /** Those that follow it, which go with it through resolution. Left out where there are none. */
+  readonly otherSections?: readonly OtherSection[];
 }
 
 /** The SMAPs of files that are sources in `stratum` and were themselves generated. */
@@ -42,17 +44,17 @@ export interface OtherSection {
 export interface Smap {
   /** A name, with no folder. */
   readonly generatedFile: string;
-  /** Empty where the SMAP leaves it open. */
+  /** Empty where the SMAP leaves it open, which a resolved one never does. */
   readonly defaultStratum: string;
   readonly strata: readonly Stratum[];
   /** Empty once the SMAP is resolved. */
   readonly embedded: readonly EmbeddedSection[];
+  /** Those before the first stratum. */
   readonly otherSections: readonly OtherSection[];
 }
 
 /** The stratum of that name; with no name, the default one. Undefined where there is no such stratum. */
 export function stratumOf(smap: Smap, name: string = smap.defaultStratum): Stratum | undefined {
-  if (name === '') return smap.strata[0] ?? javaStratum(smap);
   return smap.strata.find(stratum => stratum.name === name) ?? (name === JAVA_STRATUM ? javaStratum(smap) : undefined);
 }
 

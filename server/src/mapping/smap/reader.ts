@@ -5,7 +5,7 @@ import { resolveSmap } from './resolve.js';
 
 const MAX_EMBEDDING_DEPTH = 100;
 const MAX_NUMBER = 2 ** 31 - 1;
-const FILE_ENTRY = /^(\+)?[ \t]*(\d+)[ \t]+(.+)$/s;
+const FILE_ENTRY = /^(\+)?[ \t]*(\d+)(?!\d)[ \t]*(.+)$/s;
 const LINE_ENTRY = /^(\d+) ?(?:# ?(\d+) ?)?(?:, ?(\d+) ?)?: ?(\d+) ?(?:, ?(\d+))?$/;
 
 export class MalformedSmap extends UserError {
@@ -48,8 +48,13 @@ function joinHalves(bytes: string): string {
 interface OpenStratum extends Stratum {
   readonly files: SmapFile[];
   readonly lines: LineEntry[];
+  readonly otherSections: OtherSection[];
   /** The SMAP line that first refers to each file id. Sections come in any order, so ids are checked at the end. */
   readonly firstUses: Map<number, number>;
+}
+
+interface OpenEmbedded extends EmbeddedSection {
+  readonly line: number;
 }
 
 class SmapParser {
@@ -74,7 +79,7 @@ class SmapParser {
     const generatedFile = this.text('the name of the generated file');
     const defaultStratum = this.text('the default stratum, or an empty line');
     const strata: OpenStratum[] = [];
-    const embedded: EmbeddedSection[] = [];
+    const embedded: OpenEmbedded[] = [];
     const otherSections: OtherSection[] = [];
     for (let heading = this.heading(); heading !== undefined; heading = this.heading()) {
       const name = heading.slice(2).trim();
@@ -83,9 +88,9 @@ class SmapParser {
       else if (heading[1] === 'L') this.lineSection(this.current(strata));
       else if (heading[1] === 'O') embedded.push(this.embeddedSection(name, depth + 1));
       else if (heading[1] === 'C') throw this.fault(`'${heading}' closes no '*O' section; is an '*E' missing?`);
-      else if (heading[1] !== 'E') otherSections.push({ heading, lines: [...this.rows()] });
+      else if (heading[1] !== 'E') (strata.at(-1)?.otherSections ?? otherSections).push({ heading, lines: [...this.rows()] });
     }
-    return { generatedFile, defaultStratum, strata: strata.map(closeStratum), embedded, otherSections };
+    return { generatedFile, defaultStratum, strata: strata.map(closeStratum), embedded: embedded.map(section => closeEmbedded(section, strata)), otherSections };
   }
 
   /** Undefined at the end of the SMAP. */
@@ -100,7 +105,7 @@ class SmapParser {
   private openStratum(name: string, earlier: readonly Stratum[]): OpenStratum {
     if (!name) throw this.fault("'*S' needs the name of a stratum.");
     if (earlier.some(stratum => stratum.name === name)) throw this.fault(`the stratum ${quote(name)} comes twice.`);
-    return { name, files: [], lines: [], firstUses: new Map() };
+    return { name, files: [], lines: [], otherSections: [], firstUses: new Map() };
   }
 
   private current(strata: readonly OpenStratum[]): OpenStratum {
@@ -139,16 +144,17 @@ class SmapParser {
     }
   }
 
-  private embeddedSection(stratum: string, depth: number): EmbeddedSection {
+  private embeddedSection(stratum: string, depth: number): OpenEmbedded {
     if (!stratum) throw this.fault("'*O' needs the name of a stratum.");
     if (depth > MAX_EMBEDDING_DEPTH) throw this.fault(`SMAPs nest past the limit of ${MAX_EMBEDDING_DEPTH}.`);
+    const line = this.taken;
     const smaps: Smap[] = [];
     for (this.skipEmptyLines(); this.lines[this.taken] === 'SMAP'; this.skipEmptyLines()) smaps.push(this.smap(depth));
     const closing = this.take(`'*C ${stratum}'`);
     if (!closing.startsWith('*C') || closing.slice(2).trim() !== stratum) {
       throw this.fault(`expected 'SMAP' or '*C ${stratum}', found ${quote(closing)}.`);
     }
-    return { stratum, smaps };
+    return { stratum, smaps, line };
   }
 
   /** The lines up to the next section, without empty ones. */
@@ -187,12 +193,17 @@ class SmapParser {
   }
 }
 
-function closeStratum({ name, files, lines, firstUses }: OpenStratum): Stratum {
+function closeStratum({ name, files, lines, otherSections, firstUses }: OpenStratum): Stratum {
   const ids = new Set(files.map(file => file.id));
   for (const [id, line] of firstUses) {
     if (!ids.has(id)) throw new MalformedSmap(line, `the stratum ${quote(name)} has no file with the id ${id}.`);
   }
-  return { name, files, lines };
+  return { name, files, lines, ...(otherSections.length > 0 && { otherSections }) };
+}
+
+function closeEmbedded({ stratum, smaps, line }: OpenEmbedded, strata: readonly Stratum[]): EmbeddedSection {
+  if (strata.some(({ name }) => name === stratum)) return { stratum, smaps };
+  throw new MalformedSmap(line, `'*O' names the stratum ${quote(stratum)}, which has no '*S' section.`);
 }
 
 /** The text may be anything, and ends up on a terminal. */

@@ -1,5 +1,5 @@
 import { lastGeneratedLineOf, LineMap } from './line-map.js';
-import { sourcePathOf, type LineEntry, type Smap, type SmapFile, type Stratum } from './model.js';
+import { JAVA_STRATUM, sourcePathOf, type LineEntry, type Smap, type SmapFile, type Stratum } from './model.js';
 
 /** A stratum of an embedded SMAP, with the file of the outer stratum that its sources became. */
 interface Link {
@@ -10,10 +10,9 @@ interface Link {
 
 /**
  * Turns embedded SMAPs into strata that map straight to the generated file. The first source of a chain comes first,
- * and the strata that the SMAP already had come last.
+ * and the strata that the SMAP already had come last. Where no default is stated, it is the first.
  */
 export function resolveSmap(smap: Smap): Smap {
-  if (smap.embedded.length === 0) return smap;
   const links = new Map<string, Link[]>();
   let defaultStratum = smap.defaultStratum;
   for (const section of smap.embedded) {
@@ -31,7 +30,8 @@ export function resolveSmap(smap: Smap): Smap {
   // A language that generates itself would have two strata of one name; the outer one stands.
   for (const { name } of smap.strata) links.delete(name);
   const composed = [...links].map(([name, parts]) => composeStratum(name, parts));
-  return { ...smap, defaultStratum, strata: [...composed, ...smap.strata], embedded: [] };
+  const strata = [...composed, ...smap.strata];
+  return { ...smap, defaultStratum: defaultStratum || (strata[0]?.name ?? JAVA_STRATUM), strata, embedded: [] };
 }
 
 function isGeneratedBy(file: SmapFile, { generatedFile }: Smap): boolean {
@@ -47,7 +47,8 @@ function composeStratum(name: string, links: readonly Link[]): Stratum {
       outerEntries.flatMap(next => compose({ ...entry, fileId: ids.get(entry.fileId) ?? 0 }, next)),
     );
   });
-  return { name, files: [...files.values()], lines };
+  const otherSections = [...new Set(links.flatMap(({ inner }) => inner.otherSections ?? []))];
+  return { name, files: [...files.values()], lines, ...(otherSections.length > 0 && { otherSections }) };
 }
 
 /** The entries, each cut down to the generated lines that it owns: a claim that lost must not return in a new stratum. */

@@ -1,4 +1,4 @@
-import type { LineEntry, Smap, SmapFile, Stratum } from './model.js';
+import type { LineEntry, OtherSection, Smap, SmapFile, Stratum } from './model.js';
 
 /** The text of an SMAP, each entry in its shortest form. */
 export function writeSmap(smap: Smap): string {
@@ -11,15 +11,19 @@ function rowsOf({ generatedFile, defaultStratum, strata, embedded, otherSections
     generatedFile,
     defaultStratum,
     ...embedded.flatMap(({ stratum, smaps }) => [`*O ${stratum}`, ...smaps.flatMap(rowsOf), `*C ${stratum}`]),
+    ...otherSections.flatMap(otherRows),
     ...strata.flatMap(stratumRows),
-    ...otherSections.flatMap(({ heading, lines }) => [heading, ...lines]),
     '*E',
   ];
 }
 
-function stratumRows({ name, files, lines }: Stratum): string[] {
+function stratumRows({ name, files, lines, otherSections = [] }: Stratum): string[] {
   const lineRows = lines.map((entry, index) => lineRow(entry, lines[index - 1]?.fileId ?? 0));
-  return [`*S ${name}`, '*F', ...files.flatMap(fileRows), '*L', ...lineRows];
+  return [`*S ${name}`, '*F', ...files.flatMap(fileRows), '*L', ...lineRows, ...otherSections.flatMap(otherRows)];
+}
+
+function otherRows({ heading, lines }: OtherSection): string[] {
+  return [heading, ...lines];
 }
 
 function fileRows({ id, name, path }: SmapFile): string[] {
