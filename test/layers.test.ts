@@ -63,4 +63,12 @@ test('the JSP syntax does no I/O and knows no Java', () => {
   );
 });
 
+test('JSP gets past the public API of languages in one place, and never writes a map itself', () => {
+  const internal = /^(languages\/(sessions\/|project-module)|mapping\/)/;
+  assert.equal(
+    offenders(({ from, to }) => from.startsWith('languages/jsp/') && internal.test(to)),
+    ['languages/jsp/language.ts imports languages/project-module.js'],
+  );
+});
+
 test.run();

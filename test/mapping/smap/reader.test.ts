@@ -18,19 +18,29 @@ test('every form of line entry is read, and the file id carries over', () => {
 test("the specification's example of a line section gives the ranges of its table", () => {
   const map = new LineMap(stratumOf(withLines('123:207 | 130,3:210 | 140:250,7 | 160,3:300,2')));
   assert.equal(
-    [123, 130, 131, 132, 133, 140, 160, 161, 162].flatMap(line => map.toGenerated(0, line).map(({ first, last }) => `${first}-${last}`)),
+    [123, 130, 131, 132, 133, 140, 160, 161, 162].flatMap(line =>
+      map.toGenerated(0, line).map(({ first, last }) => `${first}-${last}`),
+    ),
     ['207-207', '210-210', '211-211', '212-212', '250-256', '300-301', '302-303', '304-305'],
   );
 });
 
 test("the specification's example of a page with an include gives the lines that it lists", () => {
-  const smap = readSmap(smapText('SMAP | A.java | JSP | *S JSP | *F | 1 a | 2 b | *L | 1#1,5:10,2 | 1#2,2:20,2 | 7#1,2:24,2 | *E'));
-  assert.is(sourcesOf(smap, undefined, 9, 28), '- a:1 a:1 a:2 a:2 a:3 a:3 a:4 a:4 a:5 a:5 b:1 b:1 b:2 b:2 a:7 a:7 a:8 a:8 -');
+  const smap = readSmap(
+    smapText('SMAP | A.java | JSP | *S JSP | *F | 1 a | 2 b | *L | 1#1,5:10,2 | 1#2,2:20,2 | 7#1,2:24,2 | *E'),
+  );
+  assert.is(
+    sourcesOf(smap, undefined, 9, 28),
+    '- a:1 a:1 a:2 a:2 a:3 a:3 a:4 a:4 a:5 a:5 b:1 b:1 b:2 b:2 a:7 a:7 a:8 a:8 -',
+  );
   assert.is(sourcesOf(smap, 'Java', 19, 19), 'A.java:19');
 });
 
 test('a number ends at the first other character, and there is no line 0', () => {
-  assert.is(sourcesOf(readSmap(smapText('SMAP | A.java | X | *S X | *F | 12a.x | *L | 0#12,2:1 | *E')), 'X', 1, 2), '- a.x:1');
+  assert.is(
+    sourcesOf(readSmap(smapText('SMAP | A.java | X | *S X | *F | 12a.x | *L | 0#12,2:1 | *E')), 'X', 1, 2),
+    '- a.x:1',
+  );
 });
 
 test('a line that two entries claim goes to the first, but in the JSP stratum to the later', () => {
@@ -77,7 +87,10 @@ test('vendor and unknown sections are kept, wherever they stand', () => {
     smapText('SMAP | A.java | X | *V | com.shop | 1:2 | *S X | *L | 4#1:1 | *Q new | ? | *F | 1 a.x | *E'),
   );
   assert.is(sourcesOf(smap, 'X', 1, 1), 'a.x:4');
-  assert.is(writeSmap(smap), smapText('SMAP | A.java | X | *V | com.shop | 1:2 | *S X | *F | 1 a.x | *L | 4#1:1 | *Q new | ? | *E'));
+  assert.is(
+    writeSmap(smap),
+    smapText('SMAP | A.java | X | *V | com.shop | 1:2 | *S X | *F | 1 a.x | *L | 4#1:1 | *Q new | ? | *E'),
+  );
 });
 
 test('all three line ends, leading blanks, a byte order mark and a missing last line end are accepted', () => {

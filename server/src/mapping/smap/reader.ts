@@ -88,9 +88,16 @@ class SmapParser {
       else if (heading[1] === 'L') this.lineSection(this.current(strata));
       else if (heading[1] === 'O') embedded.push(this.embeddedSection(name, depth + 1));
       else if (heading[1] === 'C') throw this.fault(`'${heading}' closes no '*O' section; is an '*E' missing?`);
-      else if (heading[1] !== 'E') (strata.at(-1)?.otherSections ?? otherSections).push({ heading, lines: [...this.rows()] });
+      else if (heading[1] !== 'E')
+        (strata.at(-1)?.otherSections ?? otherSections).push({ heading, lines: [...this.rows()] });
     }
-    return { generatedFile, defaultStratum, strata: strata.map(closeStratum), embedded: embedded.map(section => closeEmbedded(section, strata)), otherSections };
+    return {
+      generatedFile,
+      defaultStratum,
+      strata: strata.map(closeStratum),
+      embedded: embedded.map(section => closeEmbedded(section, strata)),
+      otherSections,
+    };
   }
 
   /** Undefined at the end of the SMAP. */
