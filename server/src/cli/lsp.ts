@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import { launchSettingsOf, withSettingsFlags } from './settings-flags.js';
-import { keepHeapSmall } from './small-heap.js';
 
 export function addLspCommand(program: Command): void {
   const command = withSettingsFlags(program.command('lsp'))
@@ -16,7 +15,8 @@ export function addLspCommand(program: Command): void {
       workspace.warmUp(launch.flags?.javaHome);
       const { serve } = await import('../lsp/serve.js');
       serve(workspace);
-      keepHeapSmall();
+      const { keepHeapSmall } = await import('./small-heap.js');
+      keepHeapSmall(workspace);
     });
 }
 

@@ -1,22 +1,33 @@
 import { PerformanceObserver } from 'node:perf_hooks';
 import v8 from 'node:v8';
+import type { Workspace } from '../analysis/workspace.js';
+import { PAGE_FILE } from '../project/survey.js';
+import type { FilePath } from '../text/paths.js';
 
 /** Inlining makes the optimizer take memory that it never gives back, for no gain on a page of the usual size. */
 const SMALL = '--no-turbo-inlining --heap-growing-percent=20 --semi-space-growth-factor=1';
 const DEFAULT = '--turbo-inlining --heap-growing-percent=0 --semi-space-growth-factor=2';
-const ROOMIER = '--turbo-inlining --heap-growing-percent=100';
-/** Past this, collecting so often would slow down typing. */
+const ROOMIER = '--heap-growing-percent=100 --semi-space-growth-factor=2';
+/** Past either of these, collecting so often would slow down typing. */
 const LARGE_HEAP = 64 * 1024 * 1024;
+const LARGE_PAGE = 48 * 1024;
 
 /** For a process that stays all day beside an editor. Left alone, V8 grows its heap to several times what is in use. */
-export function keepHeapSmall(): void {
+export function keepHeapSmall(workspace: Workspace): void {
   v8.setFlagsFromString(SMALL);
-  const collections = new PerformanceObserver(() => {
-    if (v8.getHeapStatistics().used_heap_size < LARGE_HEAP) return;
+  const makeRoom = (): void => {
     v8.setFlagsFromString(ROOMIER);
     collections.disconnect();
+    workspace.off('edited', onEdited);
+  };
+  const collections = new PerformanceObserver(() => {
+    if (v8.getHeapStatistics().used_heap_size >= LARGE_HEAP) makeRoom();
   });
+  const onEdited = (file: FilePath): void => {
+    if (PAGE_FILE.test(file) && (workspace.files.buffer(file)?.length ?? 0) >= LARGE_PAGE) makeRoom();
+  };
   collections.observe({ entryTypes: ['gc'] });
+  workspace.on('edited', onEdited);
   // The launcher may write a code cache at exit, and V8 takes one only under the flags that it was made with.
   process.prependOnceListener('exit', () => v8.setFlagsFromString(DEFAULT));
 }

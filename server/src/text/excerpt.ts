@@ -14,6 +14,8 @@ export interface Replacement extends Span {
   readonly text: string;
 }
 
+const NO_ESCAPES: readonly Escape[] = [];
+
 /** Text taken from a file, with its escapes undone, that still knows where each character came from. */
 export class Excerpt {
   private constructor(
@@ -23,7 +25,7 @@ export class Excerpt {
   ) {}
 
   static of(file: FilePath, text: string, start: number): Excerpt {
-    return new Excerpt(text, { file, start, end: start + text.length }, []);
+    return new Excerpt(text, { file, start, end: start + text.length }, NO_ESCAPES);
   }
 
   /** A span of a file's whole text, with the replacements in it, given in order, made. */
@@ -57,6 +59,8 @@ export class Excerpt {
 
   /** Undoes one layer of escapes: each match of a global pattern becomes what `replace` makes of it. */
   unescape(pattern: RegExp, replace: (match: string) => string): Excerpt {
+    // Most text has none, and `matchAll` copies its pattern.
+    if (this.text.search(pattern) < 0) return this;
     const parts: Excerpt[] = [];
     let taken = 0;
     for (const match of this.text.matchAll(pattern)) {
@@ -102,6 +106,7 @@ export class Excerpt {
   }
 
   slice(start: number, end: number = this.text.length): Excerpt {
+    if (this.escapes.length === 0) return new Excerpt(this.text.slice(start, end), this.spanOf(start, end), NO_ESCAPES);
     const at = this.spanOf(start, end);
     const escapes: Escape[] = [];
     const first = Math.max(
@@ -122,14 +127,19 @@ export class Excerpt {
     return this.slice(start, Math.max(start, this.text.trimEnd().length));
   }
 
+  private escapeAtOrBefore(index: number): Escape | undefined {
+    if (this.escapes.length === 0) return undefined;
+    return this.escapes[lastIndexAtOrBefore(this.escapes, index, each => each.start)];
+  }
+
   private sourceStartOf(index: number): number {
-    const escape = this.escapes[lastIndexAtOrBefore(this.escapes, index, each => each.start)];
+    const escape = this.escapeAtOrBefore(index);
     if (!escape) return this.at.start + index;
     return index < escape.end ? escape.sourceStart : escape.sourceEnd + index - escape.end;
   }
 
   private sourceEndOf(index: number): number {
-    const escape = this.escapes[lastIndexAtOrBefore(this.escapes, index - 1, each => each.start)];
+    const escape = this.escapeAtOrBefore(index - 1);
     if (!escape) return this.at.start + index;
     return escape.sourceEnd + Math.max(0, index - escape.end);
   }

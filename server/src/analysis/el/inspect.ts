@@ -19,7 +19,7 @@ import { tagHandlersOf } from './tags/tag-variables.js';
 export type Effort = 'shallow' | 'quick' | 'thorough';
 
 /** A keystroke brings several questions about one translation: its warnings, completion, hints. */
-const RECENT = new LRUCache<JspTranslation, PageInspector>({ max: 4 });
+const RECENT = new LRUCache<FilePath, PageInspector>({ max: 4 });
 
 /** The EL of one unit, ready to be asked about. */
 export class PageInspector {
@@ -37,13 +37,14 @@ export class PageInspector {
   ): Promise<PageInspector> {
     const { unit, java } = translation;
     const calls = callsOfInterest(unit, wantsReads);
-    const recent = RECENT.get(translation);
-    if (recent?.knowledge === knowledge && recent.calls === calls.join()) return recent;
+    const recent = RECENT.get(unit.entry.file);
+    if (recent?.translation === translation && recent.knowledge === knowledge && recent.calls === calls.join())
+      return recent;
     const scripts =
       java && calls.length > 0 ? scriptFactsOf(await knowledge.java.methodsOfUnit(java, calls), java) : NO_SCRIPT_FACTS;
     const timeline = readTimeline(translation, tagHandlersOf(knowledge.host.module), scripts);
     const inspector = new PageInspector(knowledge, translation, calls.join(), timeline);
-    RECENT.set(translation, inspector);
+    RECENT.set(unit.entry.file, inspector);
     return inspector;
   }
 

@@ -27,6 +27,7 @@ function scanComment(scanner: Scanner, offset: number): ScannedLeaf {
 }
 
 function scanDirectiveOpen(scanner: Scanner, offset: number): Scanned<OpenPayload> | undefined {
+  if (!scanner.text.startsWith('<%@', offset)) return undefined;
   const opener = scanner.match(/(<%@\s*)\w*/y, offset);
   if (!opener) return undefined;
   const nameStart = offset + (opener[1] ?? '').length;
@@ -49,7 +50,9 @@ interface TagName {
 
 /** The name of the action whose start or end tag stands at an offset. */
 function actionAt(scanner: Scanner, offset: number): TagName | undefined {
-  const [whole = '', slash, space, name = '', prefix = ''] = scanner.match(TAG, offset) ?? [];
+  const tag = scanner.match(TAG, offset);
+  if (!tag) return undefined;
+  const [whole, slash, space, name = '', prefix = ''] = tag;
   const isAction = scanner.options.directivesOnly
     ? name.startsWith('jsp:directive.')
     : (prefix === 'jsp' && !space) || scanner.options.prefixes.includes(prefix);

@@ -15,6 +15,7 @@ const MARKUP = /<[%/]|<\w+:|<[a-z]\w*(?: ?\/?>| [\w-]+=)|[\r\n][ \t]*<|%?>?[ \t]
 
 /** `<% %>`, `<%= %>` and `<%! %>`. */
 export function scanScript(scanner: Scanner, offset: number): Scanned<LeafPayload> | undefined {
+  if (!scanner.text.startsWith('<%', offset)) return undefined;
   const opener = scanner.match(/<%[=!]?/y, offset)?.[0] ?? '';
   const kind = KINDS[opener];
   if (!kind) return undefined;
@@ -46,6 +47,7 @@ function unescapeCode(code: Excerpt): Excerpt {
 
 /** `<jsp:scriptlet>` and its like, which a page in standard syntax may use too. */
 export function scanScriptElement(scanner: Scanner, offset: number): Scanned<LeafPayload> | undefined {
+  if (!scanner.text.startsWith('<jsp:', offset)) return undefined;
   const opener = scanner.match(/<jsp:(scriptlet|expression|declaration)\s*(\/?)>/y, offset);
   if (!opener) return undefined;
   const kind = opener[1] as Script['kind'];

@@ -28,7 +28,8 @@ export class ClassFacts {
 
 /** Whether the class implements an interface of the tag API, in either namespace. */
 export function implementsTagApi(summary: JavaClass | undefined, simpleName: string): boolean {
-  return summary?.supertypes.some(name => name.endsWith(`.servlet.jsp.tagext.${simpleName}`)) ?? false;
+  const supertypes = summary?.supertypes ?? [];
+  return supertypes.some(name => name.endsWith(simpleName) && name.endsWith(`.servlet.jsp.tagext.${simpleName}`));
 }
 
 export interface ClassFault {

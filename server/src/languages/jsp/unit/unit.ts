@@ -96,12 +96,14 @@ export interface JspUnit {
   readonly problems: readonly Problem[];
 }
 
+const NO_NODES: readonly UnitNode[] = [];
+
 /** The nodes directly inside one; for a tag, its jsp:attribute elements and then its body. */
 export function childrenOf(node: UnitNode): readonly UnitNode[] {
   if (node.kind === 'inclusion' || node.kind === 'markup') return node.children;
-  if (node.kind !== 'tag') return [];
-  const named = node.attributes.flatMap(({ value }) => (value.kind === 'body' ? [value.tag] : []));
-  return named.length > 0 ? [...named, ...node.body] : node.body;
+  if (node.kind !== 'tag') return NO_NODES;
+  if (!node.attributes.some(({ value }) => value.kind === 'body')) return node.body;
+  return [...node.attributes.flatMap(({ value }) => (value.kind === 'body' ? [value.tag] : [])), ...node.body];
 }
 
 /** Every node in the order of the unit, each before those inside it. */
@@ -119,11 +121,13 @@ export function allTags(nodes: readonly UnitNode[]): Tag[] {
 
 /** Every piece of Java, expressions in attributes too. */
 export function allScripts(nodes: readonly UnitNode[]): Script[] {
-  return allNodes(nodes).flatMap(node => {
-    if (node.kind === 'tag')
-      return node.attributes.flatMap(({ value }) => (value.kind === 'expression' ? [value.script] : []));
-    return isScript(node) ? [node] : [];
-  });
+  const scripts: Script[] = [];
+  for (const node of allNodes(nodes)) {
+    if (isScript(node)) scripts.push(node);
+    if (node.kind !== 'tag') continue;
+    for (const { value } of node.attributes) if (value.kind === 'expression') scripts.push(value.script);
+  }
+  return scripts;
 }
 
 export function isScript(node: UnitNode): node is Script {
