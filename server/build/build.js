@@ -9,7 +9,7 @@ function jdkTool(name) {
   return process.env.JAVA_HOME ? path.join(process.env.JAVA_HOME, 'bin', name) : name;
 }
 
-/** `--release` hides javac's internals, so the one class that needs them is compiled first, without it. */
+/** `--release` hides javac's internals, so the one package that needs them is compiled first, without it. */
 function buildEngine() {
   const sources = filesUnder(inRepository('server', 'engine', 'src')).filter(file => file.endsWith('.java'));
   const manifest = inRepository('server', 'engine', 'MANIFEST.MF');

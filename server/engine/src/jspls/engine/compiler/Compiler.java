@@ -1,10 +1,7 @@
 package jspls.engine.compiler;
 
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,18 +41,9 @@ public final class Compiler {
     task = files.newTask(log, release, sources);
     // Asked to parse nothing, javac would go on without setting up its modules.
     if (!sources.isEmpty()) {
-      parseAll(task).forEach(tree -> initial.add(new Analysis(this, sources.get(initial.size()), tree)));
+      Javac.parseAll(task).forEach(tree -> initial.add(new Analysis(this, sources.get(initial.size()), tree)));
     }
     javac = new Javac(task);
-  }
-
-  /** The trees of the sources that a task was made with, in their order. */
-  static Iterable<? extends CompilationUnitTree> parseAll(JavacTask task) {
-    try {
-      return task.parse();
-    } catch (IOException cause) {
-      throw new UncheckedIOException(cause);
-    }
   }
 
   public DocTrees trees() {

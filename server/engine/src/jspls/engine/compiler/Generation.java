@@ -55,7 +55,7 @@ public final class Generation {
   }
 
   private static void generateOwn(JavacTask task) {
-    var trees = Compiler.parseAll(task);
+    var trees = Javac.parseAll(task);
     new Javac(task).generate(trees);
   }
 }

@@ -150,7 +150,7 @@ final class Lombok {
     ProjectFiles files = new ProjectFiles(platform, project, ProjectFiles.View.NOTHING);
     JavacTask task = files.newTask(new ErrorLog(), Project.JDK_RELEASE, sources);
     List<Expansion> expansions = new ArrayList<>();
-    for (CompilationUnitTree tree : Compiler.parseAll(task)) {
+    for (CompilationUnitTree tree : Javac.parseAll(task)) {
       expansions.add(new Expansion(sources.get(expansions.size()).text(), tree, Trees.instance(task)));
     }
     new Javac(task);

@@ -7,11 +7,8 @@ import com.sun.source.util.JavacTask;
 import com.sun.tools.javac.api.JavacTaskImpl;
 import com.sun.tools.javac.api.JavacTool;
 import com.sun.tools.javac.code.DeferredCompletionFailureHandler;
-import com.sun.tools.javac.code.Kinds;
 import com.sun.tools.javac.code.Source;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
-import com.sun.tools.javac.code.Symbol.Completer;
-import com.sun.tools.javac.code.Symbol.CompletionFailure;
 import com.sun.tools.javac.code.Symtab;
 import com.sun.tools.javac.code.Types;
 import com.sun.tools.javac.comp.AttrContext;
@@ -52,16 +49,16 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 
 /**
- * The only class that uses javac's internals; the build lets no other. A public task compiles once. Here one task
+ * Only this package uses javac's internals; the build lets no other. A public task compiles once. Here one task
  * takes unit after unit and forgets each, while what it has read of libraries and of the project stays loaded.
  */
 public final class Javac {
 
-  private static final Field PARSER_LEVEL = field(ParserFactory.class, "source");
-  private static final Field LOGGED_SOURCES = field(AbstractLog.class, "sourceMap");
+  private static final Field PARSER_LEVEL = Fields.named(ParserFactory.class, "source");
+  private static final Field LOGGED_SOURCES = Fields.named(AbstractLog.class, "sourceMap");
   private static final List<Field> LOGGED_PLACES = List.of(
-    field(Log.class, "recorded"),
-    field(Log.class, "recordedSourceLevelErrors")
+    Fields.named(Log.class, "recorded"),
+    Fields.named(Log.class, "recordedSourceLevelErrors")
   );
 
   private final Context context;
@@ -73,6 +70,7 @@ public final class Javac {
   public Javac(JavacTask task) {
     context = ((JavacTaskImpl) task).getContext();
     ((JavacTaskImpl) task).enter();
+    HiddenClasses.narrowSearch(context);
     DeferredCompletionFailureHandler.instance(context).setHandler(missingClasses);
     // The project's sources may be written for a later Java than its pages.
     parseAs(Source.DEFAULT);
@@ -87,6 +85,13 @@ public final class Javac {
     JavacTask task = JavacTool.create().getTask(Writer.nullWriter(), files, listener, options, null, sources);
     Arguments.instance(((JavacTaskImpl) task).getContext()).allowEmpty();
     return task;
+  }
+
+  /** The trees of the sources that a task was made with, in their order. */
+  public static Iterable<? extends CompilationUnitTree> parseAll(JavacTask task) {
+    var trees = ((JavacTaskImpl) task).parse();
+    HiddenClasses.narrowSearch(((JavacTaskImpl) task).getContext());
+    return trees;
   }
 
   /** Reads the running JDK's library, with the classes that javac would hide at Java 8. */
@@ -184,8 +189,8 @@ public final class Javac {
     missingClasses.forget();
     Log log = Log.instance(context);
     log.nerrors = 0;
-    ((Map<?, ?>) valueOf(LOGGED_SOURCES, log)).clear();
-    for (Field places : LOGGED_PLACES) ((Collection<?>) valueOf(places, log)).clear();
+    ((Map<?, ?>) Fields.get(LOGGED_SOURCES, log)).clear();
+    for (Field places : LOGGED_PLACES) ((Collection<?>) Fields.get(places, log)).clear();
   }
 
   /** The caches of supertypes and implementations are costly to fill, but they hold on to past units. */
@@ -222,29 +227,7 @@ public final class Javac {
   }
 
   private void parseAs(Source level) {
-    try {
-      PARSER_LEVEL.set(ParserFactory.instance(context), level);
-    } catch (IllegalAccessException cause) {
-      throw new IllegalStateException(cause);
-    }
-  }
-
-  private static Field field(Class<?> owner, String name) {
-    try {
-      Field field = owner.getDeclaredField(name);
-      field.setAccessible(true);
-      return field;
-    } catch (NoSuchFieldException cause) {
-      throw new IllegalStateException("This JDK's compiler is not supported. Use a JDK from 17 to 25.", cause);
-    }
-  }
-
-  private static Object valueOf(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException cause) {
-      throw new IllegalStateException(cause);
-    }
+    Fields.set(PARSER_LEVEL, ParserFactory.instance(context), level);
   }
 
   private static final class Omission extends JCErroneous {
@@ -253,56 +236,5 @@ public final class Javac {
       super(com.sun.tools.javac.util.List.nil());
       pos = TreeInfo.getStartPos(omitted);
     }
-  }
-
-  /**
-   * javac reports a missing or damaged class file once, then marks its symbol as erroneous and keeps quiet. The mark is
-   * undone after each unit, or only the first unit to need the class would get the error.
-   */
-  private static final class MissingClasses implements DeferredCompletionFailureHandler.Handler {
-
-    private final Map<ClassSymbol, Runnable> undoings = new HashMap<>();
-    private boolean isCompiling;
-
-    void whileCompiling(Runnable phase) {
-      isCompiling = true;
-      try {
-        phase.run();
-      } finally {
-        isCompiling = false;
-      }
-    }
-
-    void forget() {
-      undoings.values().forEach(Runnable::run);
-      undoings.clear();
-    }
-
-    @Override
-    public void classSymbolCompleteFailed(ClassSymbol symbol, Completer completer) {
-      var type = symbol.type;
-      undoings.putIfAbsent(symbol, () -> {
-        symbol.type = type;
-        symbol.kind = Kinds.Kind.TYP;
-        symbol.members_field = null;
-        symbol.completer = completer;
-      });
-    }
-
-    @Override
-    public void classSymbolRemoved(ClassSymbol symbol) {
-      undoings.remove(symbol);
-    }
-
-    @Override
-    public void handleAPICompletionFailure(CompletionFailure failure) {
-      if (isCompiling) throw failure;
-    }
-
-    @Override
-    public void install() {}
-
-    @Override
-    public void uninstall() {}
   }
 }
