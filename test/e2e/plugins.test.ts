@@ -34,6 +34,9 @@ const folder = copyOf(example, {
   'views.mjs': VIEWS,
   'memos/wrong.memo':
     '@param shop.Order order\n@if order.getItems()\nHi {{ order.getCustomr() }}\n@include gone.memo\n',
+  'memos/card.memo': '@param shop.Order order\n@include parts/outer.txt\n',
+  'memos/parts/outer.txt': '@include name.txt\n',
+  'memos/parts/name.txt': '{{ order.getCustomer() }}\n',
   'WEB-INF/orders.tld': TLD,
   'order.view': '<jsp:useBean id="order" class="shop.Order"/>\n\n= order.customer\n= order.itms\n!hey\n<% oops(); %>\n',
   'typed.jsp': '<%@ taglib prefix="o" uri="urn:orders" %><o:load id="last"/>${last.custmer}',
@@ -118,6 +121,7 @@ test('a language to JSP is checked as it is typed', async () => {
 
 for (const [file, name, newName] of [
   ['memos/receipt.memo', 'getCustomer', 'getBuyer'],
+  ['memos/parts/name.txt', 'getCustomer', 'getBuyer'],
   ['order.view', 'customer', 'buyer'],
 ]) {
   test(`references and rename from ${file} reach both languages and Java`, async () => {
@@ -130,6 +134,7 @@ for (const [file, name, newName] of [
     );
     assert.equal(edits.sort(), [
       'memos/farewell.memo getCustomer getBuyer',
+      'memos/parts/name.txt getCustomer getBuyer',
       'memos/receipt.memo getCustomer getBuyer',
       'order.view customer buyer',
       'src/shop/Order.java getCustomer getBuyer',
@@ -155,6 +160,8 @@ for (const [plugin, cause] of [
   ['module.exports = { language: [] };', "Did you mean 'languages'?"],
   ["module.exports = { languages: [{ name: 'X' }] };", "needs 'endings'"],
   [LANGUAGE("output.write('<%'); throw new Error('no luck');"), 'failed in translate and is set aside (no luck)'],
+  [LANGUAGE('setInterval(() => {}, 1000); process.exit(0);'), 'it called process.exit'],
+  [LANGUAGE("return new Promise(() => setTimeout(() => { throw new Error('late'); }));"), 'a callback of its own'],
   [LANGUAGE('output.copy({ source, start: 0, end: 99 });'), 'the range 0-99'],
 ]) {
   test(`a plug-in is reported and set aside, and pages are still checked: ${cause}`, async () => {
@@ -170,6 +177,12 @@ for (const [plugin, cause] of [
     assert.ok(stderr.includes(cause), stderr);
   });
 }
+
+test('a file whose plug-in has failed is not taken for one of no language', async () => {
+  const cwd = folderWith({ 'jspls.json': '{ "plugins": ["p.cjs"] }', 'p.cjs': 'syntax error', 'a.x': 'a' });
+  for (const args of [['check'], ['check', 'a.x'], ['references', 'a.x:1:1']])
+    assert.match((await jspls(args, { cwd })).stderr, 'p.cjs failed in loading');
+});
 
 test('in the editor, a plug-in that later never returns is reported then, and pages are still served', async () => {
   const plugin = LANGUAGE("while (source.text.includes('!'));");

@@ -97,6 +97,11 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     return this.troublesOf(this.hosts.map(host => host.module));
   }
 
+  /** Why a file may not be known as one of a language. */
+  get pluginFaults(): string[] {
+    return unique(this.projects.modules.flatMap(module => pluginsOf(module).faults));
+  }
+
   troublesOf(modules: readonly Module[]): string[] {
     const jdkFaults = modules.map(module => this.compilers.jdkAt(module.settings.javaHome));
     return unique([

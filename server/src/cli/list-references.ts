@@ -76,7 +76,8 @@ async function searchAt(
   }
   const found = await referencesAt(workspace, { file, offset: lines.offsetAt({ line: line - 1, column: column - 1 }) });
   if (found) return found;
-  throw new UserError(`No known symbol stands at ${target}. Point at a name, and check that the file compiles.`);
+  const [advice = 'Point at a name, and check that the file compiles.'] = workspace.pluginFaults;
+  throw new UserError(`No known symbol stands at ${target}. ${advice}`);
 }
 
 function describe(workspace: Workspace, { file, start }: FileSpan): string {

@@ -68,7 +68,8 @@ async function filesNamedBy(target: FilePath, workspace: Workspace): Promise<Fil
   return (await workspace.modules()).flatMap(documentsOf).filter(file => holds(folder, file));
 }
 
-function whyNoUnitHolds(file: FilePath, { projects }: Workspace): string {
+function whyNoUnitHolds(file: FilePath, { projects, pluginFaults }: Workspace): string {
+  if (!PAGE_FILE.test(file) && pluginFaults[0] !== undefined) return pluginFaults[0];
   return PAGE_FILE.test(file) && !projects.knownModuleOf(file)
     ? `${relative(file)} is in no web root. Add its own with --web-root, or to the 'webRoots' setting.`
     : `${relative(file)} is no page, fragment or tag file. Name one of those, a folder or a .war.`;
@@ -91,7 +92,8 @@ function forbiddenIn(targets: readonly FilePath[], { files, projects: { modules 
     );
 }
 
-function nothingIn(targets: readonly FilePath[], { projects }: Workspace): string {
+function nothingIn(targets: readonly FilePath[], { projects, pluginFaults }: Workspace): string {
+  if (pluginFaults[0] !== undefined) return pluginFaults[0];
   const places = targets.map(target => path.relative(process.cwd(), target) || 'this folder').join(', ');
   const excludes = projects.modules.some(module => module.settings.exclude);
   return `There is no page to check in ${places}. Name a .war, or a folder that holds some${excludes ? ', or exclude less' : ''}.`;

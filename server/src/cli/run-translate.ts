@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type { TranslatedUnit } from '../analysis/units.js';
 import type { Workspace } from '../analysis/workspace.js';
-import { pluginsOf } from '../languages/plugins/load.js';
 import { PageSession } from '../languages/sessions/page-session.js';
 import { deriveSmap, type Derivation } from '../mapping/smap/derive.js';
 import { writeSmap } from '../mapping/smap/writer.js';
@@ -20,7 +19,7 @@ async function derivationOf(written: string, workspace: Workspace): Promise<Deri
   const file = existingPath(written);
   await openArchiveOf(file, workspace);
   const unit = await workspace.translationOf(file);
-  const [pluginFault] = workspace.projects.modules.flatMap(module => pluginsOf(module).faults);
+  const [pluginFault] = workspace.pluginFaults;
   if (pluginFault !== undefined) throw new UserError(pluginFault);
   if (!unit) throw new UserError(`${written} is no page, fragment or tag file. Name one of those.`);
   const { webRoot, folder } = unit.host.module;

@@ -18,7 +18,16 @@ export async function withWorkspace<Result>(
     return await work(workspace);
   } finally {
     await workspace.dispose();
+    if (workspace.projects.modules.some(module => module.settings.plugins?.length)) exitOnceWritten();
   }
+}
+
+/** A timer or watcher that a plug-in has left running would keep the process alive for ever. */
+function exitOnceWritten(): void {
+  setInterval(
+    () => process.stdout.writableLength + process.stderr.writableLength === 0 && process.exit(),
+    1000,
+  ).unref();
 }
 
 /** The path of a file or folder that the user has named, also as `shop.war!/cart.jsp`. Throws a UserError where there is none. */

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FilePath } from '../../text/paths.js';
 import { messageOf } from '../../text/user-error.js';
 import type { Guard } from '../guard.js';
+import { shieldingProcess } from './process.js';
 import { runAwaitingCode, runInTime, settleInTime } from './time-limit.js';
 
 /** Calls one plug-in. From its first failure on, it is called no more. */
@@ -65,6 +66,14 @@ export class PluginGuard implements Guard {
     return answer;
   }
 
+  setAside(doing: string, error: unknown): undefined {
+    if (this.isSetAside) return;
+    const cause = messageOf(error).split('\n')[0];
+    this.fault = `The plug-in ${this.file} failed in ${doing} and is set aside (${cause}). Mend it, then restart jspls.`;
+    this.tellOnce(this.fault);
+    for (const giveUp of this.unfinished) giveUp(undefined);
+  }
+
   private resume(settle: () => void): void {
     setImmediate(() => {
       this.openQuestions--;
@@ -84,25 +93,13 @@ export class PluginGuard implements Guard {
     }
   }
 
-  /** Standard output carries the protocols, so meanwhile it leads to standard error. */
   private watch<Result>(work: () => Result): Result {
     this.isRunning = true;
-    process.stdout.write = process.stderr.write.bind(process.stderr);
     try {
-      return runInTime(work);
+      return shieldingProcess(() => runInTime(work));
     } finally {
       this.isRunning = false;
-      // This uncovers the method of the stream's class again.
-      Reflect.deleteProperty(process.stdout, 'write');
     }
-  }
-
-  private setAside(doing: string, error: unknown): undefined {
-    if (this.isSetAside) return;
-    const cause = messageOf(error).split('\n')[0];
-    this.fault = `The plug-in ${this.file} failed in ${doing} and is set aside (${cause}). Mend it, then restart jspls.`;
-    this.tellOnce(this.fault);
-    for (const giveUp of this.unfinished) giveUp(undefined);
   }
 
   private tellOnce(message: string): void {

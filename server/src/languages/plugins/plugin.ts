@@ -1,4 +1,3 @@
-import { Console } from 'node:console';
 import { createRequire } from 'node:module';
 import type { FilePath } from '../../text/paths.js';
 import type { Guard } from '../guard.js';
@@ -6,6 +5,7 @@ import type { StepFilter, VariableAdapter } from './api/debugging.js';
 import type { TagHandler } from './api/tags.js';
 import { guardedAdapter, guardedFilter, guardedHandler, guardedLanguage, type GuardedLanguage } from './guarded.js';
 import { PluginGuard } from './plugin-guard.js';
+import { adopt } from './process.js';
 import { checkPlugin } from './shape.js';
 
 export interface Offers {
@@ -23,9 +23,8 @@ export class LoadedPlugin {
   private readonly offers: OfferLists | undefined;
 
   constructor(file: FilePath, onFault: (message: string) => void) {
-    // Standard output carries the protocols, also when the plug-in logs later, from a timer.
-    globalThis.console = new Console(process.stderr);
     this.guard = new PluginGuard(file, onFault);
+    adopt(file, error => this.guard.setAside('a callback of its own', error));
     this.offers = this.guard.run('loading', () => offersOf(file, this.guard));
   }
 

@@ -11,6 +11,7 @@ import type { JavaClass } from '../plugins/api/java.js';
 import type { CopiedRange, CopyFeature, Explainer, Output } from '../plugins/api/output.js';
 import type { FileRange, Source, SourceProblem, SourceRange } from '../plugins/api/sources.js';
 import type { ClassFinder } from './class-finder.js';
+import type { Inclusions } from './documents.js';
 import { excerptOf, problemOf, spanOf } from './ranges.js';
 
 /** What a translator made of one file and all that it includes. */
@@ -123,6 +124,15 @@ export class Recorder implements Output {
     }
     const text = this.sources.get(file);
     return text === undefined ? undefined : { path: file, text };
+  }
+
+  /** So far. The first file that was read is the entry. */
+  get inclusions(): Inclusions {
+    const asked = [...this.stamps.keys()].slice(1);
+    return {
+      found: asked.filter(file => this.sources.has(file)),
+      missing: asked.filter(file => !this.sources.has(file)),
+    };
   }
 
   /** Whether translating again would give the same. An engine that did not answer may do so next time. */

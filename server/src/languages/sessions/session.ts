@@ -7,7 +7,7 @@ import { CACHED_TEXT, weightOf, type LanguageHost, type LanguageSession, type Tr
 import type { ProjectModule, SourceLanguage, Translator } from '../plugins/api/languages.js';
 import { projectModuleOf } from '../project-module.js';
 import { ClassFinder } from './class-finder.js';
-import { checkedPaths, filesByEnding, hasEndingOf } from './documents.js';
+import { checkedPaths, hasEndingOf, LearntDocuments } from './documents.js';
 import { Recorder, type Generation } from './recorder.js';
 
 interface Started {
@@ -25,9 +25,7 @@ export abstract class SourceSession implements LanguageSession {
     maxSize: CACHED_TEXT,
     sizeCalculation: ({ output }) => weightOf([...output.sources.values()]),
   });
-  /** What each file pulled in when it was last translated. */
-  private readonly includes = new Map<FilePath, readonly FilePath[]>();
-  private listed: FilePath[] | undefined;
+  private readonly learnt: LearntDocuments;
   private classes: ClassFinder | undefined;
 
   constructor(
@@ -37,26 +35,24 @@ export abstract class SourceSession implements LanguageSession {
   ) {
     this.name = language.name;
     this.module = projectModuleOf(host);
+    this.learnt = new LearntDocuments(language, host, file => this.start(file).output.inclusions);
     this.translator = 'open' in language ? guard.run('open', () => language.open(this.module)) : language;
   }
 
   abstract translate(entry: FilePath, signal?: AbortSignal): Promise<Translation>;
 
   documents(): FilePath[] {
-    if (this.guard.isSetAside) return [];
     const files = this.translator?.files?.bind(this.translator);
-    if (files) return this.guard.run('files', () => checkedPaths(files())) ?? [];
-    return (this.listed ??= filesByEnding(this.language, this.host));
+    const found = files ? this.guard.run('files', () => checkedPaths(files())) : this.learnt.all();
+    return found && !this.guard.isSetAside ? found : [];
   }
 
   entriesOf(file: FilePath): FilePath[] {
     const entriesOf = this.translator?.entriesOf?.bind(this.translator);
-    if (entriesOf) return this.guard.run('entriesOf', () => checkedPaths(entriesOf(file))) ?? [];
-    if (!hasEndingOf(this.language, file) || this.guard.isSetAside) return [];
-    const documents = this.documents();
-    const includersOf = (part: FilePath): FilePath[] => documents.filter(each => this.includedBy(each).includes(part));
-    const entries = includersOf(file).filter(includer => includersOf(includer).length === 0);
-    return entries.length > 0 ? entries : [file].filter(() => this.host.files.isFile(file));
+    const found = entriesOf
+      ? this.guard.run('entriesOf', () => checkedPaths(entriesOf(file)))
+      : this.learnt.entriesOf(file);
+    return found && !this.guard.isSetAside ? found : [];
   }
 
   textOf(file: FilePath): string | undefined {
@@ -69,10 +65,7 @@ export abstract class SourceSession implements LanguageSession {
 
   filesChanged(files: readonly FilePath[]): void {
     this.guard.run('filesChanged', () => this.translator?.filesChanged?.([...files]));
-    // What is no file now may have been one of ours, or a folder of them.
-    if (files.every(file => !hasEndingOf(this.language, file) && this.host.files.isFile(file))) return;
-    this.listed = undefined;
-    this.includes.clear();
+    this.learnt.filesChanged(files);
   }
 
   /** The same object for as long as nothing that it depends on has changed. */
@@ -105,12 +98,6 @@ export abstract class SourceSession implements LanguageSession {
     if (!source) throw new UserError(`${entry} does not exist, cannot be read, or is outside its module.`);
     await this.guard.finish('translate', () => this.translator?.translate(source, output));
     return output.finish(source);
-  }
-
-  private includedBy(file: FilePath): readonly FilePath[] {
-    if (!this.includes.has(file) || this.host.files.buffer(file) !== undefined)
-      this.includes.set(file, [...this.start(file).output.sources.keys()].slice(1));
-    return this.includes.get(file) ?? [];
   }
 
   private read(file: FilePath): string | undefined {

@@ -5,7 +5,7 @@ import type { Source } from './sources.js';
 export interface Translator {
   /** It may be async. Half-typed text is the usual input: report what is wrong with it, and do not throw. */
   translate(source: Source, output: Output): unknown;
-  /** Every file of the module in this language. By default, those with one of its endings. */
+  /** Every file of the module in this language. By default, those with one of its endings and what they include. */
   files?(): readonly string[];
   /**
    * The files whose translations hold a file: itself, or its includers. None for a file of another language. By
