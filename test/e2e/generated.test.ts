@@ -85,7 +85,7 @@ test('a chain leads to its first source, and what has no line or no sound map st
     'middle.tmpl': lines('x'),
     'middle.tmpl.smap': smap('middle.tmpl', 'Model', '0 first.model', '3:1'),
     'out/ByFiles.java': broken('ByFiles'),
-    'out/ByFiles.java.smap': smap('ByFiles.java', 'Tmpl', '0 middle.tmpl', '1:2'),
+    'out/ByFiles.java.smap': smap('ByFiles.java', 'Tmpl', '0 middle.tmpl', '1:2 | 90:3'),
     'inner.model': lines('', '  no such name here  '),
     'out/Embedded.java': lines('class Embedded { int a = missing; }'),
     'out/Embedded.java.smap': smapText(

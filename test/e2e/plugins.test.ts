@@ -39,6 +39,8 @@ const folder = copyOf(example, {
   'memos/parts/name.txt': '{{ order.getCustomer() }}\n',
   'WEB-INF/orders.tld': TLD,
   'order.view': '<jsp:useBean id="order" class="shop.Order"/>\n\n= order.customer\n= order.itms\n!hey\n<% oops(); %>\n',
+  'framed.view': '<jsp:useBean id="bought" class="shop.Order"/>\n<%@ include file="frame.jspf" %>\n',
+  'frame.jspf': '<%= bought.getCustomer() %>${bought.items}',
   'typed.jsp': '<%@ taglib prefix="o" uri="urn:orders" %><o:load id="last"/>${last.custmer}',
 });
 let client;
@@ -133,6 +135,7 @@ for (const [file, name, newName] of [
       edits.map(({ range, newText }) => `${textAt(textDocument.uri, range)} ${newText}`),
     );
     assert.equal(edits.sort(), [
+      'frame.jspf getCustomer getBuyer',
       'memos/farewell.memo getCustomer getBuyer',
       'memos/parts/name.txt getCustomer getBuyer',
       'memos/receipt.memo getCustomer getBuyer',
@@ -145,6 +148,18 @@ for (const [file, name, newName] of [
     );
   });
 }
+
+test('a fragment that only a generated page includes is served as a part of it', async () => {
+  const { contents } = await client.request('textDocument/hover', client.at('frame.jspf', 'items'));
+  assert.match(contents.value, 'getItems()');
+  const renamed = await client.request('textDocument/rename', { ...client.at('framed.view', 'bought'), newName: 'a' });
+  assert.equal(
+    renamed.documentChanges
+      .map(({ textDocument, edits }) => `${client.nameOf(textDocument.uri)} ${edits.length}`)
+      .sort(),
+    ['frame.jspf 2', 'framed.view 1'],
+  );
+});
 
 test('translate gives the page of a language to JSP, and its SMAP', async () => {
   const translate = async (...flags) => (await jspls(['translate', 'order.view', ...flags], { cwd: folder })).stdout;

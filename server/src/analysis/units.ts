@@ -35,9 +35,13 @@ export function unitsHolding(host: OpenModule, file: FilePath): Unit[] {
     if (entry !== undefined) return [{ host, session, entry }];
   }
   const generated = generators.flatMap(session => session.generatedFrom(file));
-  return host.sessions.flatMap(session =>
+  const units = host.sessions.flatMap(session =>
     [file, ...generated].flatMap(each => session.entriesOf(each)).map(entry => ({ host, session, entry })),
   );
+  // What another language includes is not checked on its own as well.
+  const isHeldElsewhere = ({ session }: Unit): boolean =>
+    units.some(each => each.entry !== file && each.session !== session);
+  return units.filter(unit => unit.entry !== file || !isHeldElsewhere(unit));
 }
 
 /** The files of a module that are written in one of its languages, but for those that are excluded. */

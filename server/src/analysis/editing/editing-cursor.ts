@@ -1,13 +1,12 @@
-import { jspOf, type JspTranslator } from '../../languages/jsp/translator.js';
-import { PageSession, type GeneratedPage } from '../../languages/sessions/page-session.js';
+import { PageSession } from '../../languages/sessions/page-session.js';
+import type { Generation } from '../../languages/sessions/recorder.js';
 import type { Feature } from '../../mapping/span-map.js';
 import { Lines } from '../../text/lines.js';
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan, Span } from '../../text/span.js';
 import type { Edit } from '../edits.js';
-import type { OpenModule } from '../units.js';
 import type { Workspace } from '../workspace.js';
-import { pageOf, type Page } from './page.js';
+import { pageIn, pageOf, type Page } from './page.js';
 
 /** Where a question about a cursor is asked: in its own file, or for a language to JSP in the page made of that. */
 export interface EditingCursor {
@@ -27,17 +26,33 @@ export async function editingCursor(
   feature: Feature,
 ): Promise<EditingCursor | undefined> {
   const unit = await workspace.unitOf(file);
-  if (!(unit?.session instanceof PageSession)) {
+  const session = unit?.session instanceof PageSession ? unit.session : undefined;
+  const generated = unit && (await session?.pageFrom(unit.entry));
+  if (!unit || !session || !generated?.generation.sources.has(file)) {
     const page = await pageOf(workspace, file);
     return { file, offset, page, toWritten: ({ start, end }) => ({ file, start, end }), toWrittenEdit: edit => edit };
   }
-  const generated = await unit.session.pageFrom(unit.entry);
-  const { map, sources } = generated.generation;
+  const { text, map } = generated.generation;
   const [inPage] = map.toGenerated(file, offset, feature);
-  const jsp = jspOf(unit.session.jsp);
-  const page = inPage !== undefined && jsp && asPage(generated, jsp, unit.host);
-  if (!page) return undefined;
+  if (inPage === undefined) return undefined;
+  const within = { unit: session.model.unitOf(generated.file), host: unit.host, jsp: session.model };
+  const page = pageIn(within, generated.file, new Lines(text));
+  return (
+    page && {
+      file: page.file,
+      offset: inPage,
+      page,
+      ...waysBack(generated.generation, page, { file, offset, inPage }, feature),
+    }
+  );
+}
 
+function waysBack(
+  { map, sources }: Generation,
+  page: Page,
+  { file, offset, inPage }: { file: FilePath; offset: number; inPage: number },
+  feature: Feature,
+): Pick<EditingCursor, 'toWritten' | 'toWrittenEdit'> {
   const toWritten = (span: Span): FileSpan | undefined => {
     // Another copy may start where the cursor's ends.
     if (span.start === inPage && span.end === inPage) return { file, start: offset, end: offset };
@@ -51,16 +66,7 @@ export async function editingCursor(
     const fits = !text.includes('\n') || (line !== undefined && isWholeLines(line, sources.get(file) ?? ''));
     return written && fits ? { at: written, text } : undefined;
   };
-  return { file: page.file, offset: inPage, page, toWritten, toWrittenEdit };
-}
-
-/** Undefined for a page past the size limit, which is read as empty. */
-function asPage({ file, generation: { text } }: GeneratedPage, jsp: JspTranslator, host: OpenModule): Page | undefined {
-  const unit = jsp.unitOf(file);
-  const own = unit.files.get(file);
-  return own?.source.text === text
-    ? { file, text, lines: new Lines(text), tree: own.tree, unit, host, jsp }
-    : undefined;
+  return { toWritten, toWrittenEdit };
 }
 
 function isWholeLines({ start, end }: Span, text: string): boolean {

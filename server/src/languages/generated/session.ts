@@ -80,7 +80,7 @@ export class SmapSession implements OriginSession {
     const line = generated?.positionAt(at.start).line ?? 0;
     const source = this.generated.firstSourceOf({ file: at.file, line: line + 1 });
     const lines = source && linesOf(source.file);
-    if (!generated || !source || !lines) return { at, precision: 'near' };
+    if (!generated || !source || !lines || source.line > lines.count) return { at, precision: 'near' };
     const [from, to] = [generated.spanOf(line), lines.spanOf(source.line - 1)];
     const name = { start: at.start - from.start, end: at.end - from.start };
     const { start, end } = narrow(lines.text.slice(to.start, to.end), generated.text.slice(from.start, from.end), name);

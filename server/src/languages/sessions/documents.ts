@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { unique } from '../../project/folders.js';
-import { isToolFolder, PAGE_FILE } from '../../project/survey.js';
+import { isToolFolder } from '../../project/survey.js';
 import type { FilePath } from '../../text/paths.js';
 import type { LanguageHost } from '../language.js';
 import type { SourceLanguage } from '../plugins/api/languages.js';
@@ -17,7 +17,7 @@ export interface Inclusions {
 
 /** These have a meaning of their own, whoever reads them. */
 function isNeverAPart(file: FilePath): boolean {
-  return /\.(?:java|xml|tld)$/.test(file) || PAGE_FILE.test(file);
+  return /\.(?:java|xml|tld|jspx?|tagx?)$/.test(file);
 }
 
 /** A language's files and who includes whom, for a translator that does not say so itself. */

@@ -2,10 +2,13 @@ import type { Feature } from '../../mapping/span-map.js';
 import { Files, type Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan } from '../../text/span.js';
+import { UserError } from '../../text/user-error.js';
 import type { Guard } from '../guard.js';
+import type { JspTranslator } from '../jsp/translator.js';
 import type { LanguageHost, Translation } from '../language.js';
 import type { OriginSession, Relocation } from '../origins.js';
 import type { SourceLanguage } from '../plugins/api/languages.js';
+import type { Inclusions } from './documents.js';
 import type { Generation } from './recorder.js';
 import { SourceSession } from './session.js';
 
@@ -22,7 +25,7 @@ export interface GeneratedPage {
 /** A language that becomes JSP. Its units are those of pages, and their places are moved afterwards. */
 export class PageSession extends SourceSession implements OriginSession {
   /** JSP, in a module where the generated pages exist. */
-  readonly jsp: SourceSession;
+  private readonly jsp: SourceSession;
   /** The latest of each source. */
   private readonly pages = new Map<FilePath, GeneratedPage>();
   private readonly translations = new WeakMap<Translation, Translation>();
@@ -36,6 +39,10 @@ export class PageSession extends SourceSession implements OriginSession {
   ) {
     super(language, host, guard);
     this.jsp = openJsp({ ...host, files: new FilesWithPages(host.files, this.pages) });
+  }
+
+  get model(): JspTranslator {
+    return this.jsp.translator as JspTranslator;
   }
 
   async translate(entry: FilePath, signal?: AbortSignal): Promise<Translation> {
@@ -55,15 +62,10 @@ export class PageSession extends SourceSession implements OriginSession {
   }
 
   async pageFrom(entry: FilePath): Promise<GeneratedPage> {
+    if (!this.isInWebRoot(entry))
+      throw new UserError(`${entry} becomes a page, but is in no web root. Move it into one.`);
     const version = ++this.versions;
-    const generation = await this.generationOf(entry);
-    const file = entry + PAGE_ENDING;
-    const known = this.pages.get(file);
-    // An async translation of older text may finish last.
-    if (known && (known.generation === generation || known.version > version)) return known;
-    const page = { file, generation, version };
-    this.pages.set(file, page);
-    return page;
+    return this.keep(await this.generationOf(entry), version);
   }
 
   entryBehind(page: FilePath): FilePath | undefined {
@@ -87,6 +89,29 @@ export class PageSession extends SourceSession implements OriginSession {
   override filesChanged(files: readonly FilePath[]): void {
     super.filesChanged(files);
     this.jsp.filesChanged(files);
+  }
+
+  /** A fragment that the page includes is a part of the entry too. */
+  protected override inclusionsOf(entry: FilePath): Inclusions {
+    const { found, missing } = super.inclusionsOf(entry);
+    const generation = this.finishedGenerationOf(entry);
+    if (!generation || !this.isInWebRoot(entry)) return { found, missing };
+    const page = this.keep(generation, ++this.versions).file;
+    return { found: [...found, ...[...this.model.unitOf(page).files.keys()].filter(file => file !== page)], missing };
+  }
+
+  private isInWebRoot(file: FilePath): boolean {
+    return this.host.module.webRoot.webPathOf(file) !== undefined;
+  }
+
+  private keep(generation: Generation, version: number): GeneratedPage {
+    const file = generation.source.path + PAGE_ENDING;
+    const known = this.pages.get(file);
+    // An async translation of older text may finish last.
+    if (known && (known.generation === generation || known.version > version)) return known;
+    const page = { file, generation, version };
+    this.pages.set(file, page);
+    return page;
   }
 }
 

@@ -36,6 +36,7 @@ export interface Supplies {
 /** The output of one translation. */
 export class Recorder implements Output {
   readonly sources = new Map<FilePath, string>();
+  finished: Generation | undefined;
   private readonly writer = new MappedWriter();
   /** Of every file that was asked for, found or not. */
   private readonly stamps = new Map<FilePath, Stamp>();
@@ -149,6 +150,14 @@ export class Recorder implements Output {
   finish(source: Source): Generation {
     const { sources, problems, explainer, skipsCompiler } = this;
     const requires = [...this.requires];
-    return { ...this.writer.finish(), source, sources, requires, problems, explainer, skipsCompiler };
+    return (this.finished ??= {
+      ...this.writer.finish(),
+      source,
+      sources,
+      requires,
+      problems,
+      explainer,
+      skipsCompiler,
+    });
   }
 }

@@ -7,7 +7,7 @@ import { CACHED_TEXT, weightOf, type LanguageHost, type LanguageSession, type Tr
 import type { ProjectModule, SourceLanguage, Translator } from '../plugins/api/languages.js';
 import { projectModuleOf } from '../project-module.js';
 import { ClassFinder } from './class-finder.js';
-import { checkedPaths, hasEndingOf, LearntDocuments } from './documents.js';
+import { checkedPaths, hasEndingOf, LearntDocuments, type Inclusions } from './documents.js';
 import { Recorder, type Generation } from './recorder.js';
 
 interface Started {
@@ -35,7 +35,7 @@ export abstract class SourceSession implements LanguageSession {
   ) {
     this.name = language.name;
     this.module = projectModuleOf(host);
-    this.learnt = new LearntDocuments(language, host, file => this.start(file).output.inclusions);
+    this.learnt = new LearntDocuments(language, host, file => this.inclusionsOf(file));
     this.translator = 'open' in language ? guard.run('open', () => language.open(this.module)) : language;
   }
 
@@ -73,6 +73,16 @@ export abstract class SourceSession implements LanguageSession {
     return this.start(entry).generation;
   }
 
+  /** Starts translating where need be, and gives what is known without waiting. */
+  protected inclusionsOf(entry: FilePath): Inclusions {
+    return this.start(entry).output.inclusions;
+  }
+
+  /** Undefined while an async translator is at work. */
+  protected finishedGenerationOf(entry: FilePath): Generation | undefined {
+    return this.start(entry).output.finished;
+  }
+
   /** What a plug-in wrote before it failed is not worth checking. */
   protected nothingFor({ source, sources }: Generation): Translation {
     return { entry: source.path, sources, requires: [], problems: [], java: undefined, explain: () => [] };
@@ -96,7 +106,10 @@ export abstract class SourceSession implements LanguageSession {
   private async generate(entry: FilePath, output: Recorder): Promise<Generation> {
     const source = output.read(entry) ?? (this.guard.isSetAside ? { path: entry, text: '' } : undefined);
     if (!source) throw new UserError(`${entry} does not exist, cannot be read, or is outside its module.`);
-    await this.guard.finish('translate', () => this.translator?.translate(source, output));
+    await this.guard.finish('translate', () => {
+      const result = this.translator?.translate(source, output);
+      return result instanceof Promise ? result : output.finish(source);
+    });
     return output.finish(source);
   }
 
