@@ -62,6 +62,10 @@ async function check() {
   );
   const cache = folderWith();
   await timeCheck(root, cache);
+  await printRepeatedCheck(root, cache);
+}
+
+async function printRepeatedCheck(root, cache) {
   const again = await medianOf(3, round => {
     writeFiles(root, { 'd0/page0.jsp': pageOf(30, { middle: `<% int changed = ${round}; %>` }) });
     return timeCheck(root, cache);
@@ -94,7 +98,9 @@ async function scale() {
   );
   await session.stop();
 
-  print('check of 9,900 pages, nothing cached', 'ms', await timeCheck(applicationWith(distinctPages(9900))));
+  const [many, cache] = [applicationWith(distinctPages(9900)), folderWith()];
+  print('check of 9,900 pages, nothing cached', 'ms', await timeCheck(many, cache));
+  await printRepeatedCheck(many, cache);
 }
 
 async function endurance() {

@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { readSmap } from '../../server/src/mapping/smap/reader.js';
 import { executable, jspls } from '../support/cli.js';
 import { zipOf } from '../support/engine.js';
-import { folderWith } from '../support/project.js';
+import { folderWith, writeFiles } from '../support/project.js';
 
 const TAGS = '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %>';
 const FAULTY = {
@@ -213,6 +213,22 @@ test('translate prints the Java, or an SMAP that leads from it to each source', 
     [files.find(file => file.id === entry.fileId).path, entry.sourceLine + generatedLine - entry.generatedLine],
     ['in/b.jspf', 3],
   );
+});
+
+test('a repeated check sees who has come to include a file, by a directive or by web.xml', async () => {
+  const cwd = folderWith({ 'a.jsp': '', 'b.jsp': '', 'part.inc': '<%@ nothing %>', 'head.inc': '<%@ nothing %>' });
+  const options = { cwd, env: { XDG_CACHE_HOME: folderWith() } };
+  const filesAfter = async changes => {
+    writeFiles(cwd, changes);
+    return JSON.parse((await jspls(['check', '--format', 'json', ...NO_JDK], options)).stdout).files;
+  };
+  const prelude = `<web-app version="4.0"><jsp-config><jsp-property-group><url-pattern>*.jsp</url-pattern>
+<include-prelude>/head.inc</include-prelude></jsp-property-group></jsp-config></web-app>`;
+  assert.is(await filesAfter({ 'WEB-INF/web.xml': '<web-app version="4.0"/>' }), 2);
+  assert.is(await filesAfter({ 'a.jsp': '<%@ include file="part.inc" %>' }), 3);
+  assert.is(await filesAfter({}), 3);
+  assert.is(await filesAfter({ 'WEB-INF/web.xml': prelude }), 4);
+  assert.is(await filesAfter({ 'a.jsp': '' }), 3);
 });
 
 test.run();

@@ -34,14 +34,20 @@ export async function runCheck(paths: readonly string[], format: Format, launch:
 }
 
 async function reportOn(targets: readonly FilePath[], workspace: Workspace): Promise<Report> {
+  for (const target of targets) await openProjectOf(target, workspace);
+  // Not before, since a build tool writes files.
+  workspace.files.assumeNoChanges();
+  // Loaded only now, since opening the projects has started the JVM, which takes longest.
+  const { restoreScans } = await import('../analysis/diagnostics/stored-scans.js');
+  const { checkFiles } = await import('../analysis/diagnostics/check-files.js');
+  const storeScans = (await workspace.modules()).map(restoreScans);
   const named: FilePath[][] = [];
   for (const target of targets) named.push(await filesNamedBy(target, workspace));
   const [settingsFault] = workspace.projects.settingsFaults;
   if (settingsFault !== undefined) throw new UserError(settingsFault);
   const files = unique(named.flat());
-  // Loaded only now, since opening the projects has started the JVM, which takes longest.
-  const { checkFiles } = await import('../analysis/diagnostics/check-files.js');
   const reports = await checkFiles(workspace, files);
+  await Promise.all(storeScans.map(store => store()));
   const modules = unique(reports.map(report => report.unit.host.module));
   const isVacuous = files.length === 0 && targets.every(target => isCollection(target, workspace));
   return {
@@ -57,13 +63,17 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   };
 }
 
+async function openProjectOf(target: FilePath, workspace: Workspace): Promise<void> {
+  if (isCollection(target, workspace)) return workspace.open(target);
+  await openArchiveOf(target, workspace);
+  await workspace.modulesOf(target);
+}
+
 async function filesNamedBy(target: FilePath, workspace: Workspace): Promise<FilePath[]> {
   if (!isCollection(target, workspace)) {
-    await openArchiveOf(target, workspace);
     if ((await workspace.unitsOf(target)).length === 0) throw new UserError(whyNoUnitHolds(target, workspace));
     return (await workspace.checkedUnitsOf(target)).length > 0 ? [target] : [];
   }
-  await workspace.open(target);
   const folder = workspace.files.isFolder(target) ? target : inArchive(target);
   return (await workspace.modules()).flatMap(documentsOf).filter(file => holds(folder, file));
 }

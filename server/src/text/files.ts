@@ -19,6 +19,12 @@ interface Child extends FolderEntry {
   readonly isLink?: boolean;
 }
 
+interface Status {
+  readonly stamp: Stamp;
+  readonly isFile: boolean;
+  readonly isFolder: boolean;
+}
+
 interface OpenBuffer {
   readonly text: string;
   readonly stamp: Stamp;
@@ -31,6 +37,12 @@ export class Files {
   private readonly buffers = new Map<FilePath, OpenBuffer>();
   private readonly archives = new LRUCache<FilePath, { stamp: Stamp; archive: Archive | UserError }>({ max: 1000 });
   private edits = 0;
+  private snapshot: Map<FilePath, Status | undefined> | undefined;
+
+  /** From now on the disk is asked about each path once. For a command that gives one answer and ends. */
+  assumeNoChanges(): void {
+    this.snapshot = new Map();
+  }
 
   setBuffer(file: FilePath, text: string): void {
     if (this.buffer(file) !== text) this.buffers.set(file, { text, stamp: `buffer:${++this.edits}` });
@@ -53,20 +65,19 @@ export class Files {
   stamp(file: FilePath): Stamp {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer.stamp;
-    const stats = statOf(archiveEntryOf(file)?.archive ?? file);
-    return stats ? `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}` : MISSING;
+    return this.statusOf(archiveEntryOf(file)?.archive ?? file)?.stamp ?? MISSING;
   }
 
   isFile(file: FilePath): boolean {
     if (this.buffers.has(file)) return true;
     const inside = archiveEntryOf(file);
-    return (inside ? this.soundArchive(inside.archive)?.has(inside.entry) : statOf(file)?.isFile()) ?? false;
+    return (inside ? this.soundArchive(inside.archive)?.has(inside.entry) : this.statusOf(file)?.isFile) ?? false;
   }
 
   isFolder(folder: FilePath): boolean {
     const inside = archiveEntryOf(folder);
     if (inside) return this.soundArchive(inside.archive)?.hasFolder(inside.entry) ?? false;
-    return statOf(folder)?.isDirectory() ?? false;
+    return this.statusOf(folder)?.isFolder ?? false;
   }
 
   /** The saved content, or undefined where there is no such file. Throws a UserError where it cannot be read. */
@@ -75,7 +86,7 @@ export class Files {
     if (inside) return this.soundArchive(inside.archive)?.read(inside.entry);
     try {
       // Reading a pipe or a device would block.
-      return statOf(file)?.isFile() ? fs.readFileSync(file) : undefined;
+      return this.statusOf(file)?.isFile ? fs.readFileSync(file) : undefined;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
       throw new UserError(`Cannot read ${file} (${messageOf(error)}). Check its permissions.`);
@@ -111,6 +122,12 @@ export class Files {
   soundArchive(file: FilePath): Archive | undefined {
     const archive = this.openArchive(file);
     return archive instanceof UserError ? undefined : archive;
+  }
+
+  private statusOf(file: FilePath): Status | undefined {
+    if (!this.snapshot) return statusOf(file);
+    if (!this.snapshot.has(file)) this.snapshot.set(file, statusOf(file));
+    return this.snapshot.get(file);
   }
 
   private *walkBelow(
@@ -169,6 +186,17 @@ export class Files {
     this.archives.set(file, { stamp, archive });
     return archive;
   }
+}
+
+function statusOf(file: FilePath): Status | undefined {
+  const stats = statOf(file);
+  return (
+    stats && {
+      stamp: `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}`,
+      isFile: stats.isFile(),
+      isFolder: stats.isDirectory(),
+    }
+  );
 }
 
 function statOf(file: FilePath): fs.Stats | undefined {

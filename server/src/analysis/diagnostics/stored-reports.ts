@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
 import type { Stamp } from '../../text/files.js';
@@ -6,7 +5,7 @@ import type { FilePath } from '../../text/paths.js';
 import { sharedByPages } from '../el/shared-by-pages.js';
 import type { OpenModule, Unit } from '../units.js';
 import type { UnitReport } from './check-units.js';
-import { readSealed, writeSealed } from './sealed-file.js';
+import { nameFor, readSealed, sealFor, writeSealed } from './sealed-file.js';
 
 interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires'> {
   readonly inputs: readonly (readonly [FilePath, Stamp])[];
@@ -33,11 +32,10 @@ export class StoredReports {
     const jsp = sessions.map(jspOf).find(Boolean);
     const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
     if (!compiler || !jsp || hasOtherLanguages || module.settings.plugins?.length) return undefined;
-    const { webRoot, ...facts } = module;
+
     const seal = digest(
-      files.stamp(fileURLToPath(import.meta.url)),
+      sealFor(host),
       compiler.fingerprint(),
-      JSON.stringify([facts, webRoot.folders, webRoot.underlays]),
       ...jsp.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
       sharedByPages(host),
     );
@@ -62,6 +60,6 @@ export class StoredReports {
   }
 
   private get name(): string {
-    return digest('reports', this.host.module.folder, ...this.host.module.webRoot.folders);
+    return nameFor('reports', this.host.module);
   }
 }

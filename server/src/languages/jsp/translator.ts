@@ -24,7 +24,7 @@ import type { JspUnit } from './unit/unit.js';
 export class JspTranslator implements JavaTranslator {
   readonly app: WebApp;
   readonly catalog: TaglibCatalog;
-  private readonly index: Documents;
+  readonly documents: Documents;
   private readonly units = new LRUCache<FilePath, Tracked<JspUnit>>({
     maxSize: CACHED_TEXT,
     sizeCalculation: ({ value }) => weightOf([value.entry.text, ...includedBy(value).map(({ text }) => text)]),
@@ -34,15 +34,15 @@ export class JspTranslator implements JavaTranslator {
   constructor(private readonly host: LanguageHost) {
     this.app = new WebApp(host.files, host.module);
     this.catalog = new TaglibCatalog(this.app);
-    this.index = new Documents(this.app);
+    this.documents = new Documents(this.app);
   }
 
   files(): FilePath[] {
-    return this.index.all();
+    return this.documents.all();
   }
 
   entriesOf(file: FilePath): FilePath[] {
-    return this.app.webPathOf(file) === undefined ? [] : this.index.entriesOf(file);
+    return this.app.webPathOf(file) === undefined ? [] : this.documents.entriesOf(file);
   }
 
   read(file: FilePath): string | undefined {
@@ -72,7 +72,7 @@ export class JspTranslator implements JavaTranslator {
   }
 
   filesChanged(files: readonly FilePath[]): void {
-    this.index.filesChanged(files);
+    this.documents.filesChanged(files);
     if (!files.some(file => /\.(?:tld|jar)$/.test(file) || this.host.files.isFolder(file))) return;
     this.catalog.forget();
     this.units.clear();
@@ -89,7 +89,7 @@ export class JspTranslator implements JavaTranslator {
     const unit = this.app.tracker.record(() => {
       const source = this.app.source(entry);
       if (!source) throw new UserError(`${entry} does not exist, or is not in a web root.`);
-      return loadUnit(this.app, this.catalog, source, this.index.kindOf(entry) ?? 'fragment');
+      return loadUnit(this.app, this.catalog, source, this.documents.kindOf(entry) ?? 'fragment');
     });
     this.units.set(entry, unit);
     return unit;

@@ -3,14 +3,27 @@ import type { Files, Stamp } from '../../../text/files.js';
 import type { FilePath } from '../../../text/paths.js';
 import { UserError } from '../../../text/user-error.js';
 
+export interface StampedScan<Scan> {
+  readonly stamp: Stamp;
+  readonly scan: Scan | undefined;
+}
+
 /** What a quick reading of each file gives, kept until the file changes. */
 export class Scans<Scan> {
-  private readonly known = new Map<FilePath, { stamp: Stamp; scan: Scan | undefined }>();
+  private readonly known = new Map<FilePath, StampedScan<Scan>>();
 
   constructor(
     private readonly files: Files,
     private readonly read: (file: FilePath) => Scan | undefined,
   ) {}
+
+  get scans(): ReadonlyMap<FilePath, StampedScan<Scan>> {
+    return this.known;
+  }
+
+  adopt(earlier: Iterable<[FilePath, StampedScan<Scan>]>): void {
+    for (const [file, scan] of earlier) this.known.set(file, scan);
+  }
 
   /** Undefined also for a file that cannot be read, which is reported where it is checked. */
   of(file: FilePath): Scan | undefined {

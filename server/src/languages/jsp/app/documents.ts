@@ -8,21 +8,31 @@ import type { WebXml } from './web-xml.js';
 /** What a file is when nothing includes it. */
 export type DocumentKind = 'page' | 'tag-file' | 'fragment';
 
-interface Scanned {
+export interface IncludeScan {
   readonly stamp: Stamp;
   readonly includes: readonly WebPath[];
 }
 
 /** The application's JSP files, and which of them include which. */
 export class Documents {
-  private readonly scanned = new Map<FilePath, Scanned>();
+  private readonly scanned = new Map<FilePath, IncludeScan>();
   /** By web path and not by file, so that the edge is there when a missing file is created. */
   private readonly includers = new Map<WebPath, Set<FilePath>>();
   /** The disk is asked again only about these; for other files we wait to be told. */
   private unsettled = new Set<FilePath>();
   private scannedUnder: WebXml | undefined;
+  private earlier = new Map<FilePath, IncludeScan>();
 
   constructor(private readonly app: WebApp) {}
+
+  get scans(): ReadonlyMap<FilePath, IncludeScan> {
+    return this.scanned;
+  }
+
+  /** Spares the next look at all files those that have not changed. The scans must be from under the same web.xml. */
+  adopt(earlier: Iterable<[FilePath, IncludeScan]>): void {
+    this.earlier = new Map(earlier);
+  }
 
   kindOf(file: FilePath): DocumentKind | undefined {
     const webPath = this.app.webPathOf(file);
@@ -88,6 +98,7 @@ export class Documents {
     for (const file of pending) {
       if (this.kindOf(file) || this.includersOf(file).length > 0 || this.scanned.has(file)) this.scan(file, pending);
     }
+    this.earlier.clear();
   }
 
   private scan(file: FilePath, pending: Set<FilePath>): void {
@@ -96,7 +107,8 @@ export class Documents {
     if (known?.stamp === stamp) return;
     for (const included of known?.includes ?? []) this.includers.get(included)?.delete(file);
     this.scanned.delete(file);
-    const includes = this.includesOf(file);
+    const earlier = this.earlier.get(file);
+    const includes = earlier?.stamp === stamp ? earlier.includes : this.includesOf(file);
     if (!includes) return;
     this.scanned.set(file, { stamp, includes });
     for (const webPath of includes) {
