@@ -94,6 +94,40 @@ test('open buffers shadow the disk until they are closed', async () => {
   assert.equal(await faultsIn(compiler, body), ['cart.fresh', 'shop.Unsaved']);
 });
 
+test('opening a source outdates no answer, and an edit in a body none about other sources', () => {
+  const saved = cartWith('static final int SIZE = 1; int total() { return 1; } record Line(int count) { }');
+  const { compiler, folder } = project({ 'shop/Cart.java': saved });
+  const cart = path.join(folder, 'shop', 'Cart.java');
+  const outdatedBy = change => {
+    const [all, declarations] = [compiler.revision, compiler.declarationsRevision];
+    change();
+    return compiler.declarationsRevision > declarations ? 'all' : compiler.revision > all ? 'own' : 'none';
+  };
+  const afterTyping = (before, after) => {
+    const outdated = outdatedBy(() => files.setBuffer(cart, saved.replace(before, after)));
+    assert.is(
+      outdatedBy(() => files.setBuffer(cart, saved)),
+      outdated,
+    );
+    return outdated;
+  };
+  assert.is(afterTyping('', ''), 'none');
+  assert.is(afterTyping('return 1;', 'if (a) { b("}", \'{\'); } // }\n class Local {} return ('), 'own');
+  assert.is(afterTyping('return 1;', 'return 1; } int more() {'), 'all');
+  assert.is(afterTyping('return 1;', 'if (a) {'), 'all');
+  assert.is(afterTyping('SIZE = 1', 'SIZE = 2'), 'all');
+  assert.is(afterTyping('count) { }', 'count) { int size() { return 0; } }'), 'all');
+  assert.is(
+    outdatedBy(() => files.closeBuffer(cart)),
+    'none',
+  );
+  fs.writeFileSync(cart, saved.replace('return 1', 'return 22'));
+  assert.is(
+    outdatedBy(() => engine.filesChanged([cart])),
+    'own',
+  );
+});
+
 test('sources that are saved, and folders that come and go, are seen', async () => {
   const { compiler, folder } = project();
   const change = (name, act) => {
@@ -147,6 +181,12 @@ test('broken and missing entries spoil only what is in them', async () => {
     assert.equal(await faultsIn(compiler, body), ['bad.Cut', 'bad.Empty', 'bad.Misnamed', 'cart.old']);
   }
   assert.equal(await compiler.summarize(['bad.Cut']), [undefined]);
+  const fresh = project({}, { classpath: classpath.slice(-1) }).compiler;
+  await fresh.summarize(['bad.Cut']);
+  for (let round = 0; round < 2; round++) {
+    const [[{ message }]] = await fresh.check([unitWith('bad.Cut a;')]);
+    assert.match(message, 'library.jar(bad/Cut.class)');
+  }
 });
 
 test('a class built for a later Java is read', async () => {

@@ -49,6 +49,9 @@ export interface JavaCompiler extends SymbolQuestions, TypeQuestions, EditingQue
   /** Changes whenever an answer may: a class path entry, a source file or an open Java buffer has changed. */
   readonly revision: number;
 
+  /** As `revision`, but an edit within the body of a method leaves it. What one source sees of the others goes by this. */
+  readonly declarationsRevision: number;
+
   /** The same compiler for work that nobody is waiting on: its requests let all others go first. */
   readonly background: JavaCompiler;
 

@@ -37,7 +37,7 @@ export async function compilerErrors(
   { className, text }: JavaUnit,
   { signal, inBackground }: CheckOptions,
 ): Promise<readonly JavaDiagnostic[]> {
-  const { revision } = compiler;
+  const revision = compiler.declarationsRevision;
   const java = digest(className, text);
   const known = resultsOf(compiler).get(entry);
   if (known?.java === java && known.revision === revision) return known.errors;

@@ -6,7 +6,7 @@ import { digest } from '../../text/digest.js';
 import { cacheFile } from '../../text/installation.js';
 import { replaceFile } from '../../text/replace-file.js';
 
-const FORMAT = '5';
+const FORMAT = '6';
 
 // What checks keep between runs. A file that cannot be read or written only costs time.
 

@@ -25,14 +25,14 @@ export async function withStoredResults<Result>(
 }
 
 function restore(compiler: JavaCompiler, name: string): void {
-  const { revision } = compiler;
+  const revision = compiler.declarationsRevision;
   const [errors, el] = readSealed<Stored>(name, compiler.fingerprint()) ?? [[], []];
   for (const [key, result] of errors) resultsOf(compiler).set(key, { ...result, revision });
   for (const [key, answer] of el) elAnswersOf(compiler).set(key, { ...answer, revision });
 }
 
 function store(compiler: JavaCompiler, name: string): Promise<void> {
-  const current = compiler.revision;
+  const current = compiler.declarationsRevision;
   const oldestFirst = <Kind extends Result | Remembered>(answers: Iterable<[string, Kind]>): Entries<Kind> =>
     [...answers].reverse().filter(([, { revision }]) => revision === current);
   const stored: Stored = [oldestFirst(resultsOf(compiler)), oldestFirst(elAnswersOf(compiler))];

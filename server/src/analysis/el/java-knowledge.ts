@@ -30,8 +30,12 @@ export class JavaKnowledge {
     this.revision = host.compiler?.revision ?? 0;
     this.catalog = new TypeCatalog(host, lookups);
     this.flowsOf = lookups.table(async files => {
-      const flows = await remembered(host.compiler, 'flows', files, (compiler, unknown) =>
-        this.findFlows(compiler, unknown),
+      const flows = await remembered(
+        host.compiler,
+        'flows',
+        files,
+        (compiler, unknown) => this.findFlows(compiler, unknown),
+        file => host.files.stamp(file),
       );
       return flows.map(each => each ?? NO_FLOWS);
     });
@@ -40,10 +44,16 @@ export class JavaKnowledge {
   /** An edit that leaves the Java as it was, as far as the last of these calls, does not reach the compiler. */
   async methodsOfUnit({ className, text: whole }: JavaUnit, calls: readonly string[]): Promise<MethodFacts[]> {
     const text = withoutStatementsAfter(whole, Math.max(...calls.map(name => whole.lastIndexOf(name))));
-    const [methods] = await remembered(this.host.compiler, 'unit', [digest(text, ...calls)], async compiler => {
-      const [all] = await compiler.methodFacts([{ className, text }], calls);
-      return [all?.filter(method => method.calls.length > 0)];
-    });
+    const [methods] = await remembered(
+      this.host.compiler,
+      'unit',
+      [`${className} ${calls.join()}`],
+      async compiler => {
+        const [all] = await compiler.methodFacts([{ className, text }], calls);
+        return [all?.filter(method => method.calls.length > 0)];
+      },
+      () => digest(text),
+    );
     return methods ?? [];
   }
 

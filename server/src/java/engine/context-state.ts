@@ -4,6 +4,7 @@ import type { FilePath } from '../../text/paths.js';
 import type { JavaContext } from '../context.js';
 import { ClassPath } from './class-path.js';
 import type { Jvm } from './jvm.js';
+import type { SourceChange } from './source-changes.js';
 import { SourceFiles } from './source-files.js';
 
 /** What a context's files are like now, and what of that the engine has yet to be told. */
@@ -11,6 +12,7 @@ export class ContextState {
   private readonly sources: SourceFiles;
   private readonly classPath: ClassPath;
   private changes = 0;
+  private declarationChanges = 0;
   private informed: Jvm | undefined;
   private readonly untoldSources = new Set<FilePath>();
   private hasUntoldClassPath = false;
@@ -28,6 +30,11 @@ export class ContextState {
   get revision(): number {
     this.refresh();
     return this.changes;
+  }
+
+  get declarationsRevision(): number {
+    this.refresh();
+    return this.declarationChanges;
   }
 
   get classPathEntries(): ClassPath['entries'] {
@@ -73,9 +80,10 @@ export class ContextState {
     this.record(this.sources.refreshBuffers(), this.classPath.refresh());
   }
 
-  private record(sources: readonly FilePath[], classPathDiffers: boolean): void {
-    if (sources.length > 0 || classPathDiffers) this.changes++;
-    for (const file of sources) this.untoldSources.add(file);
+  private record(sources: readonly SourceChange[], classPathDiffers: boolean): void {
+    if (classPathDiffers || sources.some(({ reach }) => reach !== 'nothing')) this.changes++;
+    if (classPathDiffers || sources.some(({ reach }) => reach === 'declarations')) this.declarationChanges++;
+    for (const { file } of sources) this.untoldSources.add(file);
     this.hasUntoldClassPath ||= classPathDiffers;
   }
 }

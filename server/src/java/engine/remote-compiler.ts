@@ -38,6 +38,10 @@ export class RemoteCompiler implements JavaCompiler {
     return this.state.revision;
   }
 
+  get declarationsRevision(): number {
+    return this.state.declarationsRevision;
+  }
+
   fingerprint(): string {
     return digest(this.services.identity, this.state.fingerprint());
   }

@@ -3,6 +3,7 @@ import picomatch from 'picomatch';
 import { MISSING, type Files, type Stamp } from '../../text/files.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
 import type { SourceRoot } from '../context.js';
+import { SourceChanges, type SourceChange } from './source-changes.js';
 
 /** These declare no class. */
 const DESCRIPTOR = /^(?:module|package)-info\.java$/;
@@ -15,6 +16,7 @@ interface Root extends SourceRoot {
 export class SourceFiles {
   private readonly roots: readonly Root[];
   private readonly stamps = new Map<FilePath, Stamp>();
+  private readonly changes: SourceChanges;
   private buffers: readonly FilePath[] = [];
 
   constructor(
@@ -25,7 +27,11 @@ export class SourceFiles {
       ...root,
       excluded: root.excludes?.length ? picomatch([...root.excludes], { dot: true }) : () => false,
     }));
-    for (const { folder } of roots) this.refresh(this.javaFilesAt(folder));
+    this.changes = new SourceChanges(files);
+    for (const file of roots.flatMap(({ folder }) => this.javaFilesAt(folder))) {
+      const stamp = this.stampOf(file);
+      if (stamp !== MISSING) this.stamps.set(file, stamp);
+    }
   }
 
   get all(): ReadonlyMap<FilePath, Stamp> {
@@ -40,14 +46,14 @@ export class SourceFiles {
   }
 
   /** Gives the files whose buffers were opened, edited or closed since the last call. */
-  refreshBuffers(): FilePath[] {
+  refreshBuffers(): SourceChange[] {
     const previous = this.buffers;
     this.buffers = this.files.openFiles.filter(file => file.endsWith('.java'));
     return this.refresh([...previous, ...this.buffers]);
   }
 
   /** Looks again at a file or folder that has changed on disk, and gives the files that differ. */
-  refreshAt(changed: FilePath): FilePath[] {
+  refreshAt(changed: FilePath): SourceChange[] {
     if (this.stamps.has(changed)) return this.refresh([changed]);
     const folders = this.roots.flatMap(({ folder }) => {
       if (pathWithin(folder, changed) !== undefined) return [changed];
@@ -59,14 +65,18 @@ export class SourceFiles {
     return this.refresh([...known, ...folders.flatMap(folder => this.javaFilesAt(folder))]);
   }
 
-  private refresh(candidates: readonly FilePath[]): FilePath[] {
-    return candidates.filter(file => {
-      const stamp = this.rootOf(file) < 0 ? MISSING : this.files.stamp(file);
-      const differs = stamp !== (this.stamps.get(file) ?? MISSING);
+  private refresh(candidates: readonly FilePath[]): SourceChange[] {
+    return candidates.flatMap(file => {
+      const [before, stamp] = [this.stamps.get(file) ?? MISSING, this.stampOf(file)];
+      if (stamp === before) return [];
       if (stamp === MISSING) this.stamps.delete(file);
       else this.stamps.set(file, stamp);
-      return differs;
+      return stamp === MISSING || before === MISSING ? this.changes.forget(file) : this.changes.note(file, before);
     });
+  }
+
+  private stampOf(file: FilePath): Stamp {
+    return this.rootOf(file) < 0 ? MISSING : this.files.stamp(file);
   }
 
   private javaFilesAt(folder: FilePath): FilePath[] {

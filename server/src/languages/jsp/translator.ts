@@ -13,7 +13,7 @@ import { WebApp } from './app/web-app.js';
 import { classNameOf } from './class-names.js';
 import { TaglibCatalog } from './taglib/catalog.js';
 import { ClassFacts } from './tags/facts.js';
-import { LibraryCode } from './tags/library-code.js';
+import { LibraryCode, type Prober } from './tags/library-code.js';
 import { research, type Research } from './translate/research.js';
 import { keepModel } from './translate/translation.js';
 import { writeUnit } from './translate/write-unit.js';
@@ -96,8 +96,14 @@ export class JspTranslator implements JavaTranslator {
   }
 
   private async research(unit: JspUnit, output: Output): Promise<Research> {
+    const code = this.libraryCode;
+    const probe: Prober['probe'] = inputs => {
+      // What a library's code says depends on the bodies of its methods too.
+      if (inputs.length > 0) output.keepWhile(() => this.libraryCode === code);
+      return code.probe(inputs);
+    };
     try {
-      return await research(unit, this.app, new ClassFacts(output), this.libraryCode);
+      return await research(unit, this.app, new ClassFacts(output), { probe });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // The engine may answer next time. Until then, what needs no Java is still checked.

@@ -1,18 +1,18 @@
 import type { JavaCompiler } from '../../java/compiler.js';
 import type { JavaClass } from '../plugins/api/java.js';
 
-/** Looks up classes for all of a module's translations, each name once. One revision's worth. */
+/** Looks up classes for all of a module's translations, each name once, for as long as no declaration changes. */
 export class ClassFinder {
   private readonly revision: number;
   private readonly known = new Map<string, JavaClass | undefined>();
   private readonly loading = new Map<string, Promise<void>>();
 
   constructor(private readonly compiler: JavaCompiler) {
-    this.revision = compiler.revision;
+    this.revision = compiler.declarationsRevision;
   }
 
   get isCurrent(): boolean {
-    return this.revision === this.compiler.revision;
+    return this.revision === this.compiler.declarationsRevision;
   }
 
   async find(names: readonly string[]): Promise<(JavaClass | undefined)[]> {

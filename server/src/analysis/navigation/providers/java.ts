@@ -7,7 +7,7 @@ import type { FilePath } from '../../../text/paths.js';
 import type { Cursor, Document, Occurrence, OccurrenceProvider, OccurrenceRequest } from '../model.js';
 import { occurrencesOf, placingOfFile, placingOfUnit, unresolvedIn, type Placing } from './java-occurrences.js';
 
-/** What has been asked about one source, under one revision of the compiler. */
+/** What has been asked about one source, while the declarations of the others stay the same. */
 interface Answers {
   readonly version: string;
   readonly byName: Map<string, readonly Occurrence[]>;
@@ -62,7 +62,7 @@ export class JavaProvider implements OccurrenceProvider {
   }
 
   private subjectOf(document: Document, { javaNames, cursor }: OccurrenceRequest): Subject | undefined {
-    const { revision } = this.compiler;
+    const revision = this.compiler.declarationsRevision;
     if (document.kind === 'java') {
       const { file, text } = document;
       return {

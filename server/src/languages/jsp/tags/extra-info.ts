@@ -2,7 +2,7 @@ import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { isComplete, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import type { ClassFacts } from './facts.js';
-import type { LibraryCode, ProbedVariable, ProbeResult } from './library-code.js';
+import type { Prober, ProbedVariable, ProbeResult } from './library-code.js';
 import { REQUEST_TIME } from './probe.js';
 import { passesExtraInfo } from './usual-jstl.js';
 
@@ -19,7 +19,7 @@ export interface ExtraInfo {
 export async function askExtraInfo(
   tags: readonly Tag[],
   facts: ClassFacts,
-  code: LibraryCode,
+  code: Prober,
 ): Promise<Map<Tag, ExtraInfo>> {
   const withInfo = tags.filter(tag => tag.declaration?.extraInfoClass !== undefined && !passesExtraInfo(tag));
   const askable = withInfo.filter(

@@ -24,6 +24,8 @@ export type ProbeResult =
 const SCOPES: readonly VariableScope[] = ['NESTED', 'AT_BEGIN', 'AT_END'];
 const NOT_RUN: ProbeResult = { kind: 'failed', cause: 'untrusted', message: 'Project code does not run.' };
 
+export type Prober = Pick<LibraryCode, 'probe'>;
+
 /** Runs the code that tag libraries bring for translation time, once for each distinct input. One revision's worth. */
 export class LibraryCode {
   private readonly results = new LRUCache<string, Promise<ProbeResult>>({ max: 20_000 });

@@ -2,12 +2,12 @@ import { errorAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import type { JspUnit, TaglibBinding } from '../unit/unit.js';
 import { failureProblems } from './extra-info.js';
-import type { LibraryCode } from './library-code.js';
+import type { Prober } from './library-code.js';
 import { passesValidator } from './usual-jstl.js';
 import { XmlView } from './xml-view.js';
 
 /** Runs the TagLibraryValidator of each library that the unit declares. */
-export async function runValidators(unit: JspUnit, code: LibraryCode): Promise<Problem[]> {
+export async function runValidators(unit: JspUnit, code: Prober): Promise<Problem[]> {
   const firstOfEach = new Map(unit.taglibs.toReversed().map(binding => [binding.namespace, binding]));
   const validated = [...firstOfEach.values()].filter(
     ({ library }) => library?.validator && !library.fault && !passesValidator(unit, library),

@@ -7,7 +7,7 @@ import { askExtraInfo } from '../tags/extra-info.js';
 import { unloadable, type ClassFacts } from '../tags/facts.js';
 import type { UnitContext } from '../tags/handler.js';
 import { handlerOf } from '../tags/handlers.js';
-import type { LibraryCode } from '../tags/library-code.js';
+import type { Prober } from '../tags/library-code.js';
 import { ScriptingVariables } from '../tags/scripting-variables.js';
 import { runValidators } from '../tags/validators.js';
 import { allTags, type JspUnit } from '../unit/unit.js';
@@ -20,7 +20,7 @@ export interface Research extends Omit<UnitContext, 'unit' | 'report'> {
   readonly inheritsFromJasper: boolean;
 }
 
-export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, code: LibraryCode): Promise<Research> {
+export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, code: Prober): Promise<Research> {
   const tags = allTags(unit.nodes);
   const classesOfTags = (): string[] => tags.flatMap(tag => handlerOf(tag).classes?.(tag, unit, facts) ?? []);
   const libraryClasses = classesOfLibraries(unit);

@@ -62,7 +62,7 @@ public final class Javac {
   );
 
   private final Context context;
-  private final MissingClasses missingClasses = new MissingClasses();
+  private final MissingClasses missingClasses;
   /** Classes of the class path that the current unit also declares, each with its file. */
   private final Map<ClassSymbol, JavaFileObject> shadowed = new HashMap<>();
 
@@ -71,6 +71,7 @@ public final class Javac {
     context = ((JavacTaskImpl) task).getContext();
     ((JavacTaskImpl) task).enter();
     HiddenClasses.narrowSearch(context);
+    missingClasses = new MissingClasses(Symtab.instance(context));
     DeferredCompletionFailureHandler.instance(context).setHandler(missingClasses);
     // The project's sources may be written for a later Java than its pages.
     parseAs(Source.DEFAULT);

@@ -5,6 +5,7 @@ import com.sun.tools.javac.code.Kinds;
 import com.sun.tools.javac.code.Symbol.ClassSymbol;
 import com.sun.tools.javac.code.Symbol.Completer;
 import com.sun.tools.javac.code.Symbol.CompletionFailure;
+import com.sun.tools.javac.code.Symtab;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,7 +16,12 @@ import java.util.Map;
 final class MissingClasses implements DeferredCompletionFailureHandler.Handler {
 
   private final Map<ClassSymbol, Runnable> undoings = new HashMap<>();
+  private final Symtab symbols;
   private boolean isCompiling;
+
+  MissingClasses(Symtab symbols) {
+    this.symbols = symbols;
+  }
 
   void whileCompiling(Runnable phase) {
     isCompiling = true;
@@ -44,7 +50,16 @@ final class MissingClasses implements DeferredCompletionFailureHandler.Handler {
 
   @Override
   public void classSymbolRemoved(ClassSymbol symbol) {
-    undoings.remove(symbol);
+    // One that has a file is damaged. Without its symbol, the next unit would be told that there is no such class.
+    if (symbol.classfile == null) undoings.remove(symbol);
+    else undoings.merge(
+      symbol,
+      () -> restore(symbol),
+      (undo, restore) -> () -> {
+        undo.run();
+        restore.run();
+      }
+    );
   }
 
   @Override
@@ -57,4 +72,8 @@ final class MissingClasses implements DeferredCompletionFailureHandler.Handler {
 
   @Override
   public void uninstall() {}
+
+  private void restore(ClassSymbol removed) {
+    symbols.enterClass(removed.packge().modle, removed.flatname).classfile = removed.classfile;
+  }
 }

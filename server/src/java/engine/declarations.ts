@@ -1,0 +1,30 @@
+const PASSED_OR_MARK =
+  /\/\/.*|\/\*[^]*?\*\/|"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"?|'(?:[^'\\\r\n]|\\.)*'?|[{}();]|\b(?:class|interface|enum|record)\b/g;
+
+/**
+ * A Java file without the bodies of its methods and constructors, which no other file can see. What is in doubt is
+ * kept, and so is all of a file whose braces do not pair up.
+ */
+export function withoutBodies(java: string): string {
+  let kept = '';
+  let keptFrom = 0;
+  let [braces, parentheses] = [0, 0];
+  /** Of the braces outside the body that is being passed. */
+  let outerDepth: number | undefined;
+  let heading: 'plain' | 'method' | 'class' = 'plain';
+  for (const { 0: mark, index } of java.matchAll(PASSED_OR_MARK)) {
+    if (mark === '{' || mark === '}') braces += mark === '{' ? 1 : -1;
+    if (braces === outerDepth) [keptFrom, outerDepth] = [index, undefined];
+    if (outerDepth !== undefined) continue;
+    if (mark === '(' || mark === ')') parentheses += mark === '(' ? 1 : -1;
+    if (parentheses !== 0) continue;
+    if (mark === '{' && heading === 'method') {
+      kept += java.slice(keptFrom, index + 1);
+      outerDepth = braces - 1;
+    }
+    if ('{};'.includes(mark)) heading = 'plain';
+    else if (/^\w/.test(mark)) heading = 'class';
+    else if (mark === ')' && heading === 'plain') heading = 'method';
+  }
+  return braces === 0 && parentheses === 0 ? kept + java.slice(keptFrom) : java;
+}
