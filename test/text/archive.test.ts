@@ -5,8 +5,8 @@ import { unzipSync, zipSync } from 'fflate';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Archive } from '../../server/src/text/archive.js';
+import { MAX_FILE_BYTES } from '../../server/src/text/file-limit.js';
 import { UserError } from '../../server/src/text/user-error.js';
-import { MAX_ENTRY_BYTES } from '../../server/src/text/zip.js';
 import { jstlJars } from '../support/dependencies.js';
 import { folderWith } from '../support/project.js';
 
@@ -82,9 +82,9 @@ test('a damaged entry is named, and the others are still read', () => {
 });
 
 test('the limit holds for an entry that understates its size', () => {
-  const zip = zipOf({ 'a.txt': Buffer.alloc(MAX_ENTRY_BYTES + 1) }, 1);
+  const zip = zipOf({ 'a.txt': Buffer.alloc(MAX_FILE_BYTES + 1) }, 1);
   zip.writeUInt32LE(10, directoryOf(zip) + 24);
-  assert.throws(() => textsIn(zip), /a\.txt expands past the limit of 64 MB/);
+  assert.throws(() => textsIn(zip), /a\.txt is larger than the limit of 64 MB/);
 });
 
 test('any damage gives content or a clear error, and leaves no file open', () => {

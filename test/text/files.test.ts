@@ -3,11 +3,11 @@ import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { decodeUndeclared } from '../../server/src/text/encoding.js';
+import { MAX_FILE_BYTES } from '../../server/src/text/file-limit.js';
 import { Files } from '../../server/src/text/files.js';
 import { inArchive } from '../../server/src/text/paths.js';
 import { TrackedCache, Tracker } from '../../server/src/text/tracked.js';
 import { parseXml } from '../../server/src/text/xml.js';
-import { MAX_ENTRY_BYTES } from '../../server/src/text/zip.js';
 import { jarWith } from '../support/engine.js';
 import { folderWith, writeFiles } from '../support/project.js';
 
@@ -40,8 +40,8 @@ test('a damaged jar, or an entry past the limit, is named', () => {
   const broken = path.join(folderWith({ 'broken.jar': 'not a zip' }), 'broken.jar');
   assert.throws(() => files.archive(broken), /Cannot read the archive .*broken\.jar/);
   assert.not(files.isFile(inArchive(broken, 'a')));
-  const jar = jarWith({ 'a.txt': Buffer.alloc(MAX_ENTRY_BYTES + 1) });
-  assert.throws(() => files.bytes(inArchive(jar, 'a.txt')), /a\.txt expands past the limit of 64 MB/);
+  const jar = jarWith({ 'a.txt': Buffer.alloc(MAX_FILE_BYTES + 1) });
+  assert.throws(() => files.bytes(inArchive(jar, 'a.txt')), /a\.txt is larger than the limit of 64 MB/);
 });
 
 test('a walk follows links, but not round a loop', () => {

@@ -1,4 +1,5 @@
-import type { FilePath } from './paths.js';
+import { FileTooLarge } from './file-limit.js';
+import { inArchive, type FilePath } from './paths.js';
 import { messageOf, UserError } from './user-error.js';
 import { ZipFile, type ZipEntry } from './zip.js';
 
@@ -35,13 +36,14 @@ export class Archive {
 
   read(name: string): Buffer | undefined {
     const entry = this.directory.get(name);
-    return entry && this.reading(zip => zip.contentOf(name, entry));
+    return entry && this.reading(zip => zip.contentOf(name, entry), name);
   }
 
-  private reading<T>(read: (zip: ZipFile) => T): T {
+  private reading<T>(read: (zip: ZipFile) => T, entry = ''): T {
     try {
       return ZipFile.reading(this.file, read);
     } catch (error) {
+      if (error instanceof FileTooLarge) throw new FileTooLarge(inArchive(this.file, entry));
       throw new UserError(`Cannot read the archive ${this.file} (${messageOf(error)}). Replace it with a sound copy.`);
     }
   }

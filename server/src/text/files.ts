@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Archive } from './archive.js';
+import { FileTooLarge, MAX_FILE_BYTES } from './file-limit.js';
 import { archiveEntryOf, type FilePath } from './paths.js';
 import { messageOf, UserError } from './user-error.js';
 
@@ -22,6 +23,7 @@ interface Child extends FolderEntry {
 interface Status {
   readonly stamp: Stamp;
   readonly isFile: boolean;
+  readonly size: number;
   readonly isFolder: boolean;
 }
 
@@ -84,9 +86,12 @@ export class Files {
   bytes(file: FilePath): Buffer | undefined {
     const inside = archiveEntryOf(file);
     if (inside) return this.soundArchive(inside.archive)?.read(inside.entry);
+    const status = this.statusOf(file);
+    // Reading a pipe or a device would block.
+    if (!status?.isFile) return undefined;
+    if (status.size > MAX_FILE_BYTES) throw new FileTooLarge(file);
     try {
-      // Reading a pipe or a device would block.
-      return this.statusOf(file)?.isFile ? fs.readFileSync(file) : undefined;
+      return fs.readFileSync(file);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
       throw new UserError(`Cannot read ${file} (${messageOf(error)}). Check its permissions.`);
@@ -194,6 +199,7 @@ function statusOf(file: FilePath): Status | undefined {
     stats && {
       stamp: `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}`,
       isFile: stats.isFile(),
+      size: stats.size,
       isFolder: stats.isDirectory(),
     }
   );

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { constants, inflateRawSync } from 'node:zlib';
+import { FileTooLarge, MAX_FILE_BYTES } from './file-limit.js';
 import type { FilePath } from './paths.js';
 
 // The layouts are those of PKWARE's APPNOTE. No library reads an entry at its offset synchronously.
@@ -15,7 +16,6 @@ const MAX_COMMENT_BYTES = 0xffff;
 const [STORED, DEFLATED] = [0, 8];
 const ENCRYPTED = 1;
 
-export const MAX_ENTRY_BYTES = 64 * 1024 * 1024;
 /** Room for about two million entries. */
 const MAX_DIRECTORY_BYTES = 256 * 1024 * 1024;
 
@@ -69,7 +69,7 @@ export class ZipFile {
   }
 
   contentOf(name: string, { offset, packedSize, size, method }: ZipEntry): Buffer {
-    if (Math.max(size, packedSize) > MAX_ENTRY_BYTES) throw pastLimit(name);
+    if (Math.max(size, packedSize) > MAX_FILE_BYTES) throw new FileTooLarge(name);
     if (method !== STORED && method !== DEFLATED) throw new Error(`${name} is encrypted, or packed in an unknown way`);
     const header = this.bytesAt(offset, LOCAL_HEADER.length);
     if (!holds(header, 0, LOCAL_HEADER)) throw new Error(`${name} is damaged`);
@@ -155,13 +155,9 @@ function zip64ValuesIn(extra: Buffer): number[] {
 function inflate(name: string, packed: Buffer, size: number): Buffer {
   try {
     const chunkSize = Math.max(size + 1, packed.length, constants.Z_MIN_CHUNK);
-    return inflateRawSync(packed, { chunkSize, maxOutputLength: MAX_ENTRY_BYTES });
+    return inflateRawSync(packed, { chunkSize, maxOutputLength: MAX_FILE_BYTES });
   } catch (error) {
     const isTooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-    throw isTooLarge ? pastLimit(name) : new Error(`${name} is damaged`);
+    throw isTooLarge ? new FileTooLarge(name) : new Error(`${name} is damaged`);
   }
-}
-
-function pastLimit(name: string): Error {
-  return new Error(`${name} expands past the limit of ${MAX_ENTRY_BYTES >> 20} MB`);
 }

@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { MAX_FILE_BYTES } from '../../../server/src/text/file-limit.js';
 import { jspls } from '../../support/cli.js';
 import { jstlJars } from '../../support/dependencies.js';
 import { jspWithoutJava } from '../../support/jsp.js';
@@ -13,6 +15,14 @@ const include = file => `<%@ include file="${file}" %>`;
 test('input past a limit gets a diagnostic that names it, and all else is still checked', async () => {
   const cwd = folderWith({
     'huge.jsp': 'a'.repeat(16 * 1024 * 1024 + 1),
+    'huger.jsp': '',
+    'dense.jsp': `<%@ page pageEncoding="UTF-8" %>${'<td><%= a %></td>'.repeat(800_000)}${include('leaf.jspf')}`,
+    'java.jsp': `<% ${'out.print(1);'.repeat(400_000)} %>`,
+    'dense.jspx': `<tr>${'<td/>'.repeat(100_000)}</tr>`,
+    'dense-by-include.jsp': include('comments.jspf').repeat(200),
+    'comments.jspf': '<%-- --%>'.repeat(1000),
+    'long-by-include.jsp': include('long.jspf').repeat(200),
+    'long.jspf': 'a'.repeat(100_000),
     'deep.jsp': nested(1001, ''),
     'deepest-allowed.jsp': nested(1000, '${a}'),
     'deep-by-include.jsp': nested(600, include('deep.jspf')),
@@ -22,6 +32,7 @@ test('input past a limit gets a diagnostic that names it, and all else is still 
     'leaf.jspf': '',
     'sound.jsp': '<%= missing %>',
   });
+  fs.truncateSync(path.join(cwd, 'huger.jsp'), MAX_FILE_BYTES + 1);
   const args = ['check', '--format', 'json', '--classpath', jstlJars().join(path.delimiter)];
   const { stdout, status } = await jspls(args, { cwd, env: { NODE_OPTIONS: '--max-old-space-size=512' } });
   const errors = JSON.parse(stdout).diagnostics.filter(({ code }) => code !== 'page-too-large');
@@ -30,8 +41,14 @@ test('input past a limit gets a diagnostic that names it, and all else is still 
     [
       ['deep.jsp', 'limit', '1000'],
       ['deep.jspf', 'limit', '1000'],
+      ['dense-by-include.jsp', 'limit', '100000'],
+      ['dense.jsp', 'limit', '100000'],
+      ['dense.jspx', 'limit', '100000'],
       ['huge.jsp', 'limit', '16 MB'],
+      ['huger.jsp', 'limit', '16 MB'],
       ['hundred.jspf', 'limit', '10000'],
+      ['java.jsp', 'limit', '4 MB'],
+      ['long-by-include.jsp', 'limit', '16 MB'],
       ['sound.jsp', 'java', undefined],
     ],
   );

@@ -49,6 +49,11 @@ test('a broken TLD or web.xml is one error that says where', async () => {
   );
 });
 
+test('a TLD that breaks off before its URI is named', async () => {
+  const app = jspWithoutJava({ 'WEB-INF/a.tld': '<taglib><short-na', 'a.jsp': using('urn:a', '') });
+  assert.match((await messagesOf(app))[0], 'It may be that of a damaged TLD: a.tld cannot be read as XML');
+});
+
 test("web.xml's <taglib> must stand where its version has it", async () => {
   const doctype = '<!DOCTYPE web-app PUBLIC "-//Sun Microsystems, Inc.//DTD Web Application 2.3//EN" "web-app.dtd">';
   const old = '<web-app><taglib></taglib></web-app>';

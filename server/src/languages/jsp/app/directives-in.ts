@@ -1,9 +1,11 @@
 import type { FilePath } from '../../../text/paths.js';
 import { parseJsp } from '../syntax/parse.js';
 import { descendants, type Directive, type JspTree } from '../syntax/tree.js';
+import { excessOf, sizeOfPage } from './page-size.js';
 
 /** The directives of one text. They decide how it is decoded and parsed, so they are found first. */
 export function directivesIn(file: FilePath, text: string, syntax: JspTree['syntax']): Directive[] {
+  if (excessOf(sizeOfPage(text, syntax))) return [];
   const parse = (part: string): JspTree => parseJsp(file, part, { syntax, directivesOnly: true, elIgnored: true });
   const head = syntax === 'standard' ? parse(headOf(text)) : undefined;
   // A problem may mean only that the cut fell inside a comment, script or value.

@@ -7,13 +7,13 @@ import { qualifiedNamesIn } from '../syntax/standard-lexer.js';
 import type { Directive, JspTree } from '../syntax/tree.js';
 import { directivesIn } from './directives-in.js';
 import { decodePage, type DecodedPage, type PageContent } from './page-encoding.js';
-
-export const MAX_PAGE_BYTES = 16 * 1024 * 1024;
+import { excessOf, sizeOfPage, type PageSize } from './page-size.js';
 
 const MAX_TREES = 4;
 
 /** One version of one file in JSP syntax, with what can be learnt from its text alone. */
 export class JspSource {
+  readonly size: PageSize;
   private readonly trees = new Map<string, JspTree>();
   private knownDirectives: readonly Directive[] | undefined;
   private knownNames: readonly string[] | undefined;
@@ -23,17 +23,20 @@ export class JspSource {
     /** For a tag file in a jar, the path in the jar. */
     readonly webPath: WebPath,
     readonly decoded: DecodedPage,
-  ) {}
+  ) {
+    this.size = sizeOfPage(decoded.text, decoded.syntax);
+  }
 
   static of(content: PageContent, webPath: WebPath): JspSource {
-    if ((content.buffer ?? content.bytes).length <= MAX_PAGE_BYTES)
-      return new JspSource(content.file, webPath, decodePage(content));
-    return JspSource.unreadable(
-      content.file,
-      webPath,
-      'limit',
-      `This file is larger than the limit of ${MAX_PAGE_BYTES >> 20} MB.`,
-    );
+    const { length } = content.buffer ?? content.bytes;
+    const source = excessOf({ length }) ? undefined : new JspSource(content.file, webPath, decodePage(content));
+    return source && !excessOf(source.size)
+      ? source
+      : JspSource.pastLimit(content.file, webPath, source?.size ?? { length });
+  }
+
+  static pastLimit(file: FilePath, webPath: WebPath, size: Partial<PageSize>): JspSource {
+    return JspSource.unreadable(file, webPath, 'limit', `This file ${excessOf(size)}`);
   }
 
   static unreadable(file: FilePath, webPath: WebPath, code: string, message: string): JspSource {

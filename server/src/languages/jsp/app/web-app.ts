@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Module } from '../../../project/module.js';
 import { isSpeltAs, resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import { decodeXml } from '../../../text/encoding.js';
+import { FileTooLarge } from '../../../text/file-limit.js';
 import type { Files } from '../../../text/files.js';
 import type { FilePath } from '../../../text/paths.js';
 import { platform } from '../../../text/platform.js';
@@ -84,6 +85,7 @@ export class WebApp {
         webPath,
       );
     } catch (error) {
+      if (error instanceof FileTooLarge) return JspSource.pastLimit(file, webPath, { length: Infinity });
       if (!(error instanceof UserError)) throw error;
       return JspSource.unreadable(file, webPath, 'unreadable', error.message);
     }

@@ -48,6 +48,12 @@ export class TaglibCatalog {
     return Array.from(this.allTlds(), tld => tld.file);
   }
 
+  /** What is wrong with the first TLD that is too damaged to show its URI. */
+  damageHidingUri(): string | undefined {
+    const nameless = [...this.allTlds()].filter(tld => tld.uri === '');
+    return nameless.map(({ file }) => this.syntaxFault(this.app.readXml(file))).find(Boolean);
+  }
+
   /** A URI that no TLD declares may be the path of one, relative to the page at `from`. */
   byUri(uri: string, from?: WebPath): TagLibrary | undefined {
     const file =

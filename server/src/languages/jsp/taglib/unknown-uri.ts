@@ -14,7 +14,7 @@ export function explainUnknownUri(uri: string, app: WebApp, catalog: TaglibCatal
     return `A TLD may not lie in WEB-INF/lib, WEB-INF/classes or WEB-INF/tags. Move ${uri} elsewhere in WEB-INF.`;
   const known = [...catalog.uris().keys()];
   const library = JSTL.exec(uri)?.[1];
-  const advice = library ? adviceOnJstl(library, known, app) : generalAdvice(uri, known);
+  const advice = library ? adviceOnJstl(library, known, app) : generalAdvice(uri, known, catalog);
   return `No tag library has the URI '${uri}'. ${advice}`;
 }
 
@@ -37,10 +37,12 @@ function adviceOnJstl(library: string, known: readonly string[], { module }: Web
     : `Tomcat does not include JSTL. Add its API and an implementation, such as ${implementation}.`;
 }
 
-function generalAdvice(uri: string, known: readonly string[]): string {
+function generalAdvice(uri: string, known: readonly string[], catalog: TaglibCatalog): string {
   const closest = closestName(uri, known);
   if (closest) return `Did you mean '${closest}'?`;
-  return /\.(?:tld|jar)$/.test(uri) && !uri.includes(':')
-    ? 'There is no such file either.'
+  if (/\.(?:tld|jar)$/.test(uri) && !uri.includes(':')) return 'There is no such file either.';
+  const damage = catalog.damageHidingUri();
+  return damage
+    ? `It may be that of a damaged TLD: ${damage}`
     : 'Add the jar that holds its TLD to the class path, or put the TLD in WEB-INF.';
 }

@@ -4,6 +4,7 @@ import { errorAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { directivesOf } from '../app/directives-of.js';
 import type { DocumentKind } from '../app/documents.js';
+import { excessOf, sumOf, type PageSize } from '../app/page-size.js';
 import type { JspSource } from '../app/source.js';
 import type { WebApp } from '../app/web-app.js';
 import { NO_IMPLICIT_INCLUDES, type ImplicitInclude, type ImplicitIncludes } from '../app/web-xml.js';
@@ -32,6 +33,7 @@ class UnitLoader {
   private readonly prefixes: Prefixes;
   private readonly resolver: Resolver;
   private inclusions = 0;
+  private size: PageSize;
 
   constructor(
     private readonly app: WebApp,
@@ -39,6 +41,7 @@ class UnitLoader {
     private readonly entry: JspSource,
     private readonly kind: DocumentKind,
   ) {
+    this.size = entry.size;
     const properties = app.webXml.propertiesOf(entry.webPath);
     this.implicit = kind === 'page' ? properties : NO_IMPLICIT_INCLUDES;
     // A directive anywhere in the unit bears on how all of it is parsed.
@@ -93,7 +96,7 @@ class UnitLoader {
 
   private include(path: string, at: FileSpan, directive: Directive | undefined, outer: Place): Inclusion | undefined {
     const source = this.isWithinLimits(at, outer) ? this.sourceToInclude(path, at, outer) : undefined;
-    if (!source) return undefined;
+    if (!source || !this.hasRoomFor(source, at)) return undefined;
     const place = { ...outer, source, chain: [...outer.chain, source], depth: outer.depth + 1 };
     const children = this.resolver.resolve(this.parse(place).children, place);
     return { kind: 'inclusion', at: directive?.at ?? at, directive, source, children };
@@ -109,6 +112,14 @@ class UnitLoader {
       this.problems.push(errorAt(at, 'limit', `Includes and tags nest deeper than the limit of ${MAX_NESTING}.`));
     }
     return this.inclusions <= MAX_INCLUSIONS && depth < MAX_NESTING;
+  }
+
+  private hasRoomFor({ size }: JspSource, at: FileSpan): boolean {
+    if (excessOf(this.size)) return false;
+    this.size = sumOf(this.size, size);
+    const excess = excessOf(this.size);
+    if (excess) this.problems.push(errorAt(at, 'limit', `With all that it includes, this page ${excess}`));
+    return !excess;
   }
 
   private sourceToInclude(path: string, at: FileSpan, { source: from, chain }: Place): JspSource | undefined {
