@@ -25,7 +25,7 @@ export class ClassFinder {
         .finally(() => fresh.forEach(name => this.loading.delete(name)));
       for (const name of fresh) this.loading.set(name, request);
     }
-    await Promise.all(wanted.flatMap(name => this.loading.get(name) ?? []));
+    if (wanted.length > 0) await Promise.all(wanted.flatMap(name => this.loading.get(name) ?? []));
     return names.map(name => this.known.get(name));
   }
 }

@@ -23,7 +23,8 @@ export function spanOf(range: SourceRange | FileRange, sources: Texts): FileSpan
 
 export function excerptOf(range: CopiedRange, sources: Texts): Excerpt {
   const at = spanOf(range, sources);
-  const { escapes = [], source } = range;
+  const { escapes, source } = range;
+  if (!escapes?.length) return Excerpt.of(at.file, source.text.slice(at.start, at.end), at.start);
   const stray = escapes.find(
     (escape, index) =>
       typeof escape.text !== 'string' || !liesWithin(escape, escapes[index - 1]?.end ?? at.start, at.end),

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { types } from 'node:util';
 import { MappedWriter, type MappedText } from '../../mapping/mapped-writer.js';
 import { ALL_FEATURES } from '../../mapping/span-map.js';
 import type { Stamp } from '../../text/files.js';
@@ -62,10 +61,9 @@ export class Recorder implements Output {
     return this;
   }
 
-  region(range: SourceRange, emit: () => void, label?: string): this {
-    if (types.isAsyncFunction(emit)) throw new Error('what a region emits must not be async: use beginRegion');
+  region(range: SourceRange, emit: () => unknown, label?: string): this {
     const endRegion = this.beginRegion(range, label);
-    emit();
+    if (emit() instanceof Promise) throw new Error('what a region emits must not be async: use beginRegion');
     endRegion();
     return this;
   }
@@ -150,8 +148,10 @@ export class Recorder implements Output {
   finish(source: Source): Generation {
     const { sources, problems, explainer, skipsCompiler } = this;
     const requires = [...this.requires];
+    const { text, map } = this.writer.finish();
     return (this.finished ??= {
-      ...this.writer.finish(),
+      text,
+      map,
       source,
       sources,
       requires,

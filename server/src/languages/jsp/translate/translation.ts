@@ -13,7 +13,7 @@ export interface UnitModel {
   readonly inputs: ReadonlyMap<FilePath, Stamp>;
 }
 
-export interface JspTranslation extends Translation, UnitModel {
+export interface JspTranslation extends UnitModel, Pick<Translation, 'sources'> {
   readonly java: GeneratedJava;
 }
 
@@ -28,6 +28,8 @@ export function keepModel(translated: Source, model: UnitModel): void {
 export function jspTranslationOf(translation: Translation | undefined): JspTranslation | undefined {
   const model = translation?.source && models.get(translation.source);
   if (!model || !translation.java) return undefined;
-  if (!joined.has(translation)) joined.set(translation, { ...translation, ...model, java: translation.java });
+  const { unit, variables, inputs } = model;
+  const { java, sources } = translation;
+  if (!joined.has(translation)) joined.set(translation, { unit, variables, inputs, java, sources });
   return joined.get(translation);
 }

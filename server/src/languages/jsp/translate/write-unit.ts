@@ -46,6 +46,9 @@ function distinct(problems: readonly Problem[]): Problem[] {
 }
 
 function explainerOf(emitted: Omit<Emitted, 'java'>): Explainer {
-  const className = classNameOf(emitted.unit.entry.webPath);
-  return (errors, text) => standing(explain(errors, { ...emitted, java: { className, text } }), emitted.unit);
+  return (errors, text) =>
+    standing(
+      explain(errors, { ...emitted, java: { className: classNameOf(emitted.unit.entry.webPath), text } }),
+      emitted.unit,
+    );
 }

@@ -1,5 +1,7 @@
 import type { FileRange, PlacedProblem } from './sources.js';
 
+// The engine's summaries have these shapes today. They are spelt out here, since those may change and these may not.
+
 /** A public method. Its types are erased canonical names: `int`, `java.util.Map.Entry`, `java.lang.String[]`. */
 export interface JavaMethod {
   readonly name: string;
