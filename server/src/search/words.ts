@@ -28,7 +28,8 @@ export function wordSetOf(words: Iterable<string>): WordSet {
 }
 
 export function holdsAll(words: WordSet, wanted: WordSet): boolean {
-  return wanted.every(hash => holds(words, hash));
+  for (const hash of wanted) if (!holds(words, hash)) return false;
+  return true;
 }
 
 function holds(words: WordSet, hash: number): boolean {

@@ -35,7 +35,9 @@ export type Query = Omit<OccurrenceRequest, 'documents'>;
 type Source = Unit | { readonly host: OpenModule; readonly file: FilePath };
 
 /** Bounds the translations held at once, and the time for which a search keeps the compiler from a typist. */
-const UNITS_AT_ONCE = 20;
+const UNITS_AT_ONCE = 10;
+/** While the engine works on one batch, others are read and translated. */
+const BATCHES_AT_ONCE = 3;
 /** Each batch of Java files starts a compiler, which has to read all that they refer to. */
 const FILES_AT_ONCE = 100;
 /** Reading fewer files than this is over before a progress bar could be read. */
@@ -135,10 +137,14 @@ export class Catalog {
     const search = async (sources: readonly Source[], atOnce: number): Promise<Found[]> => {
       const found: Found[][] = [];
       for (const [host, pending] of groupBy(sources, source => source.host)) {
-        while (pending.length > 0) {
-          const documents = await this.documentsOf(pending.splice(0, atOnce), pacer, query.signal);
-          found.push(await this.occurrencesIn(host, { ...query, documents }, keeps));
-        }
+        const work = async (): Promise<void> => {
+          while (pending.length > 0) {
+            const [place, batch] = [found.push([]) - 1, pending.splice(0, atOnce)];
+            const documents = await this.documentsOf(batch, pacer, query.signal);
+            found[place] = await this.occurrencesIn(host, { ...query, documents }, keeps);
+          }
+        };
+        await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, work));
       }
       return found.flat();
     };

@@ -43,7 +43,7 @@ final class Lombok {
   private Lombok() {}
 
   static boolean isUsedIn(SourceFile file) {
-    return isUsedIn(file.header().text());
+    return file.mentionsLombok() && isUsedIn(file.header().text());
   }
 
   /** A file is expanded without the project's other sources, so it gets no methods that it delegates to those. */

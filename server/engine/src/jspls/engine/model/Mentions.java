@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -41,6 +42,7 @@ public final class Mentions extends Scanner {
   private static final Set<String> NOT_VARIABLES = Set.of("this", "super", "class");
 
   private final Analysis source;
+  private final Predicate<String> isWanted;
   private final List<Mention> mentions = new ArrayList<>();
   /** {@code int a, b} has one type for two variables, and javac shares other nodes too. */
   private final Map<Integer, List<Element>> mentionedAt = new HashMap<>();
@@ -48,7 +50,13 @@ public final class Mentions extends Scanner {
   private final Set<String> unresolved = new HashSet<>();
 
   public Mentions(Analysis source) {
+    this(source, name -> true);
+  }
+
+  /** May leave out the uses of names that are not wanted. */
+  public Mentions(Analysis source, Predicate<String> isWanted) {
     this.source = source;
+    this.isWanted = isWanted;
     scan(source.tree(), null);
     mentions.sort(Comparator.comparingInt(mention -> mention.span().start()));
   }
@@ -174,6 +182,13 @@ public final class Mentions extends Scanner {
 
   private void use() {
     Tree node = getCurrentPath().getLeaf();
+    String written = Names.usedBy(node);
+    if (
+      written != null &&
+      !(node instanceof MemberReferenceTree) &&
+      !NOT_VARIABLES.contains(written) &&
+      !isWanted.test(written)
+    ) return;
     Span name = Names.ofUse(source, node);
     if (name == null) return;
     Element element = source.elementAt(getCurrentPath());

@@ -3,6 +3,7 @@ package jspls.engine.project;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import jspls.engine.protocol.Message;
 import jspls.engine.text.Decoding;
 import jspls.engine.text.Skeleton;
@@ -16,6 +17,8 @@ public final class SourceFile {
   private final String buffer;
   private final int root;
   private String packageName;
+  private List<String> topLevelNames;
+  private boolean mentionsLombok;
   private Skeleton.Header header;
 
   SourceFile(Message description) {
@@ -49,6 +52,28 @@ public final class SourceFile {
   public synchronized String packageName() {
     if (packageName == null) packageName = Skeleton.packageOf(text()).intern();
     return packageName;
+  }
+
+  /** Needed of every file in a package that is looked into, and far cheaper than the header. */
+  synchronized List<String> topLevelNames() {
+    if (topLevelNames == null) {
+      String text = text();
+      topLevelNames = new Skeleton(text).topLevelNames();
+      mentionsLombok = text.contains("lombok");
+    }
+    return topLevelNames;
+  }
+
+  public synchronized boolean mentionsLombok() {
+    topLevelNames();
+    return mentionsLombok;
+  }
+
+  /** Whether a compiler that was shown this version would see the same in the other. */
+  boolean looksLike(SourceFile other) {
+    return (
+      other == this || (mentionsLombok() == other.mentionsLombok() && header().text().equals(other.header().text()))
+    );
   }
 
   public synchronized Skeleton.Header header() {

@@ -67,7 +67,7 @@ public final class SourceSet {
       ours
         .keySet()
         .stream()
-        .allMatch(name -> ours.get(name).header().text().equals(theirs.get(name).header().text()))
+        .allMatch(name -> ours.get(name).looksLike(theirs.get(name)))
     );
   }
 
@@ -84,7 +84,7 @@ public final class SourceSet {
   private static Map<String, SourceFile> classesOf(List<SourceFile> files) {
     Map<String, SourceFile> classes = new TreeMap<>();
     for (SourceFile file : files) {
-      for (String name : file.header().topLevelNames()) {
+      for (String name : file.topLevelNames()) {
         classes.merge(name, file, (one, other) -> likelier(name, one, other));
       }
     }

@@ -47,19 +47,21 @@ public final class SourceIndex {
   private static final Pattern CONSTRUCTOR_CALL = Pattern.compile("\\b(?:this|super)\\s*\\(");
 
   private final Analysis source;
+  private final Predicate<String> isWanted;
   private final Mentions mentions;
   private final Keys keys;
   private final Map<Element, Symbol> symbols = new LinkedHashMap<>();
 
-  private SourceIndex(Analysis source) {
+  private SourceIndex(Analysis source, Predicate<String> isWanted) {
+    this.isWanted = isWanted;
     this.source = source;
-    this.mentions = new Mentions(source);
+    this.mentions = new Mentions(source, isWanted);
     this.keys = mentions.keys();
   }
 
   public static List<?> index(Request request) {
     if (!request.params().has("names")) {
-      return request.analyze(request.sources(), source -> new SourceIndex(source).ofNames(name -> true));
+      return request.analyze(request.sources(), source -> new SourceIndex(source, name -> true).ofWanted());
     }
     Set<String> names = Set.copyOf(request.params().strings("names"));
     List<Source> pruned = request
@@ -69,13 +71,13 @@ public final class SourceIndex {
         source.isUnit() ? Focus.on(request, source, placesOf(names, source)) : keepingBodiesWith(names, source)
       )
       .toList();
-    return request.analyze(pruned, source -> new SourceIndex(source).ofNames(names::contains));
+    return request.analyze(pruned, source -> new SourceIndex(source, names::contains).ofWanted());
   }
 
   public static Object indexAt(Request request) {
     int offset = request.params().number("offset");
     return request.analyze(Focus.on(request, request.source(), offset), source -> {
-      SourceIndex index = new SourceIndex(source);
+      SourceIndex index = new SourceIndex(source, name -> true);
       return index.of(index.mentions.at(offset), List.of());
     });
   }
@@ -97,11 +99,11 @@ public final class SourceIndex {
     return pruned.withText(UnusedImports.blankedIn(pruned.text(), names));
   }
 
-  private Index ofNames(Predicate<String> isWanted) {
+  private Index ofWanted() {
     List<Implementation> implementations = new ArrayList<>();
     for (TreePath declaration : Scanner.find(new TreePath(source.tree()), ClassTree.class::isInstance)) {
       if (source.elementAt(declaration) instanceof TypeElement type && !type.getInterfaces().isEmpty()) {
-        implementations.addAll(inheritedImplementations(type, isWanted));
+        implementations.addAll(inheritedImplementations(type));
       }
     }
     return of(
@@ -154,7 +156,7 @@ public final class SourceIndex {
     return symbols.computeIfAbsent(Keys.unified(element), unseen -> Symbol.of(unseen, source.compiler(), keys)).key();
   }
 
-  private List<Implementation> inheritedImplementations(TypeElement type, Predicate<String> isWanted) {
+  private List<Implementation> inheritedImplementations(TypeElement type) {
     Hierarchy hierarchy = new Hierarchy(source.compiler());
     List<ExecutableElement> inherited = ElementFilter.methodsIn(
       hierarchy.members(

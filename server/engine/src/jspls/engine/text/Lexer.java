@@ -77,8 +77,11 @@ public final class Lexer {
 
   public static int endOfWord(String text, int offset) {
     int end = offset;
-    while (end < text.length() && Character.isJavaIdentifierPart(text.codePointAt(end))) {
-      end += Character.charCount(text.codePointAt(end));
+    while (end < text.length()) {
+      char next = text.charAt(end);
+      if (next >= 'a' && next <= 'z') end++;
+      else if (Character.isJavaIdentifierPart(text.codePointAt(end))) end += Character.charCount(text.codePointAt(end));
+      else break;
     }
     return end;
   }

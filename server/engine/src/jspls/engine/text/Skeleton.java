@@ -49,6 +49,10 @@ public final class Skeleton {
     return name.toString();
   }
 
+  public List<String> topLevelNames() {
+    return List.copyOf(topLevelNames);
+  }
+
   public Header header() {
     StringBuilder header = new StringBuilder();
     int copied = 0;
@@ -59,7 +63,7 @@ public final class Skeleton {
     appendCode(header, copied, text.length());
     return new Header(
       UnusedImports.blankedIn(header.toString(), Set.of()),
-      List.copyOf(topLevelNames),
+      topLevelNames(),
       List.copyOf(nestedNames),
       List.copyOf(supertypeNames)
     );

@@ -82,7 +82,7 @@ public final class MethodFacts {
   private MethodFacts(Analysis source, Set<String> names) {
     this.source = source;
     this.names = names;
-    this.mentions = new Mentions(source);
+    this.mentions = new Mentions(source, name -> false);
     this.keys = mentions.keys();
     this.strings = new Strings(source);
   }
