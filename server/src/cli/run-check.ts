@@ -53,12 +53,14 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   return {
     files: files.length,
     findings: toFindings(mergeReports(reports), file => workspace.linesOf(file)),
-    gaps: [
+    gaps: unique([
       ...workspace.troublesOf(modules),
+      // A module whose plug-in has failed may have no report at all.
+      ...workspace.pluginFaults,
       ...failuresIn(reports),
       ...forbiddenIn(targets, workspace),
       ...(isVacuous ? [nothingIn(targets, workspace)] : []),
-    ],
+    ]),
     notices: [...workspace.noticesOf(modules), ...unservedIn(targets, workspace)],
   };
 }

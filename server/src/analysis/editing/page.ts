@@ -21,28 +21,24 @@ export interface Page {
 /** Undefined for a file in any other language. */
 export async function pageOf(workspace: Workspace, file: FilePath): Promise<Page | undefined> {
   const holder = await workspace.unitOf(file);
-  if (holder?.session instanceof PageSession && holder.entry !== file) {
+  const lines = workspace.linesOf(file);
+  if (!holder || !lines) return undefined;
+  if (holder.session instanceof PageSession && holder.entry !== file) {
     // It may be a fragment that a generated page includes.
     const { host, session, entry } = holder;
     const unit = session.model.unitOf((await session.pageFrom(entry)).file);
-    return pageIn({ unit, host, jsp: session.model }, file, workspace.linesOf(file));
+    return pageIn({ unit, host, jsp: session.model }, file, lines);
   }
-  const jsp = jspOf(holder?.session);
+  const jsp = jspOf(holder.session);
   // The template that a page is generated from belongs to that page's unit too.
-  if (!holder || !jsp?.entriesOf(file).includes(holder.entry)) return undefined;
+  if (!jsp?.entriesOf(file).includes(holder.entry)) return undefined;
   // An include past a limit, or inside a body that is not parsed, leaves the file out of its includer.
   const unit = [jsp.unitOf(holder.entry)].find(({ files }) => files.has(file)) ?? jsp.unitOf(file);
-  return pageIn({ unit, host: holder.host, jsp }, file, workspace.linesOf(file));
+  return pageIn({ unit, host: holder.host, jsp }, file, lines);
 }
 
-export function pageIn(
-  within: Pick<Page, 'unit' | 'host' | 'jsp'>,
-  file: FilePath,
-  lines: Lines | undefined,
-): Page | undefined {
+export function pageIn(within: Pick<Page, 'unit' | 'host' | 'jsp'>, file: FilePath, lines: Lines): Page | undefined {
   const own = within.unit.files.get(file);
   // A file past the size limit is read as empty.
-  return lines && own?.source.text === lines.text
-    ? { ...within, file, text: lines.text, lines, tree: own.tree }
-    : undefined;
+  return own?.source.text === lines.text ? { ...within, file, text: lines.text, lines, tree: own.tree } : undefined;
 }
