@@ -1,6 +1,6 @@
 import type { JavaCompiler } from '../java/compiler.js';
 import type { JavaContext } from '../java/context.js';
-import { Engine } from '../java/engine.js';
+import { Engine, type EngineOptions } from '../java/engine.js';
 import { findJdk, type Jdk } from '../java/jdk.js';
 import type { Module } from '../project/module.js';
 import type { Files } from '../text/files.js';
@@ -12,7 +12,10 @@ export class Compilers {
   private readonly jdks = new Map<string | undefined, Jdk | UserError>();
   private readonly engines = new Map<FilePath, Engine>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly options: EngineOptions,
+  ) {}
 
   /** The JDK of a `javaHome` setting, or the error that says why there is none. */
   jdkAt(javaHome: string | undefined): Jdk | UserError {
@@ -25,7 +28,7 @@ export class Compilers {
   start(javaHome: string | undefined): Engine | undefined {
     const jdk = this.jdkAt(javaHome);
     if (jdk instanceof UserError) return undefined;
-    const engine = this.engines.get(jdk.home) ?? new Engine(jdk, this.files);
+    const engine = this.engines.get(jdk.home) ?? new Engine(jdk, this.files, this.options);
     this.engines.set(jdk.home, engine);
     return engine;
   }

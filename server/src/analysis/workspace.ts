@@ -40,7 +40,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   readonly isInteractive: boolean;
   /** The settings for a file that lies outside all that was opened. */
   editorSettings: EditorSettings = {};
-  private readonly compilers = new Compilers(this.files);
+  private readonly compilers: Compilers;
   private readonly texts = new Texts(this.files, file => this.modulesNear(file));
   private readonly targets = new Set<FilePath>();
   private readonly otherTroubles = new Map<string, readonly string[]>();
@@ -54,6 +54,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     super();
     this.setMaxListeners(0);
     this.isInteractive = options.interactive ?? false;
+    this.compilers = new Compilers(this.files, { isBrief: !this.isInteractive });
     pluginEvents.on('fault', this.onPluginFault);
     this.projects = new Projects(this.files, {
       ...options,

@@ -14,12 +14,15 @@ export interface EngineOptions {
   readonly timeoutMs?: number;
   /** The same for one call of project code. */
   readonly runTimeoutMs?: number;
+  /** For a command that ends soon: a larger heap spares it most collections. */
+  readonly isBrief?: boolean;
   /** By default, the words of JSPLS_JVM_OPTIONS. */
   readonly jvmOptions?: readonly string[];
 }
 
 const TIMEOUT_MS = 60_000;
 const RUN_TIMEOUT_MS = 20_000;
+const ROOMY_HEAP = '-Xms128m';
 const RUNNER_HEAP = '-Xmx512m';
 const ARCHIVE_AFTER_MS = 5_000;
 
@@ -41,10 +44,15 @@ export class Engine {
     private readonly files: Files,
     options: EngineOptions = {},
   ) {
-    const { timeoutMs = TIMEOUT_MS, runTimeoutMs = RUN_TIMEOUT_MS } = options;
+    const { timeoutMs = TIMEOUT_MS, runTimeoutMs = RUN_TIMEOUT_MS, isBrief } = options;
     const jvmOptions = options.jvmOptions ?? process.env.JSPLS_JVM_OPTIONS?.match(/\S+/g) ?? [];
+    // A JVM refuses to start with more than the -Xmx that the user may have given.
+    const heap = isBrief && jvmOptions.length === 0 ? [ROOMY_HEAP] : [];
     this.services = {
-      supervisor: new Supervisor({ jdk, jvmOptions, role: 'compiler' }, { timeoutMs, attempts: 2 }),
+      supervisor: new Supervisor(
+        { jdk, jvmOptions: [...heap, ...jvmOptions], role: 'compiler' },
+        { timeoutMs, attempts: 2 },
+      ),
       runner: new Runner({ jdk, jvmOptions: [RUNNER_HEAP, ...jvmOptions], role: 'runner' }, runTimeoutMs),
       identity: identityOf(jdk),
     };

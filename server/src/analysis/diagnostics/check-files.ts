@@ -9,8 +9,8 @@ import { withStoredResults } from './stored-results.js';
 
 /** Large enough to keep the compiler's workers busy, small enough to bound memory. */
 const BATCH_SIZE = 50;
-/** While the compiler checks one batch, the next is translated. */
-const BATCHES_AT_ONCE = 2;
+/** While some batches wait for the compiler, and for the Java that their EL needs, others are translated. */
+const BATCHES_AT_ONCE = 4;
 
 /** Reports on every unit that holds one of the files, and on all that those require, directly or not. */
 export async function checkFiles(workspace: Workspace, files: readonly FilePath[]): Promise<UnitReport[]> {
