@@ -6,11 +6,13 @@ import { CART, CORE, described, shopProjects } from './support.js';
 const open = shopProjects(test);
 const SERVLET = `class Shop { static final String KEY = "buyer";
   void doGet(jakarta.servlet.http.HttpServletRequest request) {
-    request.setAttribute("buyer", new shop.Person()); request.getRequestDispatcher("/a.jsp"); }
+    request.setAttribute("buyer", new shop.Person()); request.setAttribute("pick", "none");
+    request.getRequestDispatcher("/a.jsp"); }
   void doPut(jakarta.servlet.http.HttpServletRequest request) {
     request.setAttribute(KEY, new shop.Cart()); request.getAttribute("buyer");
     request.getRequestDispatcher("/b.jsp"); } }`;
 const OTHER = `class Other { void doGet(jakarta.servlet.http.HttpServletRequest request) {
+  request.getSession().setAttribute("pick", new shop.Person());
   request.setAttribute("foreign", new shop.Person()); request.getRequestDispatcher("/b.jsp"); } }`;
 
 let project;
@@ -53,6 +55,11 @@ test('a member leads to its Java, or is uncertain', async () => {
       ['unknown-member', 'name', 'read', true],
     ],
   );
+});
+
+test('a member that the traced type lacks is looked for in all that the attribute may be', async () => {
+  const [use] = (await occurrencesIn('${pick.name}')).filter(({ text }) => text === 'name');
+  assert.is(use?.symbol.key, 'shop.Person#getName()');
 });
 
 test('variables of one name are told apart', async () => {

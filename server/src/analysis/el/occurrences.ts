@@ -58,7 +58,7 @@ export class ElOccurrences implements OccurrenceProvider {
       ({ code }) => isWanted(code.text) && (!cursor || isAt(code.at, cursor)),
     );
     return [
-      ...(await inspector.ask(page => evaluations.flatMap(evaluation => occurrencesIn(evaluation, page)), signal)),
+      ...(await occurrencesInAll(evaluations, inspector, signal)),
       ...[...timeline.assignments.values()].flat().map(assignment => assignmentUse(assignment, timeline)),
       ...[...timeline.declarations.values()].map(declared =>
         mentionUse({ ...declared, scope: 'page' }, timeline, 'declaration'),
@@ -94,6 +94,23 @@ function mayConcernPages(text: string, request: OccurrenceRequest): boolean {
 function textsToSearch({ sources, unit }: JspTranslation, request: OccurrenceRequest): string[] {
   if (wantsAny(request, VARIABLE_KINDS)) return [...sources.values()];
   return wantsAny(request, ['java']) ? [...unit.expressions.keys()].map(({ code }) => code.text) : [];
+}
+
+/** A member that a value seems to lack may be that of a type which only the wider search finds for the value. */
+async function occurrencesInAll(
+  evaluations: readonly Evaluation[],
+  inspector: PageInspector,
+  signal: AbortSignal | undefined,
+): Promise<Occurrence[]> {
+  const lacksMember = (evaluation: Evaluation, page: PageTyper): boolean =>
+    page.findingsOf(evaluation).accesses.some(({ resolution }) => resolution.outcome === 'absent');
+  const atFirstSight = await inspector.ask(
+    page => evaluations.map(each => (lacksMember(each, page) ? undefined : occurrencesIn(each, page))),
+    signal,
+  );
+  const doubtful = evaluations.filter((_, index) => !atFirstSight[index]);
+  const confirmed = await inspector.ask(page => doubtful.flatMap(each => occurrencesIn(each, page)), signal, 'thorough');
+  return [...atFirstSight.flatMap(found => found ?? []), ...confirmed];
 }
 
 function occurrencesIn(evaluation: Evaluation, page: PageTyper): Occurrence[] {
