@@ -67,6 +67,11 @@ test('selections grow through EL, Java, actions and HTML', async () => {
   }
 });
 
+test('selections grow through HTML of any depth', async () => {
+  const { page, offset } = await open(`${'<div>'.repeat(20_000)}a‸b`);
+  assert.equal(selectionsAt(page, offset).at(-1), { start: 0, end: page.text.length });
+});
+
 test('links lead to the files that exist, to TLDs and to the web', async () => {
   const { page, ranges } = await open(`<%@ taglib prefix="c" uri="«http://java.sun.com/jsp/jstl/core»" %>
     <%@ include file="«WEB-INF/jspf/header.jspf»" %><jsp:include page="gone.jsp"/><c:url value="«/css/site.css»?v=1"/>
@@ -131,6 +136,7 @@ test('faults in CSS are told, but none where JSP takes part', async () => {
     return (await problemsIn(workspace, file)).map(({ code, severity }) => `${code} ${severity}`);
   };
   assert.equal(await codesIn('<style>a { color red; }</style>'), ['css-syntax warning']);
+  assert.equal(await codesIn(`<style>${'a {'.repeat(20_000)}</style>`), []);
   assert.equal(await codesIn('<style>a { colour: red; }</style>'), ['css-lint hint']);
   assert.equal(
     await codesIn('<style><% if (true) { %>a {<% } %> ${rules} }}</style><p <%= 1 %> style="${a}"></i>'),

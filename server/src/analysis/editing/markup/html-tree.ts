@@ -13,6 +13,12 @@ export function withDescendants(nodes: readonly Node[]): Node[] {
   return all;
 }
 
+export function depthOf({ roots }: HTMLDocument): number {
+  let depth = 0;
+  for (let level = roots; level.length > 0; level = level.flatMap(node => node.children)) depth++;
+  return depth;
+}
+
 /**
  * The service nests each `<p>` that has no end tag in the one before, and then searches the tree by recursion. Below
  * a depth that no sound page reaches, elements are therefore made siblings.

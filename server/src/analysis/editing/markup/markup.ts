@@ -1,16 +1,19 @@
 import type { Stylesheet } from 'vscode-css-languageservice';
 import type { HTMLDocument, Node, Position, Range } from 'vscode-html-languageservice';
+import { MAX_NESTING } from '../../../languages/jsp/syntax/options.js';
 import type { JspTree } from '../../../languages/jsp/syntax/tree.js';
 import { touches, type Span } from '../../../text/span.js';
 import type { Page } from '../page.js';
 import { readHtmlTokens, type HtmlAttribute, type HtmlTokens } from './html-tokens.js';
-import { limitDepth, withDescendants } from './html-tree.js';
+import { depthOf, limitDepth, withDescendants } from './html-tree.js';
 import { applyMasks, blanked, masksOf, type Mask } from './mask.js';
 import { TextDocument } from './service-values.js';
 import { css, html } from './services.js';
 
 /** Makes the declarations of a style attribute a rule. It is written over the attribute's name. */
 const RULE_OPENER = '__{';
+/** The service parses by recursion. Styles that nest deeper than this are left alone. */
+const MAX_STYLE_DEPTH = 200;
 
 export interface Styles {
   readonly document: TextDocument;
@@ -47,6 +50,10 @@ export class Markup {
     return (this.knownTree ??= limitDepth(html().parseHTMLDocument(this.document)));
   }
 
+  get isTooDeep(): boolean {
+    return depthOf(html().parseHTMLDocument(this.document)) > MAX_NESTING;
+  }
+
   get tokens(): HtmlTokens {
     return (this.knownTokens ??= readHtmlTokens(html().createScanner(this.text)));
   }
@@ -71,6 +78,7 @@ export class Markup {
     ].sort((a, b) => a.start - b.start);
     let text = '';
     for (const piece of pieces) text += blanked(this.text.slice(text.length, piece.start)) + piece.text;
+    if (nestsTooDeeply(text)) text = '';
     const document = TextDocument.create('page:/', 'css', 0, text + blanked(this.text.slice(text.length)));
     return { document, sheet: css().parseStylesheet(document) };
   }
@@ -102,4 +110,13 @@ export class Markup {
   private get styleAttributes(): HtmlAttribute[] {
     return this.tokens.attributes.filter(({ name, isQuoted }) => name === 'style' && isQuoted);
   }
+}
+
+function nestsTooDeeply(styles: string): boolean {
+  let depth = 0;
+  for (const [bracket] of styles.matchAll(/[{(})]/g)) {
+    depth = '{('.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > MAX_STYLE_DEPTH) return true;
+  }
+  return false;
 }

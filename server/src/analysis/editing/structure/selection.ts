@@ -76,7 +76,8 @@ function inJava(script: Script, offset: number): Span[] {
 function inMarkup(markup: Markup, offset: number): Span[] {
   const positions = [markup.positionAt(offset)];
   const innermost = [
-    ...html().getSelectionRanges(markup.document, positions),
+    // The service parses the page anew, and recurses once for each element that has no end tag.
+    ...(markup.isTooDeep ? [] : html().getSelectionRanges(markup.document, positions)),
     ...(markup.isInStyles(offset)
       ? css().getSelectionRanges(markup.styles.document, positions, markup.styles.sheet)
       : []),
