@@ -11,7 +11,7 @@ export default [
   page('a flag that is neither', '<%@ page session="«yes»" %>', 'attribute-value'),
   page('flags ignore case', '<%@ page session="FALSE" language="Java" buffer="NONE" %>'),
   page('a buffer without its unit', '<%@ page buffer="«8»" %>', 'attribute-value'),
-  page('an import with a semicolon', '<%@ page import="«java.util.Date;»" %>', 'attribute-value'),
+  page('an import with a semicolon', '<%@ page import="«java.util.Date;»" %><%= new Date() %>', 'attribute-value'),
   page('an import list with a comma too many', '<%@ page import="java.util.Date,«»" %>', 'attribute-value'),
   page('two imports in one directive', '<%@ page import="java.util.*" import="java.io.*" %>'),
   page('one attribute twice in a directive', '<%@ page info="a" info="«b»" %>', 'directive-conflict'),

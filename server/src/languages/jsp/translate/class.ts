@@ -29,7 +29,9 @@ export function emitClass(java: JavaEmitter): void {
 
   java.write(`package ${className.slice(0, dot)};\n`);
   for (const name of ['*', 'http.*', 'jsp.*']) java.write(`import ${java.api(name)};\n`);
-  for (const name of unit.settings.imports.filter(({ text }) => isImportName(text))) {
+  // A stray semicolon is one error, and not one more for each use of the class.
+  const imports = unit.settings.imports.map(entry => entry.slice(0, `${entry.text};`.indexOf(';')));
+  for (const name of imports.filter(({ text }) => isImportName(text))) {
     java.region(name.at, 'script', () => java.write('import ').copy(name).write(';\n'));
   }
   if (isTagFile) emitTagFile(className.slice(dot + 1), java);
