@@ -75,6 +75,17 @@ test('a failure on one file is told there, and the others are checked', async ()
   assert.equal(await codesIn('a.jsp', 'b.jsp'), [['check-failed'], ['java']]);
 });
 
+test('a page that vanishes during a check is passed over', async () => {
+  const { host, at, codesIn } = await projectWith({ 'a.jsp': '', 'b.jsp': '<%= nothing %>' });
+  const [session] = host.sessions;
+  const translate = session.translate.bind(session);
+  session.translate = entry => {
+    fs.rmSync(at('a.jsp'), { force: true });
+    return translate(entry);
+  };
+  assert.equal(await codesIn('a.jsp', 'b.jsp'), [['java']]);
+});
+
 test('a parameter that a page gives to its layout is not taken for request data', async () => {
   const { codesIn } = await projectWith({
     'home.jsp': '<jsp:include page="layout.jsp"><jsp:param value="Home" name="title"/></jsp:include>',

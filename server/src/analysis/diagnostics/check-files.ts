@@ -20,8 +20,10 @@ export async function checkFiles(workspace: Workspace, files: readonly FilePath[
   const reports = await withStoredResults(unique(units.map(unit => unit.host)), () =>
     workspace.activities.during('Checking pages', activity => checkInBatches(workspace, units, activity)),
   );
+  const hasVanished = ({ failure, unit }: UnitReport): boolean =>
+    failure !== undefined && !workspace.files.isFile(unit.entry);
   // The order in which batches end varies, and the output must not.
-  return reports.sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
+  return reports.filter(report => !hasVanished(report)).sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
 }
 
 async function checkInBatches(workspace: Workspace, units: readonly Unit[], activity: Activity): Promise<UnitReport[]> {

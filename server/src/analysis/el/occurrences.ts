@@ -109,7 +109,11 @@ async function occurrencesInAll(
     signal,
   );
   const doubtful = evaluations.filter((_, index) => !atFirstSight[index]);
-  const confirmed = await inspector.ask(page => doubtful.flatMap(each => occurrencesIn(each, page)), signal, 'thorough');
+  const confirmed = await inspector.ask(
+    page => doubtful.flatMap(each => occurrencesIn(each, page)),
+    signal,
+    'thorough',
+  );
   return [...atFirstSight.flatMap(found => found ?? []), ...confirmed];
 }
 
