@@ -101,6 +101,33 @@ test('a property renames both accessors, and keeps the request parameter that it
     { uncertain: ['a.jsp:2', 'a.jsp:3'] },
   ));
 
+test("a getter's name in a framework's own expressions is listed", () =>
+  checkRename(
+    'getSum',
+    {
+      'shop/Cart.java': 'package shop; public class Cart { public int «getTo‸tal»() { return 1; } }',
+      'shop/Order.java': 'package shop; public class Order { public int getTotal() { return 2; } }',
+      'WEB-INF/tiles.xml': '<put-attribute expression="${cart.total}" value="cart.total"/>',
+      'a.jsp': `<s:property value="cart.total"/>
+        <s:if test="%{1 > cart.getTotal()}"/>
+        <display:column sortProperty="total"/>
+        <s:submit value="Show total"/> <s:property value="subtotal"/> <c:out value="total"/>
+        <jsp:useBean id="order" class="shop.Order"/><s:param value="\${order.total}"/>`,
+    },
+    { uncertain: ['WEB-INF/tiles.xml:1', 'a.jsp:1', 'a.jsp:2', 'a.jsp:3'] },
+  ));
+
+test('EL that the container ignores is listed, since old tags evaluate it themselves', async () => {
+  const files = (getter, attribute) => ({
+    'shop/Cart.java': `package shop; public class Cart { public int ${getter}() { return 1; }
+      void put(jakarta.servlet.ServletRequest request) { request.setAttribute("${attribute}", this); } }`,
+    'a.jsp': `<%@ page isELIgnored="true" %><old:out value="\${cart}"/>
+      <old:out value="\${order.cart.total}"/>`,
+  });
+  await checkRename('getSum', files('«getTo‸tal»', 'cart'), { uncertain: ['a.jsp:2'] });
+  await checkRename('basket', files('getTotal', '«ca‸rt»'), { uncertain: ['a.jsp:1'] });
+});
+
 test("EL in a fragment that reads another class's property in another page is left, and listed", () =>
   checkRename(
     'getSum',

@@ -1,3 +1,4 @@
+import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
 import type { WebPath } from '../../project/web-root.js';
 import type { FilePath } from '../../text/paths.js';
 import { encloses, type FileSpan } from '../../text/span.js';
@@ -14,9 +15,14 @@ export interface Mention {
   readonly pattern: RegExp;
   /** Which files it can stand in; any, where undefined. */
   readonly where?: (file: FilePath) => boolean;
+  /** It counts only in a page whose EL the container ignores. Tags of the time of JSTL 1.0 evaluate that themselves. */
+  readonly isIgnoredEl?: boolean;
 }
 
 const CUSTOM_TAG = '(?!jsp:)\\w+:';
+/** The attributes in which Struts, Spring and Displaytag take an expression in a language of their own. */
+const FOREIGN_EXPRESSION = String.raw`<(?!jsp:|c:|fmt:)\w+:[^<>]*\s(?:value|test|expression|list\w*|\w+Property)\s*=\s*"(?:(?![$#]\{|<%)[^"])*`;
+const IN_EL = String.raw`\$\{[^{}]*`;
 
 /** Where a renamed symbol may be meant at run time by a string: reflection, configuration, or `property="*"`. */
 export async function mentionsOf({ catalog, family, signal }: Renaming): Promise<FileSpan[]> {
@@ -49,23 +55,28 @@ export async function findMentions(
 ): Promise<FileSpan[]> {
   if (mentions.length === 0) return [];
   const view = await catalog.update(signal);
-  return mentions.flatMap(({ words, pattern, where = () => true }) =>
-    view
-      .filesWith([words])
-      .filter(where)
-      .flatMap(file => {
-        const here = known.filter(at => at.file === file);
-        return [...catalog.textOf(file).matchAll(pattern)]
-          .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
-          .filter(at => !here.some(other => encloses(at, other) || encloses(other, at)));
-      }),
-  );
+  const found: FileSpan[] = [];
+  for (const { words, pattern, where = () => true, isIgnoredEl } of mentions) {
+    for (const file of view.filesWith([words]).filter(where)) {
+      const here = known.filter(at => at.file === file);
+      const places = [...catalog.textOf(file).matchAll(pattern)]
+        .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
+        .filter(at => !here.some(other => encloses(at, other) || encloses(other, at)));
+      if (places.length > 0 && (!isIgnoredEl || (await ignoresEl(catalog, file, signal)))) found.push(...places);
+    }
+  }
+  return found;
+}
+
+async function ignoresEl({ workspace }: Catalog, file: FilePath, signal?: AbortSignal): Promise<boolean> {
+  const unit = await workspace.translationOf(file, signal);
+  return (unit && jspTranslationOf(unit.translation)?.unit.settings.elIgnored) ?? false;
 }
 
 function mentionOf({ symbol, location }: Member): Mention[] {
-  if (symbol.kind === 'variable') return [attributeMention(symbol.name, file => file === symbol.declaredAt?.file)];
+  if (symbol.kind === 'variable') return attributeMentions(symbol.name, file => file === symbol.declaredAt?.file);
   if (symbol.kind === 'scoped-attribute')
-    return [attributeMention(symbol.name), stringMention(symbol.name, isJavaFile)];
+    return [...attributeMentions(symbol.name), stringMention(symbol.name, isJavaFile)];
   if (symbol.kind !== 'java') return [];
   if (symbol.key.startsWith(PACKAGE_KEY) || isType(symbol.java)) {
     const name = symbol.key.replace(PACKAGE_KEY, '');
@@ -73,13 +84,31 @@ function mentionOf({ symbol, location }: Member): Mention[] {
     return [{ words: name, pattern: new RegExp(pattern, 'g') }];
   }
   if (symbol.java?.kind === 'enum-constant') return [stringMention(symbol.name)];
-  const accessor = isMethod(symbol.java) ? accessorOf(symbol.name) : undefined;
-  if (!accessor) return [];
-  if (accessor.prefix !== 'set') return [fieldMention(accessor.property, CUSTOM_TAG)];
+  if (!isMethod(symbol.java)) return [];
+  const call = mentionAfter(FOREIGN_EXPRESSION, symbol.name, '\\(');
+  const accessor = accessorOf(symbol.name);
+  if (!accessor) return [call];
+  if (accessor.prefix !== 'set') return [call, ...readMentions(accessor.property)];
   const words = `setProperty ${simpleNameOf(location?.className ?? '')}`;
   return [
     fieldMention(accessor.property, `(?:${CUSTOM_TAG}|input|select|textarea)`),
     { words, pattern: /(?<=\bproperty\s*=\s*["'])\*/g },
+  ];
+}
+
+/** A whole word, with what must stand before and after it. The word comes first, so that the rest is seldom tried. */
+function mentionAfter(before: string, word: string, after = '(?![\\w$])'): Mention {
+  const pattern = `(?<![\\w$])${escaped(word)}(?=${after})(?<=${before}${escaped(word)})`;
+  return { words: word, pattern: new RegExp(pattern, 'g') };
+}
+
+function readMentions(property: string): Mention[] {
+  return [
+    fieldMention(property, CUSTOM_TAG),
+    // After a word and a space, it is prose.
+    mentionAfter(`${FOREIGN_EXPRESSION}(?<!\\w\\s+)`, property),
+    { ...mentionAfter(`${IN_EL}\\.`, property), where: isDescriptor },
+    { ...mentionAfter(`${IN_EL}\\.`, property), isIgnoredEl: true },
   ];
 }
 
@@ -94,9 +123,12 @@ function fieldMention(property: string, tags: string): Mention {
 }
 
 /** Spring's and Struts' tags take the name of an attribute as plain text. */
-function attributeMention(name: string, where?: Mention['where']): Mention {
+function attributeMentions(name: string, where?: Mention['where']): Mention[] {
   const pattern = `(?<=<${CUSTOM_TAG}[^<>]*\\s(?:name|modelAttribute|commandName|collection)\\s*=\\s*["'])${escaped(name)}(?=["'])`;
-  return { words: name, pattern: new RegExp(pattern, 'g'), where };
+  return [
+    { words: name, pattern: new RegExp(pattern, 'g'), where },
+    { ...mentionAfter(`${IN_EL}(?<!(?<!Scope)\\.)`, name), where, isIgnoredEl: true },
+  ];
 }
 
 function escaped(text: string): string {
