@@ -128,6 +128,45 @@ test('EL that the container ignores is listed, since old tags evaluate it themse
   await checkRename('basket', files('getTotal', '«ca‸rt»'), { uncertain: ['a.jsp:1'] });
 });
 
+test("a moved page's name is listed wherever it may be a path, in static files too", () =>
+  checkMove(
+    'login.jsp',
+    'signin.jsp',
+    {
+      'login.jsp': '',
+      'a.jsp': `<meta http-equiv="refresh" content="0; URL=login.jsp">
+        <a href=login.jsp>
+        See login.jsp, <a href="old-login.jsp"> or <a href="login.jspx">`,
+      'app.js': 'location.href = `login.jsp?from=${here}`;',
+      'index.html': '<a href="login.jsp">',
+    },
+    { uncertain: ['a.jsp:1', 'a.jsp:2', 'app.js:1', 'index.html:1'] },
+  ));
+
+test("a class's name is listed in settings", () =>
+  checkRename(
+    'Basket',
+    {
+      'shop/Cart.java': 'package shop; public class «Ca‸rt» {}',
+      'WEB-INF/aop.xml': '<pointcut expression="execution(* shop.Cart.*(..))"/>',
+      'WEB-INF/src/shop.properties': 'cart = shop.Cart\nother = my.shop.Cart, shop.Carts',
+    },
+    { moves: ['shop/Cart.java → shop/Basket.java'], uncertain: ['WEB-INF/aop.xml:1', 'shop.properties:1'] },
+  ));
+
+test("an attribute's name is listed in calls from EL and in a framework's own expressions", () =>
+  checkRename(
+    'guest',
+    {
+      'a.jsp': `<% session.setAttribute("«mem‸ber»", 1); %>\${pageContext.session.getAttribute('member')}
+        <s:property value="#session.member.name"/>
+        <spring:bind path="member.name"/>
+        <spring:eval expression="member.name"/>
+        <s:property value="club.member"/> <form:input path="member"/>`,
+    },
+    { uncertain: ['a.jsp:1', 'a.jsp:2', 'a.jsp:3', 'a.jsp:4'] },
+  ));
+
 test("EL in a fragment that reads another class's property in another page is left, and listed", () =>
   checkRename(
     'getSum',

@@ -12,7 +12,8 @@ import { fileSymbol } from '../navigation/model.js';
 import type { Workspace } from '../workspace.js';
 import { throughConstant } from './constants.js';
 import { distinctEdits } from './edits.js';
-import { fileMention, findMentions, viewMention, type Mention } from './mentions.js';
+import { fileMention, viewMention, type Mention } from './mention-patterns.js';
+import { findMentions } from './mentions.js';
 import { type Move, type Plan } from './renaming.js';
 import { tagEdits } from './tag-moves.js';
 

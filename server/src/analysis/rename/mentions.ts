@@ -1,49 +1,16 @@
 import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
-import type { WebPath } from '../../project/web-root.js';
+import { Pacer } from '../../search/pacer.js';
 import type { FilePath } from '../../text/paths.js';
 import { encloses, type FileSpan } from '../../text/span.js';
-import { accessorOf } from '../../java/bean-names.js';
 import type { Catalog } from '../navigation/catalog.js';
-import { isDescriptor, isJavaFile } from '../navigation/file-kinds.js';
-import { isMethod, isType, PACKAGE_KEY, simpleNameOf } from '../navigation/java-symbols.js';
-import type { Member } from '../navigation/member.js';
-import { type Renaming } from './renaming.js';
-
-/** Text to look for, and the words that a file with it must hold. */
-export interface Mention {
-  readonly words: string;
-  readonly pattern: RegExp;
-  /** Which files it can stand in; any, where undefined. */
-  readonly where?: (file: FilePath) => boolean;
-  /** It counts only in a page whose EL the container ignores. Tags of the time of JSTL 1.0 evaluate that themselves. */
-  readonly isIgnoredEl?: boolean;
-}
-
-const CUSTOM_TAG = '(?!jsp:)\\w+:';
-/** The attributes in which Struts, Spring and Displaytag take an expression in a language of their own. */
-const FOREIGN_EXPRESSION = String.raw`<(?!jsp:|c:|fmt:)\w+:[^<>]*\s(?:value|test|expression|list\w*|\w+Property)\s*=\s*"(?:(?![$#]\{|<%)[^"])*`;
-const IN_EL = String.raw`\$\{[^{}]*`;
+import { mentionOf, type Mention } from './mention-patterns.js';
+import type { Renaming } from './renaming.js';
+import { resourcesOf } from './resources.js';
 
 /** Where a renamed symbol may be meant at run time by a string: reflection, configuration, or `property="*"`. */
 export async function mentionsOf({ catalog, family, signal }: Renaming): Promise<FileSpan[]> {
   const known = family.occurrences.map(({ at }) => at);
   return findMentions(catalog, family.members.flatMap(mentionOf), known, signal);
-}
-
-/** A file's name at the end of a quoted path. */
-export function fileMention(name: string): Mention {
-  return { words: name, pattern: new RegExp(`(?<=["'/>])${escaped(name)}(?=["'?#;<])`, 'g') };
-}
-
-/** Spring names a page by the end of its path, without the ending. Not every such name can be traced to its page. */
-export function viewMention(webPath: WebPath): Mention {
-  const segments = webPath.replace(/\.\w+$/, '').split('/');
-  const names = segments.map((_, first) => escaped(segments.slice(first).join('/')));
-  return {
-    words: segments.at(-1) ?? '',
-    pattern: new RegExp(`(?<=")/?(?:${names.join('|')})(?=")`, 'g'),
-    where: file => isJavaFile(file) || isDescriptor(file),
-  };
 }
 
 /** Leaves out those that overlap a known place. */
@@ -55,82 +22,28 @@ export async function findMentions(
 ): Promise<FileSpan[]> {
   if (mentions.length === 0) return [];
   const view = await catalog.update(signal);
-  const found: FileSpan[] = [];
-  for (const { words, pattern, where = () => true, isIgnoredEl } of mentions) {
-    for (const file of view.filesWith([words]).filter(where)) {
-      const here = known.filter(at => at.file === file);
-      const places = [...catalog.textOf(file).matchAll(pattern)]
-        .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
-        .filter(at => !here.some(other => encloses(at, other) || encloses(other, at)));
-      if (places.length > 0 && (!isIgnoredEl || (await ignoresEl(catalog, file, signal)))) found.push(...places);
+  const placesIn = (file: FilePath, { pattern }: Mention): FileSpan[] =>
+    [...catalog.textOf(file).matchAll(pattern)]
+      .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
+      .filter(at => !known.some(other => other.file === file && (encloses(at, other) || encloses(other, at))));
+  const found: FileSpan[][] = [];
+  for (const mention of mentions) {
+    for (const file of view.filesWith([mention.words]).filter(each => mention.where?.(each) ?? true)) {
+      const places = placesIn(file, mention);
+      if (places.length > 0 && (!mention.isIgnoredEl || (await ignoresEl(catalog, file, signal)))) found.push(places);
     }
   }
-  return found;
+  const inResources = mentions.filter(mention => mention.isInResourcesToo);
+  const pacer = new Pacer(signal);
+  for (const file of inResources.length > 0 ? await resourcesOf(catalog.workspace, signal) : []) {
+    const text = catalog.textOf(file);
+    found.push(inResources.filter(({ words }) => text.includes(words)).flatMap(mention => placesIn(file, mention)));
+    await pacer.pause();
+  }
+  return found.flat();
 }
 
 async function ignoresEl({ workspace }: Catalog, file: FilePath, signal?: AbortSignal): Promise<boolean> {
   const unit = await workspace.translationOf(file, signal);
   return (unit && jspTranslationOf(unit.translation)?.unit.settings.elIgnored) ?? false;
-}
-
-function mentionOf({ symbol, location }: Member): Mention[] {
-  if (symbol.kind === 'variable') return attributeMentions(symbol.name, file => file === symbol.declaredAt?.file);
-  if (symbol.kind === 'scoped-attribute')
-    return [...attributeMentions(symbol.name), stringMention(symbol.name, isJavaFile)];
-  if (symbol.kind !== 'java') return [];
-  if (symbol.key.startsWith(PACKAGE_KEY) || isType(symbol.java)) {
-    const name = symbol.key.replace(PACKAGE_KEY, '');
-    const pattern = `(?<=["'>:,(]\\s*/?)${name.split(/[.$]/).map(escaped).join('[./$]')}(?!\\w)`;
-    return [{ words: name, pattern: new RegExp(pattern, 'g') }];
-  }
-  if (symbol.java?.kind === 'enum-constant') return [stringMention(symbol.name)];
-  if (!isMethod(symbol.java)) return [];
-  const call = mentionAfter(FOREIGN_EXPRESSION, symbol.name, '\\(');
-  const accessor = accessorOf(symbol.name);
-  if (!accessor) return [call];
-  if (accessor.prefix !== 'set') return [call, ...readMentions(accessor.property)];
-  const words = `setProperty ${simpleNameOf(location?.className ?? '')}`;
-  return [
-    fieldMention(accessor.property, `(?:${CUSTOM_TAG}|input|select|textarea)`),
-    { words, pattern: /(?<=\bproperty\s*=\s*["'])\*/g },
-  ];
-}
-
-/** A whole word, with what must stand before and after it. The word comes first, so that the rest is seldom tried. */
-function mentionAfter(before: string, word: string, after = '(?![\\w$])'): Mention {
-  const pattern = `(?<![\\w$])${escaped(word)}(?=${after})(?<=${before}${escaped(word)})`;
-  return { words: word, pattern: new RegExp(pattern, 'g') };
-}
-
-function readMentions(property: string): Mention[] {
-  return [
-    fieldMention(property, CUSTOM_TAG),
-    // After a word and a space, it is prose.
-    mentionAfter(`${FOREIGN_EXPRESSION}(?<!\\w\\s+)`, property),
-    { ...mentionAfter(`${IN_EL}\\.`, property), where: isDescriptor },
-    { ...mentionAfter(`${IN_EL}\\.`, property), isIgnoredEl: true },
-  ];
-}
-
-function stringMention(name: string, where?: Mention['where']): Mention {
-  return { words: name, pattern: new RegExp(`(?<=["'])${escaped(name)}(?=["'])`, 'g'), where };
-}
-
-/** Frameworks bind a form's fields to the properties that they are named after. */
-function fieldMention(property: string, tags: string): Mention {
-  const pattern = `${escaped(property)}(?=["'])(?<=<${tags}[^<>]*\\sname\\s*=\\s*["'](?:[^"']*\\.)?${escaped(property)})`;
-  return { words: property, pattern: new RegExp(pattern, 'g') };
-}
-
-/** Spring's and Struts' tags take the name of an attribute as plain text. */
-function attributeMentions(name: string, where?: Mention['where']): Mention[] {
-  const pattern = `(?<=<${CUSTOM_TAG}[^<>]*\\s(?:name|modelAttribute|commandName|collection)\\s*=\\s*["'])${escaped(name)}(?=["'])`;
-  return [
-    { words: name, pattern: new RegExp(pattern, 'g'), where },
-    { ...mentionAfter(`${IN_EL}(?<!(?<!Scope)\\.)`, name), where, isIgnoredEl: true },
-  ];
-}
-
-function escaped(text: string): string {
-  return text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 }
