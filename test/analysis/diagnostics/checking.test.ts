@@ -45,6 +45,26 @@ test('an edit to template text alone does not reach the compiler, and the errors
   live.dispose();
 });
 
+test("an edit in the body of a Java method has no page compiled again, unless a tag's variables come from there", async () => {
+  const info = type => `package p; public class Info extends jakarta.servlet.jsp.tagext.TagExtraInfo {
+    public jakarta.servlet.jsp.tagext.VariableInfo[] getVariableInfo(jakarta.servlet.jsp.tagext.TagData data) {
+      return new jakarta.servlet.jsp.tagext.VariableInfo[] { new jakarta.servlet.jsp.tagext.VariableInfo("v", "${type}", true, 2) };
+    } }`;
+  const { workspace, compiled, at, codesIn } = await projectWith({
+    'WEB-INF/web.xml': '<web-app version="6.0"/>',
+    'WEB-INF/src/p/Info.java': info('java.lang.String'),
+    'WEB-INF/p.tld': `<taglib version="2.1"><tlib-version>1</tlib-version><uri>urn:p</uri><tag><name>define</name>
+      <tag-class>jakarta.servlet.jsp.tagext.TagSupport</tag-class><tei-class>p.Info</tei-class></tag></taglib>`,
+    'a.jsp': '<%= new p.Info() %>',
+    'b.jsp': '<%@ taglib prefix="p" uri="urn:p" %><p:define/><%= v.length() %>',
+  });
+  assert.equal(await codesIn('a.jsp', 'b.jsp'), [[], []]);
+  compiled.length = 0;
+  workspace.setBuffer(at('WEB-INF/src/p/Info.java'), info('java.lang.Integer'));
+  assert.equal(await codesIn('a.jsp', 'b.jsp'), [[], ['java']]);
+  assert.equal(compiled, ['b_jsp']);
+});
+
 test("a fragment's own problems come first, and in the end name an includer far down the list", async () => {
   const includers = Array.from({ length: 40 }, (_, index) => [
     `p${10 + index}.jsp`,
