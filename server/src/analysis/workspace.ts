@@ -252,6 +252,9 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     const host = { files: this.files, module, compiler };
     // Building the parsers takes a while, in which the JVM is already starting.
     const { openSessions } = await import('./languages.js');
-    return { ...host, sessions: openSessions(host) };
+    const { recallScans } = await import('./stored-scans.js');
+    const opened = { ...host, sessions: openSessions(host) };
+    recallScans(opened);
+    return opened;
   }
 }

@@ -37,17 +37,15 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   for (const target of targets) await openProjectOf(target, workspace);
   // Not before, since a build tool writes files.
   workspace.files.assumeNoChanges();
-  // Loaded only now, since opening the projects has started the JVM, which takes longest.
-  const { restoreScans } = await import('../analysis/diagnostics/stored-scans.js');
-  const { checkFiles } = await import('../analysis/diagnostics/check-files.js');
-  const storeScans = (await workspace.modules()).map(restoreScans);
   const named: FilePath[][] = [];
   for (const target of targets) named.push(await filesNamedBy(target, workspace));
   const [settingsFault] = workspace.projects.settingsFaults;
   if (settingsFault !== undefined) throw new UserError(settingsFault);
   const files = unique(named.flat());
+  // Loaded only now, since opening the projects has started the JVM, which takes longest.
+  const { checkFiles } = await import('../analysis/diagnostics/check-files.js');
   const reports = await checkFiles(workspace, files);
-  await Promise.all(storeScans.map(store => store()));
+
   const modules = unique(reports.map(report => report.unit.host.module));
   const isVacuous = files.length === 0 && targets.every(target => isCollection(target, workspace));
   return {

@@ -16,6 +16,11 @@ export type Stamp = string;
 
 export const MISSING: Stamp = 'missing';
 
+/** Such a stamp means nothing to another process. */
+export function isOfBuffer(stamp: Stamp): boolean {
+  return stamp.startsWith('buffer:');
+}
+
 interface Child extends FolderEntry {
   readonly isLink?: boolean;
 }

@@ -1,6 +1,7 @@
 import { unique } from '../../project/folders.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Activity } from '../activities.js';
+import { storeScans } from '../stored-scans.js';
 import { distinctUnits, requiredUnits, unitKey, type Unit } from '../units.js';
 import type { Workspace } from '../workspace.js';
 import { checkUnits, type UnitReport } from './check-units.js';
@@ -17,11 +18,13 @@ export async function checkFiles(workspace: Workspace, files: readonly FilePath[
   const holders: Unit[][] = [];
   for (const file of files) holders.push(await workspace.checkedUnitsOf(file));
   const units = distinctUnits(holders.flat());
-  const reports = await withStoredResults(unique(units.map(unit => unit.host)), () =>
+  const hosts = unique(units.map(unit => unit.host));
+  const reports = await withStoredResults(hosts, () =>
     workspace.activities.during('Checking pages', activity => checkInBatches(workspace, units, activity)),
   );
   const hasVanished = ({ failure, unit }: UnitReport): boolean =>
     failure !== undefined && !workspace.files.isFile(unit.entry);
+  await Promise.all(hosts.map(storeScans));
   // The order in which batches end varies, and the output must not.
   return reports.filter(report => !hasVanished(report)).sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
 }

@@ -5,7 +5,7 @@ import type { FilePath } from '../../text/paths.js';
 import { sharedByPages } from '../el/shared-by-pages.js';
 import type { OpenModule, Unit } from '../units.js';
 import type { UnitReport } from './check-units.js';
-import { nameFor, readSealed, sealFor, writeSealed } from './sealed-file.js';
+import { nameFor, readSealed, sealFor, writeSealed } from '../sealed-file.js';
 
 interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires'> {
   readonly inputs: readonly (readonly [FilePath, Stamp])[];

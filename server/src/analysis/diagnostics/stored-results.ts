@@ -3,7 +3,7 @@ import { digest } from '../../text/digest.js';
 import { elAnswersOf, type Remembered } from '../el/remembered.js';
 import type { OpenModule } from '../units.js';
 import { resultsOf, type Result } from './compiler-errors.js';
-import { readSealed, writeSealed } from './sealed-file.js';
+import { readSealed, writeSealed } from '../sealed-file.js';
 
 type Entries<Kind> = [key: string, answer: Kind][];
 type Stored = [errors: Entries<Result>, el: Entries<Remembered>];

@@ -1,6 +1,8 @@
 import { WorkspaceSymbolRequest, type ServerCapabilities } from 'vscode-languageserver';
 import { Catalog } from '../../analysis/navigation/catalog.js';
 import { findSymbols } from '../../analysis/navigation/workspace-symbols.js';
+import { storeScans } from '../../analysis/stored-scans.js';
+import type { OpenModule } from '../../analysis/units.js';
 import type { Server } from '../server.js';
 import { symbolKindOf } from '../symbol-kinds.js';
 
@@ -13,7 +15,12 @@ const LONG_QUIET_MS = 10_000;
 export function indexing(server: Server): ServerCapabilities {
   const { workspace, convert } = server;
   const catalog = Catalog.of(workspace);
-  whenQuiet(server, QUIET_MS, signal => catalog.update(signal));
+  const stored = new WeakSet<OpenModule>();
+  whenQuiet(server, QUIET_MS, async signal => {
+    // Once is enough: few files change while a module is open, and the next start reads only those.
+    for (const host of await workspace.modules()) if (!stored.has(host) && stored.add(host)) await storeScans(host);
+    await catalog.update(signal);
+  });
   whenQuiet(server, LONG_QUIET_MS, signal => catalog.updateLibraries(signal));
   server.onRequest(WorkspaceSymbolRequest.type, async ({ query }, signal) =>
     (await findSymbols(workspace, query, signal)).map(({ name, kind, container, at }) => ({

@@ -22,7 +22,7 @@ export class Scans<Scan> {
   }
 
   adopt(earlier: Iterable<[FilePath, StampedScan<Scan>]>): void {
-    for (const [file, scan] of earlier) this.known.set(file, scan);
+    for (const [file, scan] of earlier) if (!this.known.has(file)) this.known.set(file, scan);
   }
 
   /** Undefined also for a file that cannot be read, which is reported where it is checked. */

@@ -21,17 +21,18 @@ export class Documents {
   /** The disk is asked again only about these; for other files we wait to be told. */
   private unsettled = new Set<FilePath>();
   private scannedUnder: WebXml | undefined;
-  private earlier = new Map<FilePath, IncludeScan>();
+  private recall: () => Iterable<[FilePath, IncludeScan]> = () => [];
 
   constructor(private readonly app: WebApp) {}
 
   get scans(): ReadonlyMap<FilePath, IncludeScan> {
+    this.refresh();
     return this.scanned;
   }
 
-  /** Spares the next look at all files those that have not changed. The scans must be from under the same web.xml. */
-  adopt(earlier: Iterable<[FilePath, IncludeScan]>): void {
-    this.earlier = new Map(earlier);
+  /** `recall` is asked before each look at all files, for earlier scans under the web.xml that there is then. */
+  recallWith(recall: () => Iterable<[FilePath, IncludeScan]>): void {
+    this.recall = recall;
   }
 
   kindOf(file: FilePath): DocumentKind | undefined {
@@ -87,6 +88,7 @@ export class Documents {
     const { webXml, files, module } = this.app;
     const pending = new Set([...this.unsettled, ...files.openFiles]);
     this.unsettled = new Set(files.openFiles);
+    const earlier = new Map(webXml === this.scannedUnder ? [] : this.recall());
     if (webXml !== this.scannedUnder) {
       this.scannedUnder = webXml;
       this.scanned.clear();
@@ -96,18 +98,18 @@ export class Documents {
       }
     }
     for (const file of pending) {
-      if (this.kindOf(file) || this.includersOf(file).length > 0 || this.scanned.has(file)) this.scan(file, pending);
+      if (this.kindOf(file) || this.includersOf(file).length > 0 || this.scanned.has(file))
+        this.scan(file, earlier.get(file), pending);
     }
-    this.earlier.clear();
   }
 
-  private scan(file: FilePath, pending: Set<FilePath>): void {
+  private scan(file: FilePath, earlier: IncludeScan | undefined, pending: Set<FilePath>): void {
     const stamp = this.app.files.stamp(file);
     const known = this.scanned.get(file);
     if (known?.stamp === stamp) return;
     for (const included of known?.includes ?? []) this.includers.get(included)?.delete(file);
     this.scanned.delete(file);
-    const earlier = this.earlier.get(file);
+
     const includes = earlier?.stamp === stamp ? earlier.includes : this.includesOf(file);
     if (!includes) return;
     this.scanned.set(file, { stamp, includes });

@@ -38,7 +38,7 @@ export interface Output {
   require(from: Source, relativePath: string): Output;
   /**
    * Takes binary names (`a.Outer$Inner`) or canonical ones, and gives undefined for a class that is not there. The whole
-   * answer is undefined where no compiler could look. The file is translated again when the module's Java changes.
+   * answer is undefined where no compiler could look. The file is translated again when a Java declaration changes.
    */
   findClasses(names: readonly string[]): Promise<readonly (JavaClass | undefined)[] | undefined>;
   /** A translation is kept while its sources stay the same. This adds a condition, asked before each use. */

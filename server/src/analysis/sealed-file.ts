@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { LanguageHost } from '../../languages/language.js';
-import type { Module } from '../../project/module.js';
-import { digest } from '../../text/digest.js';
-import { cacheFile } from '../../text/installation.js';
-import { replaceFile } from '../../text/replace-file.js';
+import type { LanguageHost } from '../languages/language.js';
+import type { Module } from '../project/module.js';
+import { digest } from '../text/digest.js';
+import { cacheFile } from '../text/installation.js';
+import { replaceFile } from '../text/replace-file.js';
 
 const FORMAT = '6';
 
-// What checks keep between runs. A file that cannot be read or written only costs time.
+// What is kept between runs. A file that cannot be read or written only costs time.
 
 export function nameFor(contents: string, { folder, webRoot }: Module): string {
   return digest(contents, folder, ...webRoot.folders);
