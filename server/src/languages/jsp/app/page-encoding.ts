@@ -14,6 +14,7 @@ import type { FileSpan } from '../../../text/span.js';
 import { JSP_NAMESPACE } from '../syntax/options.js';
 import { valueOf, type Directive } from '../syntax/tree.js';
 import { directivesIn } from './directives-in.js';
+import { isJavaEncoding } from './java-encodings.js';
 import type { PageProperties } from './web-xml.js';
 
 /** An encoding that a pageEncoding attribute must agree with. */
@@ -45,11 +46,6 @@ export interface PageContent {
 }
 
 const LATIN_1 = /^(?:iso[-_]?)?8859[-_]1$|^latin1$/i;
-/** Families that Java has more members of than we can decode. ASCII, and so all of JSP's syntax, reads right in most. */
-const JAVA_ONLY = /^(?:x-|ibm|cp\d|ms\d|iso-?2022|jis|euc|big5|johab)[\w+:.-]*$/i;
-
-/** Spellings that our decoder takes and Java does not. */
-const NOT_IN_JAVA = /^(?:utf_8|utf-?7|ucs-?2|win-?\d+|iso-?8859\d+|latin[-_][1-8]|base64|hex|binary)$/i;
 
 export function isSameEncoding(a: string, b: string): boolean {
   return a.toUpperCase() === b.toUpperCase() || [a, b].every(name => /^UTF-16/i.test(name));
@@ -100,12 +96,12 @@ function decodeStandard({ file, bytes, buffer }: PageContent, preview: string, f
   const directives = mayDeclare ? directivesIn(file, preview, 'standard') : undefined;
   const written = directives && encodingOfDirectives(directives);
   const encoding = fixed ?? written?.text;
-  if (encoding === undefined || LATIN_1.test(encoding)) {
+  if (encoding === undefined || (LATIN_1.test(encoding) && isJavaEncoding(encoding))) {
     // An editor saves new characters as UTF-8, unless the page has given it a reason not to.
     const isReallyUtf8 = isUtf8(bytes) && (!isAscii(bytes) || (buffer !== undefined && encoding === undefined));
     return { text: preview, misread: isReallyUtf8, problems: [], directives };
   }
-  if (!isKnownEncoding(encoding) || NOT_IN_JAVA.test(encoding))
+  if (!isKnownEncoding(encoding) || !isJavaEncoding(encoding))
     return unknownEncoding(preview, encoding, written?.at ?? startOf(file, preview));
   const text = buffer ?? decode(bytes, encoding);
   return text === preview
@@ -113,8 +109,9 @@ function decodeStandard({ file, bytes, buffer }: PageContent, preview: string, f
     : { text, misread: false, problems: [] };
 }
 
+/** Java has encodings that we cannot decode. ASCII, and so all of JSP's syntax, reads right in most. */
 function unknownEncoding(text: string, encoding: string, at: FileSpan): Decoded {
-  const problems = JAVA_ONLY.test(encoding)
+  const problems = isJavaEncoding(encoding)
     ? []
     : [errorAt(at, 'encoding', `Java has no encoding named '${encoding}'.`)];
   return { text, misread: false, problems };
