@@ -1,5 +1,5 @@
+import { withImplicitImports } from '../../../languages/jsp/tags/type-names.js';
 import type { AttributeScope } from '../../../languages/plugins/api/tags.js';
-import { namespaceOf } from '../../../project/module.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { SharedAttribute, SharedAttributes } from '../flows/shared-attributes.js';
 import { SCOPES } from '../tags/table.js';
@@ -32,15 +32,9 @@ export class Names {
     private readonly page: PageTyper,
     readonly outside: Outside,
   ) {
-    const servlet = `${namespaceOf(page.unit.pagesVersion)}.servlet`;
     const written = page.unit.settings.imports.map(entry => entry.text);
     const isStatic = (entry: string): boolean => /^static\s/.test(entry);
-    this.imports = [
-      `${servlet}.*`,
-      `${servlet}.http.*`,
-      `${servlet}.jsp.*`,
-      ...written.filter(entry => !isStatic(entry)),
-    ];
+    this.imports = withImplicitImports(written.filter(entry => !isStatic(entry)), page.unit.pagesVersion);
     this.staticImports = written.filter(isStatic).map(entry => entry.slice('static'.length).trim());
   }
 

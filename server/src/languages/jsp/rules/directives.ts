@@ -1,4 +1,3 @@
-import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { errorAt } from '../../../text/problem.js';
 import { didYouMean } from '../../../text/suggest.js';
@@ -49,18 +48,6 @@ export function checkDirectives(context: UnitContext): void {
     report(errorAt(autoFlush.at, 'attribute-conflict', 'A page without a buffer cannot turn autoFlush off.'));
   }
   checkTarget(settingOf(settings, 'errorPage'), context);
-  checkSuperclass(context);
-}
-
-/** Jasper's code hands the page on as a servlet. What is no class, or lacks a supertype, is left to javac. */
-function checkSuperclass({ unit, facts, report }: UnitContext): void {
-  const { superclass } = unit.settings;
-  const summary = superclass && facts.classNamed(superclass.text);
-  if (!superclass || summary?.kind !== 'class' || summary.missingSupertypes.length > 0) return;
-  const servlet = `${namespaceOf(unit.pagesVersion)}.servlet.Servlet`;
-  if (summary.supertypes.includes(servlet)) return;
-  const message = `A page can extend only a servlet, and ${superclass.text} does not implement ${servlet}.`;
-  report(errorAt(superclass.at, 'attribute-value', message));
 }
 
 /** Whether the directive is known and in its place, so that its values are worth checking. */

@@ -5,6 +5,7 @@ import { checkExpressions } from './expressions.js';
 import { checkMisreadText, checkUndeclaredPrefixes } from './files.js';
 import { checkMethodSize } from './method-size.js';
 import { checkNamespace } from './namespace.js';
+import { checkSuperclass } from './superclass.js';
 import { checkTagFileDirectives } from './tag-file-directives.js';
 import { checkTags } from './tags.js';
 import { checkUnescapedOutput } from './unescaped-output.js';
@@ -12,6 +13,7 @@ import { checkUnescapedOutput } from './unescaped-output.js';
 /** The checks of a unit that are not javac's. */
 export const RULES: readonly ((context: UnitContext) => void)[] = [
   checkDirectives,
+  checkSuperclass,
   checkTagFileDirectives,
   checkTags,
   checkBodies,

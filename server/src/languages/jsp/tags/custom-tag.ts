@@ -1,18 +1,13 @@
 import type { JavaClass } from '../../plugins/api/java.js';
-import { namespaceOf } from '../../../project/module.js';
 import { errorAt, warningAt } from '../../../text/problem.js';
-import { parseSignature, type AttributeDeclaration, type TagFile } from '../taglib/model.js';
+import { parseSignature, type AttributeDeclaration } from '../taglib/model.js';
 import type { JavaEmitter } from '../translate/emitter.js';
-import { literalOf, type JspUnit, type Tag, type TagAttribute } from '../unit/unit.js';
+import { literalOf, type Tag, type TagAttribute } from '../unit/unit.js';
 import { plainBean, settersOf, withBeanInfo } from './beans.js';
 import { classError, implementsTagApi, unloadable, type ClassFacts, type ClassFault } from './facts.js';
 import type { TagHandler, UnitContext } from './handler.js';
 import { convertsTo, isPrimitive } from './literals.js';
-import { classesOfType, qualifyType } from './type-names.js';
-
-function importsOf({ imports }: TagFile, unit: JspUnit): string[] {
-  return [...imports, ...['', '.http', '.jsp'].map(part => `${namespaceOf(unit.pagesVersion)}.servlet${part}.*`)];
-}
+import { classesOfType, qualifyType, withImplicitImports } from './type-names.js';
 
 function plainHandlerOf(tag: Tag, facts: ClassFacts): JavaClass | undefined {
   return plainBean(tag.declaration?.handlerClass ?? '', facts);
@@ -28,7 +23,7 @@ function typesOf(tag: Tag, attribute: AttributeDeclaration, { facts, unit }: Uni
   const tagFile = tag.declaration?.tagFile;
   if (tagFile) {
     const isPlain = attribute.type !== undefined && !attribute.deferredValue && !attribute.deferredMethod;
-    return isPlain ? [qualifyType(attribute.type, importsOf(tagFile, unit), facts) ?? []].flat() : [];
+    return isPlain ? [qualifyType(attribute.type, withImplicitImports(tagFile.imports, unit.pagesVersion), facts) ?? []].flat() : [];
   }
   const handler = plainHandlerOf(tag, facts);
   return handler ? settersOf(handler, attribute.name).flatMap(setter => setter.parameterTypes) : [];
@@ -120,7 +115,7 @@ export const customTag: TagHandler = {
     const { handlerClass, tagFile } = tag.declaration ?? {};
     if (tagFile)
       return tag.attributes.flatMap(({ declaration }) =>
-        classesOfType(declaration?.type ?? '', importsOf(tagFile, unit)),
+        classesOfType(declaration?.type ?? '', withImplicitImports(tagFile.imports, unit.pagesVersion)),
       );
     return withBeanInfo(handlerClass ?? '', facts);
   },

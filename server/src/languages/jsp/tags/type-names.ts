@@ -1,3 +1,4 @@
+import { namespaceOf, type PagesVersion } from '../../../project/module.js';
 import type { ClassFacts } from './facts.js';
 import { isPrimitive } from './literals.js';
 
@@ -19,6 +20,11 @@ function candidatesOf(name: string, imports: readonly string[]): string[] {
     .filter(entry => entry.endsWith('.*'))
     .map(entry => entry.slice(0, -1) + name);
   return name.includes('.') && !/^\p{Lu}/u.test(name) ? [name] : [...single, ...onDemand, name];
+}
+
+/** Some imports, and those that every page and tag file has. */
+export function withImplicitImports(imports: readonly string[], version: PagesVersion): string[] {
+  return [...imports, ...['', '.http', '.jsp'].map(part => `${namespaceOf(version)}.servlet${part}.*`)];
 }
 
 /** Every class that a type written in another file might mean. */

@@ -1,6 +1,7 @@
 import type { Problem } from '../../../text/problem.js';
 import type { WebApp } from '../app/web-app.js';
 import { classesOfFunctions } from '../rules/expressions.js';
+import { classesOfSuperclass, superclassOf } from '../rules/superclass.js';
 import { classesOfLibraries } from '../rules/tags.js';
 import { BeanIndex } from '../tags/bean-index.js';
 import { askExtraInfo } from '../tags/extra-info.js';
@@ -24,8 +25,7 @@ export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, co
   const tags = allTags(unit.nodes);
   const classesOfTags = (): string[] => tags.flatMap(tag => handlerOf(tag).classes?.(tag, unit, facts) ?? []);
   const libraryClasses = classesOfLibraries(unit);
-  const superclass = unit.settings.superclass ? [unit.settings.superclass.text] : [];
-  await facts.load([...libraryClasses, ...classesOfFunctions(unit), ...classesOfTags(), ...superclass]);
+  await facts.load([...libraryClasses, ...classesOfFunctions(unit), ...classesOfTags(), ...classesOfSuperclass(unit)]);
 
   // A validator expects a page that Jasper could parse, and libraries that it could load.
   const isSound =
@@ -38,8 +38,7 @@ export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, co
   ]);
   const libraryProblems = [...[...extraInfo.values()].flatMap(info => info.problems), ...validation];
   const variables = new ScriptingVariables(unit.nodes, extraInfo);
-  const inheritsFromJasper = superclass.some(name =>
-    facts.classNamed(name)?.missingSupertypes.some(missing => missing.startsWith('org.apache.jasper.')),
-  );
+  const missing = superclassOf(unit, facts)?.missingSupertypes ?? [];
+  const inheritsFromJasper = missing.some(name => name.startsWith('org.apache.jasper.'));
   return { app, tags, facts, variables, beans: new BeanIndex(tags, variables), libraryProblems, inheritsFromJasper };
 }
