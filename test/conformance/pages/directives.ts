@@ -17,7 +17,11 @@ export default [
   page('one attribute twice in a directive', '<%@ page info="a" info="«b»" %>', 'directive-conflict'),
   page('an unknown superclass', '<%@ page extends="demo.«Lost»" %><%= inherited() %>', 'java'),
   page('a superclass that is no servlet', '<%@ page extends="«java.util.Date»" %>', 'attribute-value'),
-  page('an imported superclass that is no servlet', '<%@ page import="java.util.*" extends="«ArrayList<String>»" %>', 'attribute-value'),
+  page(
+    'an imported superclass that is no servlet',
+    '<%@ page import="java.util.*" extends="«ArrayList<String>»" %>',
+    'attribute-value',
+  ),
   page('a superclass that is a servlet', '<%@ page extends="jakarta.servlet.http.HttpServlet" %>', [], {
     only: [10, 11],
   }),
@@ -38,7 +42,7 @@ export default [
     saved('GBK'),
   ),
   page('Latin-1', '<% char c = \'é\'; String größe = ""; %>', [], saved('latin1')),
-  page('a spelling near to one of Java\'s', '<%@ page pageEncoding="«GB-2312»" %>', 'encoding'),
+  page("a spelling near to one of Java's", '<%@ page pageEncoding="«GB-2312»" %>', 'encoding'),
   page('an encoding that only Java decodes', '<%@ page pageEncoding="ISO-2022-KR" %>'),
   page('a UTF-8 name read as Latin-1', '<% int «größe» = 1; %>', 'encoding'),
   page('Shift_JIS from web.xml', '表<% String s = "表"; %>', [], { folder: 'sjis', ...saved('Shift_JIS') }),

@@ -13,7 +13,10 @@ test("every name of the JDK's encodings is known", () => {
   const source = path.join(folderWith({ 'Names.java': LISTER }), 'Names.java');
   const names = jdkTool('java', [source]).trim().split(/\s+/);
   assert.ok(names.includes('UTF-8'));
-  assert.equal(names.filter(name => !isJavaEncoding(name)), []);
+  assert.equal(
+    names.filter(name => !isJavaEncoding(name)),
+    [],
+  );
 });
 
 test.run();

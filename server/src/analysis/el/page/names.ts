@@ -34,7 +34,10 @@ export class Names {
   ) {
     const written = page.unit.settings.imports.map(entry => entry.text);
     const isStatic = (entry: string): boolean => /^static\s/.test(entry);
-    this.imports = withImplicitImports(written.filter(entry => !isStatic(entry)), page.unit.pagesVersion);
+    this.imports = withImplicitImports(
+      written.filter(entry => !isStatic(entry)),
+      page.unit.pagesVersion,
+    );
     this.staticImports = written.filter(isStatic).map(entry => entry.slice('static'.length).trim());
   }
 

@@ -23,7 +23,9 @@ function typesOf(tag: Tag, attribute: AttributeDeclaration, { facts, unit }: Uni
   const tagFile = tag.declaration?.tagFile;
   if (tagFile) {
     const isPlain = attribute.type !== undefined && !attribute.deferredValue && !attribute.deferredMethod;
-    return isPlain ? [qualifyType(attribute.type, withImplicitImports(tagFile.imports, unit.pagesVersion), facts) ?? []].flat() : [];
+    return isPlain
+      ? [qualifyType(attribute.type, withImplicitImports(tagFile.imports, unit.pagesVersion), facts) ?? []].flat()
+      : [];
   }
   const handler = plainHandlerOf(tag, facts);
   return handler ? settersOf(handler, attribute.name).flatMap(setter => setter.parameterTypes) : [];
