@@ -203,6 +203,8 @@ test('message keys, from the bundle that is named or else from all that look lik
     'cart.title',
     'cart.empty',
   ]);
+  await offers('<%@ taglib prefix="s" uri="struts" %><s:textfield key="‸"/>', ['cart.title']);
+  await offers('<%@ taglib prefix="d" uri="display" %><d:column titleKey="‸"/>', ['cart.title']);
   assert.equal(await labelsAt(`${FMT}<fmt:setBundle basename="database"/><fmt:message key="‸"/>`), ['pool.size']);
   assert.equal(await labelsAt(`${FMT}<fmt:bundle basename="messages" prefix="cart."><fmt:message key="‸"/>`), [
     'title',
@@ -225,6 +227,11 @@ test("a jar's message keys, where the page or the configuration names their bund
   };
   assert.equal(await keysAt('<fmt:message key="‸"/>'), ['hello']);
   assert.equal(await keysAt('<fmt:setBundle basename="acme.Messages"/><fmt:message key="‸"/>'), ['own']);
+});
+
+test("the words that JSTL's formats take", async () => {
+  assert.equal(await labelsAt(`${FMT}<fmt:formatDate type="‸"/>`), ['date', 'time', 'both']);
+  await offers(`${FMT}<fmt:formatDate dateStyle="‸"/>`, ['short', 'full']);
 });
 
 test('end tags, of actions and of HTML', async () => {

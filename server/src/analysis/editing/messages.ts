@@ -10,8 +10,9 @@ import { roleOf } from './declarations.js';
 import type { Page } from './page.js';
 import { elementsAround, type Owner } from './place.js';
 
-/** The attributes that hold a message key, by their tag's local name: those of JSTL, Spring and Struts. */
-const KEY_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = { message: ['key', 'code'], text: ['name'] };
+/** The attributes that hold a message key, after their tag's local name: those of JSTL, Spring, Struts and Displaytag. */
+const KEY_ATTRIBUTE =
+  /^(?:message code|text name|(?:message|textfield|textarea|password|select|checkbox|radio|label|submit) key|\w+ (?:title|alt)Key)$/;
 
 const contents = new LRUCache<FilePath, { stamp: Stamp; texts: Map<string, string> }>({ max: 500 });
 
@@ -21,8 +22,7 @@ export interface MessageText {
 }
 
 export function namesMessage(owner: Owner, { name }: Attribute): boolean {
-  const role = roleOf(owner);
-  return Object.hasOwn(KEY_ATTRIBUTES, role) && Boolean(KEY_ATTRIBUTES[role]?.includes(name.text));
+  return KEY_ATTRIBUTE.test(`${roleOf(owner)} ${name.text}`);
 }
 
 export function bundleNames({ host }: Page): string[] {

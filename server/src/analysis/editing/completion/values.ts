@@ -34,6 +34,8 @@ const CLASS_NAMES = new Set([
   'jsp:useBean type',
 ]);
 
+const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'];
+
 /** By the role of the tag or directive, and the name of the attribute. */
 const OFFERS = new Map<string, Offer>([
   ['@taglib uri', (page, place) => locations(page, place, [...page.jsp.catalog.uris().keys()])],
@@ -47,6 +49,10 @@ const OFFERS = new Map<string, Offer>([
   ['jsp:invoke fragment', fragmentAttributes],
   ['bundle basename', (page, place) => words(place, bundleNames(page))],
   ['setBundle basename', (page, place) => words(place, bundleNames(page))],
+  ['formatNumber type', (_, place) => words(place, ['number', 'currency', 'percent'])],
+  ['formatDate type', (_, place) => words(place, ['date', 'time', 'both'])],
+  ['formatDate dateStyle', (_, place) => words(place, DATE_STYLES)],
+  ['formatDate timeStyle', (_, place) => words(place, DATE_STYLES)],
 ]);
 
 /** What may stand between the quotes of an attribute of a directive or action. */
