@@ -49,6 +49,48 @@ const JAVA = {
   'TITLE = "x"': 'error: TITLE cannot be changed.',
 };
 
+const SWITCHES = {
+  'switch (count) { case 1, 2 -> "few"; case 3 -> "some"; default -> "many"; }': '"some"',
+  '1 + switch (name) { case "fig": yield 1; case "pear": default: int n = 4; yield n * 2; }': '9',
+  'switch (state) { case BLOCKED -> 1; case NEW -> { for (;;) yield 2; } default -> 3; }': '2',
+  'switch (state) { case Thread.State.NEW: yield true; default: yield false; }': 'true',
+  'var s = ""; switch (letter) { default: s += "d"; case 120: s += "x"; case 1: s += "1"; break; case 2: s = ""; } s':
+    '"x1"',
+  'int n = 0; for (int i = 0; i < 4; i++) { switch (i) { case 1: continue; case 2: break; default: n += 10; } n++; } n':
+    '23',
+  'switch (boxed) { case -1 -> { return 0; } case 12 -> { return 1; } } return 2;': '1',
+  'boolean odd = true; switch ((Object) name) { case Integer i -> i; case String s when !odd -> 0; case String s -> s; }':
+    '"pear"',
+  'switch (nothing) { case "a" -> 1; case null, default -> 2; }': '2',
+  'int[] yield = switch (count) { default -> new int[] {5}; }; yield[0]': '5',
+  'switch (nothing) { default -> 1; }': 'error: java.lang.NullPointerException: what the switch goes by is null',
+  'switch (state) { case NEWW -> 1; }': "error: java.lang.Thread$State has no constant 'NEWW'. Did you mean 'NEW'?",
+  '(switch (count) { case 1 -> 1; })': "error: The switch gives no value. Add a 'default', or a 'yield'.",
+};
+
+const caught = code => `try { ${code} } catch (RuntimeException e) { return e.getClass().getSimpleName(); }`;
+
+const TRIES = {
+  [caught('Till.parse(name);')]: '"NumberFormatException"',
+  [caught('names.forEach(n -> Till.parse(n));')]: '"NumberFormatException"',
+  [caught('names.forEach(n -> nothing.length());')]: '"NullPointerException"',
+  [caught('Integer none = null; int n = none;')]: '"NullPointerException"',
+  [caught('int n = squares[-1];')]: '"ArrayIndexOutOfBoundsException"',
+  [caught('int n = 1 / (count - 3);')]: '"ArithmeticException"',
+  [caught('Item item = (Item) (Object) name;')]: '"ClassCastException"',
+  [caught('nmes.size();')]: "error: There is no 'nmes' here. Did you mean 'names'?",
+  'try { throw new Error("e"); } catch (Exception e) { return 1; } catch (AssertionError | Error e) { return e.getMessage(); }':
+    '"e"',
+  'var s = ""; try { try { nothing.length(); } finally { s += "f"; } } catch (Exception e) { s += "c"; } s': '"fc"',
+  'try { return 1; } finally { return 2; }': '2',
+  'try { nothing.length(); } catch (Error e) {}': 'error: java.lang.NullPointerException: nothing is null',
+  'var log = new ArrayList<>(); AutoCloseable a = () -> log.add("a"); try (a; AutoCloseable b = () -> log.add("b")) { log.add(1); } "" + log':
+    '"[1, b, a]"',
+  'try (AutoCloseable a = () -> Till.parse("x")) { nothing.length(); } catch (NullPointerException e) { return e.getSuppressed().length; }':
+    '1',
+  'try { count++; }': "error: Expected 'catch' or 'finally' at the end.",
+};
+
 const EL = {
   '${basket.total + 1}': '16',
   '${shopper} pays in ${currency}': '"Ines pays in EUR"',
@@ -75,6 +117,10 @@ export function evaluationTests(test, stall) {
 
   test('Java: operators, calls, casts, creation, lambdas, private members and imports', async () => {
     await check(await atValues(), JAVA);
+  });
+
+  test('Java: switch and try, which also catches what the interpreter itself throws', async () => {
+    await check(await atValues(), { ...SWITCHES, ...TRIES });
   });
 
   test("EL: attributes, the page's functions and imports, and scriptlet locals", async () => {

@@ -2,6 +2,7 @@
 import { nameOfSignature } from '../../jdwp/signatures.js';
 import { booleanValue, type Primitive } from '../../jdwp/values.js';
 import { UserError } from '../../text/user-error.js';
+import { JavaFault } from './exceptions.js';
 
 export type PrimitiveTag = Primitive['tag'];
 
@@ -45,7 +46,7 @@ const INTEGRAL: Operators<bigint, bigint> = {
 };
 
 function divisor(value: bigint): bigint {
-  if (value === 0n) throw new UserError('java.lang.ArithmeticException: / by zero');
+  if (value === 0n) throw new JavaFault('java.lang.ArithmeticException', '/ by zero');
   return value;
 }
 

@@ -8,7 +8,8 @@ import { messageOf, UserError } from '../../text/user-error.js';
 import type { Debuggee } from '../debuggee.js';
 import type { Suspension } from '../threads/suspension.js';
 import { call } from './calls.js';
-import { JavaException, objectOf, Runtime } from './runtime.js';
+import { objectOf, Runtime } from './runtime.js';
+import { isThrown, objectThrown } from './thrown.js';
 
 const CALLBACK_CLASS = 'jspls.debuggee.Callback';
 const JAVA_8 = 52;
@@ -83,8 +84,8 @@ async function answer(type: LoadedClass, suspension: Suspension): Promise<undefi
     await Promise.all([store('result', result), store('answered', booleanValue(true))]);
   } catch (error) {
     const thrown =
-      error instanceof JavaException
-        ? error.thrown
+      isThrown(error)
+        ? await objectThrown(runtime, error)
         : await call(runtime, 'java.lang.RuntimeException', '<init>', messageOf(error));
     await store('thrown', thrown);
   }

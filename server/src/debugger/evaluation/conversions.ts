@@ -4,6 +4,7 @@ import { isPrimitiveSignature, nameOfSignature, OBJECT_SIGNATURE, type Signature
 import { asObject, isNull, isPrimitive, type Primitive, type Reference, type Value } from '../../jdwp/values.js';
 import { UserError } from '../../text/user-error.js';
 import { castPrimitive, widens, type PrimitiveTag } from './arithmetic.js';
+import { JavaFault } from './exceptions.js';
 import { objectOf, type Runtime } from './runtime.js';
 
 const BOX_NAMES = {
@@ -46,7 +47,11 @@ export async function typeNameOf(heap: Heap, value: Value): Promise<string> {
 export async function primitiveOf(heap: Heap, value: Value): Promise<Primitive> {
   const primitive = await unbox(heap, value);
   if (primitive) return primitive;
-  throw new UserError(`A number or boolean is needed here, not ${await typeNameOf(heap, value)}.`);
+  throw unboxingFault(value, `A number or boolean is needed here, not ${await typeNameOf(heap, value)}.`);
+}
+
+export function unboxingFault(value: Value, message: string): UserError {
+  return isNull(value) ? new JavaFault('java.lang.NullPointerException', message, message) : new UserError(message);
 }
 
 export async function isSubtype(runtime: Runtime, from: Signature, to: Signature): Promise<boolean> {
@@ -74,7 +79,9 @@ export async function convert(runtime: Runtime, value: Value, to: Signature, isC
     : await toReference(runtime, value, to);
   if (converted) return converted;
   const from = await typeNameOf(runtime.heap, value);
-  throw new UserError(`${from} cannot be ${isCast ? 'cast' : 'converted'} to ${nameOfSignature(to)}.`);
+  const message = `${from} cannot be ${isCast ? 'cast' : 'converted'} to ${nameOfSignature(to)}.`;
+  if (isCast && asObject(value)) throw new JavaFault('java.lang.ClassCastException', message, message);
+  throw unboxingFault(value, message);
 }
 
 function toPrimitive(from: Primitive | undefined, to: Signature, isCast: boolean): Primitive | undefined {

@@ -50,7 +50,8 @@ export class Evaluator {
     if (isEl(text)) return evaluateEl(await this.scope(), text);
     const statements = parseJava(text);
     const completion = await (await this.environment(options)).execute(statements);
-    return completion?.kind === 'return' ? completion.value : VOID;
+    // A switch that stands alone is read as a statement, and may yield all the same.
+    return completion && 'value' in completion ? completion.value : VOID;
   }
 
   async holds(condition: string): Promise<boolean> {

@@ -1,7 +1,23 @@
 import type { Heap } from '../../jdwp/heap.js';
 import { asObject, type Reference } from '../../jdwp/values.js';
+import { UserError } from '../../text/user-error.js';
 
 const MAX_CAUSES = 20;
+
+/** What the JVM would have thrown, had it run the code that we interpret. It becomes an object only for a `catch`. */
+export class JavaFault extends UserError {
+  constructor(
+    readonly className: string,
+    readonly detail: string,
+    message = `${className}: ${detail}`,
+  ) {
+    super(message);
+  }
+}
+
+export function nullFault(what: string): JavaFault {
+  return new JavaFault('java.lang.NullPointerException', `${what} is null`);
+}
 
 export async function messageOfException(heap: Heap, exception: Reference): Promise<string | undefined> {
   const message = asObject(await heap.follow(exception, 'detailMessage'));

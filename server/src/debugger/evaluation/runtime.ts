@@ -9,7 +9,7 @@ import { UserError } from '../../text/user-error.js';
 import type { Suspension } from '../threads/suspension.js';
 import { textOfPrimitive } from './arithmetic.js';
 import { ClassFinder } from './class-finder.js';
-import { describeException } from './exceptions.js';
+import { describeException, JavaFault, nullFault } from './exceptions.js';
 
 const ATTEMPTS_TO_PIN = 5;
 
@@ -92,7 +92,7 @@ export class Runtime {
   /** `signature` is that of the array. Its elements must be of its component type already. */
   async array(signature: Signature, content: number | readonly Value[]): Promise<Reference> {
     const length = typeof content === 'number' ? content : content.length;
-    if (length < 0) throw new UserError(`java.lang.NegativeArraySizeException: ${length}`);
+    if (length < 0) throw new JavaFault('java.lang.NegativeArraySizeException', String(length));
     const type = await this.classNamed(nameOfSignature(signature));
     const array = await this.pinned(() => this.heap.newArray(type, length));
     if (typeof content !== 'number') await this.heap.setElements(array, 0, content);
@@ -124,7 +124,7 @@ export function objectOf(value: Value | undefined, what = 'the value'): Referenc
   const object = asObject(value);
   if (object) return object;
   const isNull = value === undefined || 'id' in value;
-  throw new UserError(isNull ? `java.lang.NullPointerException: ${what} is null` : `${what} is not an object.`);
+  throw isNull ? nullFault(what) : new UserError(`${what} is not an object.`);
 }
 
 function reflectionNameOf(name: string): string {

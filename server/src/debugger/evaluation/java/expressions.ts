@@ -10,6 +10,7 @@ import type { Environment } from './environment.js';
 import { functionArgument } from './functions.js';
 import { intOf, qualifierOf, slotOf, type Qualifier } from './meanings.js';
 import { assignment, binary, conditional } from './operators.js';
+import { valueOfSwitch } from './switch.js';
 import type { Expression, ExpressionOf } from './tree.js';
 
 export async function evaluate(
@@ -60,6 +61,8 @@ export async function evaluate(
       return { value: await binary(expression, environment) };
     case 'conditional':
       return conditional(expression, environment, expected);
+    case 'switch':
+      return { value: await valueOfSwitch(expression, environment, expected) };
     case 'assign':
       return { value: await assignment(expression, environment) };
     case 'lambda':

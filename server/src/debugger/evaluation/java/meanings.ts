@@ -5,6 +5,7 @@ import { asObject, intValue, NULL, type Reference, type Value } from '../../../j
 import { didYouMean } from '../../../text/suggest.js';
 import { UserError } from '../../../text/user-error.js';
 import { BOXES, convert } from '../conversions.js';
+import { JavaFault } from '../exceptions.js';
 import { memberSlot } from '../names.js';
 import { objectOf } from '../runtime.js';
 import { elementSlots, type Slot } from '../slots.js';
@@ -120,7 +121,7 @@ async function elementOf(expression: ExpressionOf<'index'>, environment: Environ
   const length = await runtime.heap.length(array);
   const [slot] = index >= 0 && index < length ? await elementSlots(runtime.heap, array, index, 1) : [];
   if (slot) return slot;
-  throw new UserError(`java.lang.ArrayIndexOutOfBoundsException: Index ${index} out of bounds for length ${length}`);
+  throw new JavaFault('java.lang.ArrayIndexOutOfBoundsException', `Index ${index} out of bounds for length ${length}`);
 }
 
 export async function intOf(expression: Expression, environment: Environment): Promise<number> {

@@ -1,9 +1,8 @@
 import { STRING_SIGNATURE } from '../../../jdwp/signatures.js';
 import { booleanValue, isNull, isPrimitive, isReference, type Value } from '../../../jdwp/values.js';
-import { UserError } from '../../../text/user-error.js';
 import { applyBinary, castPrimitive, promoted, type PrimitiveTag } from '../arithmetic.js';
 import type { Operand } from '../calls.js';
-import { convert, primitiveOf, typeNameOf, unbox } from '../conversions.js';
+import { convert, primitiveOf, typeNameOf, unbox, unboxingFault } from '../conversions.js';
 import { objectOf, type Runtime } from '../runtime.js';
 import { assign } from '../slots.js';
 import type { Environment } from './environment.js';
@@ -17,7 +16,7 @@ export async function isTrue(test: Expression, environment: Environment): Promis
 export async function booleanOf({ heap }: Runtime, value: Value): Promise<boolean> {
   const primitive = await unbox(heap, value);
   if (primitive?.tag === 'Z') return primitive.value;
-  throw new UserError(`A boolean is needed here, not ${await typeNameOf(heap, value)}.`);
+  throw unboxingFault(value, `A boolean is needed here, not ${await typeNameOf(heap, value)}.`);
 }
 
 export async function binary(

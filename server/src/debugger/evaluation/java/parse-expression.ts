@@ -1,8 +1,9 @@
 import { booleanValue, intValue, NULL, type Value } from '../../../jdwp/values.js';
 import { UserError } from '../../../text/user-error.js';
 import { textOfBlock, unescape, valueOfNumber } from './literals.js';
+import { SwitchParser } from './parse-switch.js';
 import { PRIMITIVE_TYPES, type Tokens } from './tokens.js';
-import type { Expression, Statement, TypeName } from './tree.js';
+import type { Expression, Statement, Switch, TypeName } from './tree.js';
 
 /** From the loosest to the tightest. */
 const BINARY_LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >= instanceof', '<< >> >>>', '+ -', '* / %'];
@@ -18,8 +19,8 @@ const ONE: Expression = { kind: 'literal', value: intValue(1) };
 export class ExpressionParser {
   constructor(
     private readonly tokens: Tokens,
-    /** Reads the block of a lambda. */
-    private readonly block: () => Statement,
+    /** Reads the block of a lambda, and the cases of a switch. */
+    private readonly statement: () => Statement,
   ) {}
 
   expression(): Expression {
@@ -33,6 +34,29 @@ export class ExpressionParser {
       kind: 'arrayLiteral',
       elements: this.tokens.list('}', () => this.tokens.nested(() => this.initializer())),
     };
+  }
+
+  parenthesized(): Expression {
+    this.tokens.expect('(');
+    const inner = this.expression();
+    this.tokens.expect(')');
+    return inner;
+  }
+
+  /** The label or guard of a case, where a name before `->` is no lambda's parameter. */
+  beforeArrow(): Expression {
+    return this.binary(0);
+  }
+
+  /** From after the keyword. */
+  switch(): Switch {
+    return new SwitchParser(this.tokens, this, this.statement).read();
+  }
+
+  type(): TypeName {
+    const type = this.tokens.attempt(() => this.tokens.type());
+    if (!type) throw this.tokens.unexpected('a type');
+    return type;
   }
 
   private assignment(): Expression {
@@ -56,7 +80,7 @@ export class ExpressionParser {
       return names && tokens.accept('->') ? names : undefined;
     });
     if (!parameters) return undefined;
-    const body: Statement = tokens.is('{') ? this.block() : { kind: 'return', value: this.expression() };
+    const body: Statement = tokens.is('{') ? this.statement() : { kind: 'return', value: this.expression() };
     return { kind: 'lambda', parameters, body };
   }
 
@@ -94,7 +118,7 @@ export class ExpressionParser {
 
   private unary(isNegated = false): Expression {
     const { tokens } = this;
-    const operand = (negated?: boolean): Expression => tokens.nested(() => this.lambda() ?? this.unary(negated));
+    const operand = (negated?: boolean): Expression => tokens.nested(() => this.unary(negated));
     if (tokens.is('++', '--')) {
       return { kind: 'assign', operator: tokens.next().text.slice(1), target: operand(), value: ONE };
     }
@@ -103,7 +127,7 @@ export class ExpressionParser {
       return { kind: 'unary', operator, operand: operand(operator === '-') };
     }
     const type = tokens.attempt(() => this.castType());
-    return type ? { kind: 'cast', type, operand: operand() } : this.suffixed(this.primary(isNegated));
+    return type ? { kind: 'cast', type, operand: this.lambda() ?? operand() } : this.suffixed(this.primary(isNegated));
   }
 
   private castType(): TypeName | undefined {
@@ -145,11 +169,8 @@ export class ExpressionParser {
     if (tokens.accept('this')) return { kind: 'this' };
     if (tokens.accept('super')) return { kind: 'super' };
     if (tokens.accept('new')) return this.creation();
-    if (tokens.accept('(')) {
-      const inner = this.expression();
-      tokens.expect(')');
-      return inner;
-    }
+    if (tokens.accept('switch')) return this.switch();
+    if (tokens.is('(')) return this.parenthesized();
     const type = tokens.attempt(() => this.typeBeforeMember());
     if (type) return { kind: 'type', type };
     if (!tokens.isName()) throw tokens.unexpected('an expression');
@@ -201,11 +222,5 @@ export class ExpressionParser {
   private arguments(): Expression[] {
     this.tokens.expect('(');
     return this.tokens.list(')', () => this.expression());
-  }
-
-  private type(): TypeName {
-    const type = this.tokens.attempt(() => this.tokens.type());
-    if (!type) throw this.tokens.unexpected('a type');
-    return type;
   }
 }

@@ -3,9 +3,9 @@ import { remember } from '../../../jdwp/lazy.js';
 import { UserError } from '../../../text/user-error.js';
 import { ExpressionParser } from './parse-expression.js';
 import { Tokens } from './tokens.js';
-import type { Declaration, Expression, Statement, TypeName } from './tree.js';
+import type { Catch, Declaration, Expression, Resource, Statement, Try, TypeName } from './tree.js';
 
-const UNSUPPORTED = ['try', 'switch', 'synchronized', 'class', 'assert'];
+const UNSUPPORTED = ['synchronized', 'class', 'assert'];
 
 /** A condition is evaluated at every hit. */
 const parsed = new LRUCache<string, Statement>({ max: 200 });
@@ -16,9 +16,14 @@ export function parseJava(text: string): Statement {
     const statements = new StatementParser(new Tokens(text)).statementsUpTo('');
     const last = statements.at(-1);
     if (!last) throw new UserError('There is nothing to evaluate.');
-    if (last.kind === 'expression') statements.splice(-1, 1, { kind: 'return', value: last.expression });
-    return { kind: 'block', statements };
+    return { kind: 'block', statements: [...statements.slice(0, -1), givingResult(last)] };
   });
+}
+
+function givingResult(last: Statement): Statement {
+  if (last.kind === 'expression') return { kind: 'return', value: last.expression };
+  if (last.kind !== 'switch') return last;
+  return { ...last, cases: last.cases.map(each => ({ ...each, body: givingResult(each.body) })) };
 }
 
 class StatementParser {
@@ -46,23 +51,25 @@ class StatementParser {
   private compound(): Statement | undefined {
     const { tokens } = this;
     if (tokens.accept(';')) return { kind: 'block', statements: [] };
-    if (tokens.accept('{')) return { kind: 'block', statements: this.statementsUpTo('}') };
+    if (tokens.is('{')) return this.block();
     if (tokens.accept('for')) return this.forLoop();
+    if (tokens.accept('switch')) return this.expressions.switch();
+    if (tokens.accept('try')) return this.tryStatement();
     if (tokens.accept('if')) {
       return {
         kind: 'if',
-        test: this.test(),
+        test: this.expressions.parenthesized(),
         yes: this.statement(),
         no: tokens.accept('else') ? this.statement() : undefined,
       };
     }
     if (tokens.accept('while')) {
-      return { kind: 'loop', test: this.test(), body: this.statement(), updates: [], testsFirst: true };
+      return { kind: 'loop', test: this.expressions.parenthesized(), body: this.statement(), updates: [], testsFirst: true };
     }
     if (!tokens.accept('do')) return undefined;
     const body = this.statement();
     tokens.expect('while');
-    return this.terminated({ kind: 'loop', test: this.test(), body, updates: [], testsFirst: false });
+    return this.terminated({ kind: 'loop', test: this.expressions.parenthesized(), body, updates: [], testsFirst: false });
   }
 
   private jump(): Statement | undefined {
@@ -70,6 +77,7 @@ class StatementParser {
     if (tokens.accept('return'))
       return { kind: 'return', value: tokens.is(';', '') ? undefined : expressions.expression() };
     if (tokens.accept('throw')) return { kind: 'throw', value: expressions.expression() };
+    if (this.isAtYield() && tokens.accept('yield')) return { kind: 'yield', value: expressions.expression() };
     if (tokens.accept('break')) return { kind: 'break' };
     return tokens.accept('continue') ? { kind: 'continue' } : undefined;
   }
@@ -80,11 +88,49 @@ class StatementParser {
     return statement;
   }
 
-  private test(): Expression {
-    this.tokens.expect('(');
-    const test = this.expressions.expression();
-    this.tokens.expect(')');
-    return test;
+  /** A variable may have that name too. */
+  private isAtYield(): boolean {
+    const { kind, text } = this.tokens.peek(1);
+    return this.tokens.is('yield') && (kind === 'symbol' ? ['(', '!', '~', '-', '+'].includes(text) : kind !== 'end');
+  }
+
+  private block(): Statement {
+    this.tokens.expect('{');
+    return { kind: 'block', statements: this.statementsUpTo('}') };
+  }
+
+  private tryStatement(): Try {
+    const { tokens } = this;
+    const resources = tokens.accept('(') ? this.resources() : [];
+    const body = this.block();
+    if (resources.length === 0 && !tokens.is('catch', 'finally')) throw tokens.unexpected("'catch' or 'finally'");
+    const catches: Catch[] = [];
+    while (tokens.accept('catch')) catches.push(this.catchClause());
+    return { kind: 'try', resources, body, catches, finally: tokens.accept('finally') ? this.block() : undefined };
+  }
+
+  private resources(): Resource[] {
+    const { tokens } = this;
+    const resources: Resource[] = [];
+    while (!tokens.accept(')')) {
+      const type = tokens.attempt(() => this.declaredType());
+      const variable: Expression = type ? { kind: 'name', name: tokens.peek().text } : this.expressions.expression();
+      resources.push({ variable, declaration: type && this.declaration(type) });
+      if (!tokens.is(')')) tokens.expect(';');
+    }
+    return resources;
+  }
+
+  private catchClause(): Catch {
+    const { tokens } = this;
+    tokens.expect('(');
+    tokens.accept('final');
+    const types: TypeName[] = [];
+    do types.push(this.expressions.type());
+    while (tokens.accept('|'));
+    const name = tokens.name();
+    tokens.expect(')');
+    return { types, name, body: this.block() };
   }
 
   private forLoop(): Statement {

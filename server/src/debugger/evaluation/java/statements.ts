@@ -6,7 +6,9 @@ import { convert } from '../conversions.js';
 import { objectOf, type Runtime } from '../runtime.js';
 import type { Completion, Environment } from './environment.js';
 import { booleanOf, isTrue } from './operators.js';
+import { runSwitch } from './switch.js';
 import type { Declaration, ForEach, Loop, Statement, TypeName } from './tree.js';
+import { runTry } from './try.js';
 
 export async function execute(statement: Statement, environment: Environment): Promise<Completion | undefined> {
   switch (statement.kind) {
@@ -29,6 +31,12 @@ export async function execute(statement: Statement, environment: Environment): P
         kind: 'return',
         value: statement.value ? await environment.valueOf(statement.value, environment.setting.returns) : VOID,
       };
+    case 'yield':
+      return { kind: 'yield', value: await environment.valueOf(statement.value, environment.setting.yields) };
+    case 'switch':
+      return runSwitch(statement, environment);
+    case 'try':
+      return runTry(statement, environment);
     case 'throw': {
       const thrown = await convert(
         environment.runtime,
@@ -80,7 +88,7 @@ async function repeat(passes: AsyncIterable<Environment>, body: Statement): Prom
     }
     const completion = await execute(body, environment);
     if (completion?.kind === 'break') break;
-    if (completion?.kind === 'return') return completion;
+    if (completion && completion.kind !== 'continue') return completion;
   }
   return undefined;
 }

@@ -47,6 +47,7 @@ export type Expression =
       readonly value: Expression;
       readonly givesOldValue?: boolean;
     }
+  | Switch
   | Lambda
   | MethodReference;
 
@@ -73,13 +74,50 @@ export interface Declaration {
   readonly variables: readonly { readonly name: string; readonly type: TypeName; readonly value?: Expression }[];
 }
 
+export interface SwitchCase {
+  readonly constants: readonly Expression[];
+  readonly pattern?: { readonly type: TypeName; readonly name: string; readonly guard: Expression | undefined };
+  readonly isDefault: boolean;
+  /** Written with `->`, so that it does not fall through. */
+  readonly isRule: boolean;
+  readonly body: Statement;
+}
+
+export interface Switch {
+  readonly kind: 'switch';
+  readonly selector: Expression;
+  readonly cases: readonly SwitchCase[];
+}
+
+export interface Resource {
+  /** Undefined where the variable is there already. */
+  readonly declaration: Declaration | undefined;
+  readonly variable: Expression;
+}
+
+export interface Catch {
+  readonly types: readonly TypeName[];
+  readonly name: string;
+  readonly body: Statement;
+}
+
+export interface Try {
+  readonly kind: 'try';
+  readonly resources: readonly Resource[];
+  readonly body: Statement;
+  readonly catches: readonly Catch[];
+  readonly finally: Statement | undefined;
+}
+
 export type Statement =
   | { readonly kind: 'block'; readonly statements: readonly Statement[] }
   | { readonly kind: 'expression'; readonly expression: Expression }
   | { readonly kind: 'if'; readonly test: Expression; readonly yes: Statement; readonly no?: Statement }
   | { readonly kind: 'return'; readonly value?: Expression }
-  | { readonly kind: 'throw'; readonly value: Expression }
+  | { readonly kind: 'throw' | 'yield'; readonly value: Expression }
   | { readonly kind: 'break' | 'continue' }
   | Declaration
   | Loop
-  | ForEach;
+  | ForEach
+  | Switch
+  | Try;
