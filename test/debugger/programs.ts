@@ -43,10 +43,10 @@ export function sharedPrograms(test) {
       return editors.at(-1);
     },
     /** Runs a program that waits for its debugger, which sets breakpoints given as { file: [lines] } first. */
-    async debug(folder, args, breakpoints, configuration) {
+    async debug(folder, args, breakpoints, configuration, start) {
       const port = await freePort();
       const jvm = programs.run(`server=y,suspend=y,address=127.0.0.1:${port}`, args);
-      const editor = await programs.editor(folder);
+      const editor = await programs.editor(folder, undefined, start);
       const patience = { timeout: 60_000, configurationTimeout: 60_000 };
       await editor.client.request('attach', { hostName: '127.0.0.1', port, ...patience, ...configuration });
       for (const [file, lines] of Object.entries(breakpoints)) await editor.breakAt(file, ...lines);

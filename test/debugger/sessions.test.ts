@@ -114,6 +114,51 @@ test('hot code replace takes changed method bodies, binds anew, and refuses the 
   assert.equal(jvm.output.trim().split(/\r?\n/), ['hello 0', 'goodbye 1']);
 });
 
+test('a call whose code is replaced says so, and steps neither stop in the next call nor get lost', async () => {
+  const version = number => ({
+    'src/Wait.java': `public class Wait {
+      public static void main(String[] args) throws Exception {
+        for (int i = 0; i < 2; i++) {
+          work();
+        }
+        System.in.read();
+        System.out.println("done");
+      }
+      static void work() {
+        int n = ${number};
+        n++;
+      }
+    }`,
+  });
+  const project = folderWith(version(1));
+  const built = folderWith();
+  javac(['-g', '-d', built, path.join(project, 'src', 'Wait.java')]);
+  const start = { initialize: { supportsInvalidatedEvent: true } };
+  const { editor, jvm } = await programs.debug(project, ['-cp', built, 'Wait'], { 'Wait.java': [10] }, {}, start);
+  const replace = number => {
+    writeFiles(project, version(number));
+    return editor.client.request('redefineClasses');
+  };
+  const stop = await editor.nextStop();
+  await editor.breakAt('Wait.java', 6);
+  await replace(2);
+  const { threadId } = await editor.client.event('invalidated');
+  const [top] = (await editor.client.request('stackTrace', { threadId })).stackFrames;
+  assert.equal([top.name, top.canRestart], ['Wait (replaced method)', true]);
+  const restarted = await stop.go('restartFrame', { frameId: top.id });
+  const stepped = await restarted.go('next');
+  assert.equal([restarted.place, await stepped.evaluate('n')], ['Wait.java:10', '2']);
+  await replace(3);
+  const caller = await stepped.go('next');
+  assert.equal([caller.place, await caller.evaluate('i')], ['Wait.java:3', '0']);
+
+  assert.is((await caller.go()).place, 'Wait.java:6');
+  await editor.client.request('next', { threadId });
+  await replace(4);
+  jvm.stdin.write('x');
+  assert.is((await editor.nextStop()).place, 'Wait.java:7');
+});
+
 test('plug-ins add variable adapters and step filters, and one that throws is set aside', async () => {
   const project = copyOf(folder, {
     'jspls.json': JSON.stringify({ plugins: ['coins.cjs', 'broken.cjs'] }),

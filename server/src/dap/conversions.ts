@@ -16,6 +16,10 @@ export class Conversions {
     return this.client.columnsStartAt1 === false ? 0 : 1;
   }
 
+  get takesInvalidations(): boolean {
+    return this.client.supportsInvalidatedEvent === true;
+  }
+
   toClientLine(line: number): number {
     return this.client.linesStartAt1 === false ? line - 1 : line;
   }

@@ -64,7 +64,10 @@ export class Debugger {
     this.functions = new MemberBreakpoints(this.debuggee, FUNCTIONS);
     this.fields = new MemberBreakpoints(this.debuggee, FIELDS);
     this.exceptions = new ExceptionBreakpoints(this.debuggee);
-    this.hotReplace = new HotReplace(this.debuggee, process && (compiled => process.deploy(compiled)));
+    this.hotReplace = new HotReplace(this.debuggee, compiled => {
+      this.threads.renewStacks();
+      process?.deploy(compiled);
+    });
   }
 
   async stackOf({ suspension, cause }: Stop): Promise<ShownFrame[]> {

@@ -6,7 +6,8 @@ import type { PendingResponse } from '../connection.js';
 
 const STEPS: Readonly<Record<string, StepKind>> = { next: 'over', stepIn: 'into', stepOut: 'out' };
 
-export function serveExecution({ connection, session, frames }: Adapter): void {
+export function serveExecution(adapter: Adapter): void {
+  const { connection, session, frames } = adapter;
   /** By thread, the stops that have to wait: the protocol puts the answer to a pause before its event. */
   const heldBack = new Map<number, Stop[]>();
 
@@ -31,6 +32,10 @@ export function serveExecution({ connection, session, frames }: Adapter): void {
   };
   session.on('connected', ({ threads }) => {
     threads.on('stopped', announce);
+    threads.on('stackChanged', ({ thread: threadId }) => {
+      if (!adapter.convert.takesInvalidations) return;
+      connection.sendEvent<Dap.InvalidatedEvent>('invalidated', { areas: ['stacks'], threadId });
+    });
     for (const reason of ['started', 'exited'] as const) {
       threads.on(reason, threadId => connection.sendEvent<Dap.ThreadEvent>('thread', { reason, threadId }));
     }

@@ -45,7 +45,7 @@ function toStackFrame({ convert, frames }: Adapter, stop: Stop, { frame, name, k
     },
     line: place ? convert.toClientLine(place.line) : 0,
     column: place ? convert.firstColumn : 0,
-    canRestart: kind === 'normal',
+    canRestart: kind === 'normal' || (!frame.method && frame.map.sourceKind === 'project'),
     presentationHint: FRAME_HINTS[kind],
   };
 }

@@ -28,7 +28,7 @@ export class HotReplace {
 
   constructor(
     private readonly debuggee: Debuggee,
-    private readonly deploy: ((classes: readonly CompiledClass[]) => void) | undefined,
+    private readonly onReplaced: (classes: readonly CompiledClass[]) => void,
   ) {}
 
   /** Gives the names of the classes that were replaced. Where the JVM refuses one, none of its module's is. */
@@ -39,7 +39,7 @@ export class HotReplace {
       const replaced: string[] = [];
       for (const module of sources.modules) replaced.push(...(await this.replaceIn(module)));
       if (replaced.length > 0)
-        tell(`Replaced the code of ${replaced.join(', ')}. Calls under way finish with the old code.`);
+        tell(`Replaced the code of ${replaced.join(', ')}. Calls under way finish with the old code, unless you restart their frames.`);
       return replaced;
     });
   }
@@ -89,11 +89,11 @@ export class HotReplace {
       );
     });
     for (const { file, savedAt } of changed) this.running.set(file, savedAt);
-    this.deploy?.(compiled);
     graphs.clear();
     for (const type of renewed) classes.add(type);
     // The JVM has dropped the breakpoints in these classes.
     for (const type of renewed) await classes.announce(type);
+    this.onReplaced(compiled);
     return names;
   }
 

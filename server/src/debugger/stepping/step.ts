@@ -86,9 +86,10 @@ export class Step {
     this.standing.clearIfIdle();
   }
 
-  /** The class that holds a page's tag bodies is loaded only as the first such tag runs. */
   private readonly onClass = async (type: LoadedClass): Promise<void> => {
     const { anchor } = this;
+    if (anchor?.frames.some(frame => frame.type.id === type.id)) return this.planAtNextReturn(anchor);
+    // The class that holds a page's tag bodies is loaded only as the first such tag runs.
     if (!anchor?.walksLines || !isFragmentClass(type.name)) return;
     if ((await this.debuggee.maps.of(type)).family !== anchor.frame.map.family) return;
     const found = await nextLines(this.debuggee, anchor.frames, anchor.frame, anchor.line);
@@ -96,6 +97,14 @@ export class Step {
     this.targets = [...this.targets, ...found];
     this.standing.add(found);
   };
+
+  /** A class that is given new code loses its breakpoints, and the thread's frames cannot be read while it runs. */
+  private planAtNextReturn({ frames }: Anchor): void {
+    this.targets = this.returns = this.exits = [];
+    this.standing.set([]);
+    this.returnWatch?.clear();
+    this.watchReturn(frames);
+  }
 
   /**
    * With `leavesCall`, the leg only runs a filtered method to its end, without a look at what that calls. With

@@ -65,6 +65,10 @@ export class Suspension {
 
   async popFrames(depth: number): Promise<void> {
     await this.inFrame(depth, frame => this.thread.popFrames(frame));
+    this.forgetFrames();
+  }
+
+  forgetFrames(): void {
     this.currentFrames = this.firstFrames = undefined;
   }
 

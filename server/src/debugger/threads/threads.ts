@@ -25,6 +25,7 @@ export interface Stop {
 interface ThreadEvents {
   stopped: [stop: Stop];
   resumed: [stop: Stop];
+  stackChanged: [stop: Stop];
   started: [thread: number];
   exited: [thread: number];
 }
@@ -88,6 +89,14 @@ export class Threads extends EventEmitter<ThreadEvents> {
     this.stops.delete(stop.thread);
     stop.suspension.resume();
     this.emit('resumed', stop);
+  }
+
+  /** To be called when classes have been given new code: a call under way keeps the old, whose lines are gone. */
+  renewStacks(): void {
+    for (const stop of this.stops.values()) {
+      stop.suspension.forgetFrames();
+      this.emit('stackChanged', stop);
+    }
   }
 
   /** A thread that runs Java is stopped by an event at its next instruction, since only then can it evaluate. */
