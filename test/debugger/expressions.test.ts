@@ -89,7 +89,9 @@ test('what cannot be read is refused with its place', () => {
 
 test('any text is parsed or refused, and nothing else', () => {
   const pieces =
-    `a b.c ( ) { } [ ] < > >> , ; . :: -> ? : = += ++ - ! 1 0x 1e 'c' "s" new int for if return instanceof switch case default yield try catch finally |`.split(' ');
+    `a b.c ( ) { } [ ] < > >> , ; . :: -> ? : = += ++ - ! 1 0x 1e 'c' "s" new int for if return instanceof switch case default yield try catch finally |`.split(
+      ' ',
+    );
   const isHandled = words => {
     try {
       return parseJava(words.join(' ')).kind === 'block';

@@ -29,6 +29,20 @@ export function breakpointTests(test, stall) {
     assert.equal(await editor.visit('/returns.jsp', stop => stop.frames[0].line), [2, 4, 6, 7]);
   });
 
+  test('a line does not stop where only its white space, its jump or a made-up constructor runs', async () => {
+    const editor = await stall.attach();
+    await editor.breakAt('blocks.jsp', 5, 7, 11, 14, 15, 20, 21);
+    assert.equal(await editor.visit('/blocks.jsp', stop => stop.frames[0].line), [15, 20, 5, 14, 5, 7, 14, 20, 21]);
+  });
+
+  test('a tag file that uses itself stops at each depth, and is not said to lack an SMAP', async () => {
+    deploy('nested.jsp', '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %><t:nest depth="2"/>');
+    const editor = await stall.attach();
+    await editor.breakAt('WEB-INF/tags/nest.tag', 2);
+    assert.equal(await editor.visit('/nested.jsp', stop => stop.evaluate('depth')), ['2', '1', '0']);
+    assert.is(editor.client.console, '');
+  });
+
   test('a Java statement of several lines stops once', async () => {
     const editor = await stall.attach();
     await editor.breakAt('shop/Till.java', 9);
@@ -77,6 +91,15 @@ export function breakpointTests(test, stall) {
     const editor = await stall.attach();
     await editor.breakAt('doc.jspx', 2, 6, 9);
     assert.equal(await editor.visit('/doc.jspx'), ['doc.jspx:2', 'doc.jspx:6', 'doc.jspx:9', 'doc.jspx:9']);
+    assert.is(editor.client.console, '');
+  });
+
+  test('CDATA sections stop on their own lines, once for each include', async () => {
+    const editor = await stall.attach();
+    await editor.breakAt('cdata.jspx', 4, 8, 10, 12, 14, 15);
+    await editor.breakAt('WEB-INF/jspf/count.jspx', 3);
+    const places = await editor.visit('/cdata.jspx', stop => stop.place.replace(/^cdata\.jspx:|.*\//, ''));
+    assert.is(places.join(' '), '8 4 10 12 14 15 count.jspx:3 count.jspx:3');
     assert.is(editor.client.console, '');
   });
 

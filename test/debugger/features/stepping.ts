@@ -51,6 +51,13 @@ export function steppingTests(test, stall) {
     );
   });
 
+  test('a step to a tag in a JSP document does not go by way of the element around it', async () => {
+    assert.is(
+      await walk(await stall.attach(), 'cdata.jspx:8', '/cdata.jspx', 'next next next next'),
+      'cdata.jspx:9 cdata.jspx:10 cdata.jspx:12 cdata.jspx:13',
+    );
+  });
+
   test('step over a recursive call stays in its frame', async () => {
     const editor = await stall.attach();
     await editor.breakAt('shop/Till.java', { line: 20, condition: 'n == 3' });

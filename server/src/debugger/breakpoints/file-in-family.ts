@@ -5,12 +5,15 @@ import type { FilePath } from '../../text/paths.js';
 import { webPathOfClass } from '../../tomcat/class-names.js';
 import type { ClassMap, MappedSource } from '../classes/class-map.js';
 import { constantPoolOf } from '../classes/constant-pools.js';
-import type { FlowGraph } from '../classes/flow-graph.js';
+import type { FlowGraph, FlowNode } from '../classes/flow-graph.js';
+import { isTagFileClass } from '../classes/jasper-code.js';
 import { outerNameOf } from '../classes/packages.js';
 import { differsFromFile } from '../classes/staleness.js';
+import { blankWritesIn } from '../classes/template-text.js';
 import type { Debuggee } from '../debuggee.js';
 import type { SourceText } from '../sources/source-text.js';
-import { entriesOfLine, type LineEntry, type Ownership } from './line-entries.js';
+import { withoutIdleEntries } from './idle-entries.js';
+import { entriesOfLine, type CopyOf, type LineEntry, type Ownership } from './line-entries.js';
 
 const INCLUDE_DIRECTIVE = /<(?:%@\s*|jsp:directive\.)include\b/;
 
@@ -18,6 +21,7 @@ interface Member {
   readonly map: ClassMap;
   readonly isLine: (javaLine: number, line: number) => boolean;
   readonly javaLines: readonly number[];
+  readonly blankWrites: readonly FlowNode[];
 }
 
 /** The code that one of the user's files has become in one family of running classes. */
@@ -34,7 +38,9 @@ export class FileInFamily {
     const isFile = (source: MappedSource): boolean => sources.matches(file, source.recorded);
     const maps = await Promise.all(family.map(async type => [type, await debuggee.maps.of(type)] as const));
     const relevant = maps.filter(([, map]) => mentions(map, file, isFile));
-    if (relevant.length === 0) return lacksSmap(debuggee, file, maps) ? 'no-smap' : undefined;
+    if (relevant.length === 0) {
+      return lacksSmap(debuggee, file, maps) && (await canRun(debuggee, family)) ? 'no-smap' : undefined;
+    }
     const types = relevant.map(([type]) => type);
     const pools = relevant.filter(([, map]) => map.isPage).map(([type]) => constantPoolOf(type));
     const [graph] = await Promise.all([debuggee.graphs.of(types), ...pools]);
@@ -42,7 +48,10 @@ export class FileInFamily {
     for (const [type, map] of relevant) {
       const lines = (await Promise.all((await type.methods()).map(method => method.lines()))).flat();
       const javaLines = [...new Set(lines.map(start => start.line))];
-      members.set(type, { map, isLine: map.lineTest(file, isFile), javaLines });
+      const pool = map.isPage ? await constantPoolOf(type) : undefined;
+      const nodes = (await type.methods()).flatMap(method => graph.nodesIn(method));
+      const blankWrites = pool ? blankWritesIn(nodes, pool) : [];
+      members.set(type, { map, isLine: map.lineTest(file, isFile), javaLines, blankWrites });
     }
     return new FileInFamily(members, graph, sources.textOf(file), isFile);
   }
@@ -95,12 +104,13 @@ export class FileInFamily {
     return [...this.members.values()].some(encloses) && this.isComplete();
   }
 
-  entriesOf(line: number): LineEntry[] {
+  entriesOf(line: number): readonly LineEntry[] {
     const linesOfJava = new Map(
       [...this.members].map(([type, { javaLines, isLine }]) => [type, javaLines.filter(at => isLine(at, line))]),
     );
     const isPage = [...this.members.values()].some(({ map }) => map.isPage);
-    const includes = INCLUDE_DIRECTIVE.test(this.text.line(line));
+    const text = this.text.line(line);
+    const includes = INCLUDE_DIRECTIVE.test(text);
     const isFile = new Map<MappedSource, boolean>();
     const ownerOf: Ownership = ({ method, javaLine }) => {
       if (javaLine !== undefined && linesOfJava.get(method.owner)?.includes(javaLine)) return 'line';
@@ -109,7 +119,14 @@ export class FileInFamily {
       const isSameFile = remember(isFile, origin.source, () => this.isFile(origin.source));
       return !isPage || (isSameFile ? origin.line > line : includes) ? 'within' : 'other';
     };
-    return entriesOfLine(this.graph, ownerOf, { isPage });
+    // Outside pages, another line of Java for the same source line is another copy, as of an inline function.
+    const copies = new Map<FlowNode, number | undefined>();
+    const copyOf: CopyOf = node =>
+      isPage
+        ? remember(copies, node, () => this.members.get(node.method.owner)?.map.inclusionOf(node.javaLine))
+        : node.javaLine;
+    const blankWrites = new Set([...this.members.values()].flatMap(member => member.blankWrites));
+    return withoutIdleEntries(entriesOfLine(this.graph, ownerOf, copyOf), { text, ownerOf, blankWrites });
   }
 }
 
@@ -133,4 +150,14 @@ function lacksSmap(
       : names.map((_, at) => webPathOfClass(`${JASPER_PACKAGE}.${names.slice(at).join('.')}`));
     return paths.some(path => path !== undefined && sources.matches(file, { path: path.slice(1), kind: 'web' }));
   });
+}
+
+/**
+ * A tag file runs in the loader of a page. To compile one that uses itself, Jasper first loads an empty version of it,
+ * without an SMAP, elsewhere.
+ */
+async function canRun({ classes }: Debuggee, [type]: readonly LoadedClass[]): Promise<boolean> {
+  if (!type || !isTagFileClass(type.name)) return true;
+  const loaders = await Promise.all(classes.pages.flatMap(page => (isTagFileClass(page.name) ? [] : page.loader())));
+  return loaders.includes(await type.loader());
 }

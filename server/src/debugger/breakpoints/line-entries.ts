@@ -8,6 +8,9 @@ import { isFragment } from '../classes/jasper-code.js';
  */
 export type Ownership = (node: FlowNode) => 'line' | 'within' | 'other' | 'none';
 
+/** Tells apart the copies of a line's code, as of a fragment that is included twice. */
+export type CopyOf = (node: FlowNode) => number | undefined;
+
 /** An instruction at which an execution of a line can begin. */
 export interface LineEntry {
   readonly node: FlowNode;
@@ -28,13 +31,12 @@ interface Arrival {
  * Where to break so as to stop once for each execution of a line. A line of a page is many lines of Java, in several
  * methods, and a loop or branch can enter it in the middle; so the line table cannot tell, but the flow of control can.
  */
-export function entriesOfLine(graph: FlowGraph, ownerOf: Ownership, { isPage }: { isPage: boolean }): LineEntry[] {
+export function entriesOfLine(graph: FlowGraph, ownerOf: Ownership, copyOf: CopyOf): LineEntry[] {
   const executions: LineEntry[] = [];
   for (const node of graph.nodesInFlowOrder()) {
     const entry = ownerOf(node) === 'line' ? entryAt(node, ownerOf) : undefined;
     if (!entry) continue;
-    // Outside pages, another line of Java for the same source line is another copy, as of an inline function.
-    const begun = executions.map(each => each.node).filter(other => isPage || other.javaLine === node.javaLine);
+    const begun = executions.map(each => each.node).filter(other => copyOf(other) === copyOf(node));
     if (!onlyContinues(node, new Set(begun), ownerOf)) executions.push(entry);
   }
   const proper = executions.filter(({ node }) => !isEdgeOfFragment(graph, node, ownerOf));
@@ -94,9 +96,15 @@ function onlyContinues(entry: FlowNode, begun: ReadonlySet<FlowNode>, ownerOf: O
     if (begun.has(node)) hasBegun = true;
     else if (node === entry || (owner === 'other' && !isHeadOfStatement(node, begun))) return false;
     else if (isStart(node) && (owner !== 'none' || node.instruction.index === 0)) return false;
-    else for (const previous of node.before) earlier.add(previous);
+    else for (const previous of waysInto(node, earlier)) earlier.add(previous);
   }
   return hasBegun;
+}
+
+/** A walk backwards leaves a tag's method by the call that it came in by. */
+function waysInto(node: FlowNode, passed: ReadonlySet<FlowNode>): readonly FlowNode[] {
+  const calls = node.before.filter(({ returnsTo }) => returnsTo && passed.has(returnsTo));
+  return calls.length > 0 ? calls : node.before;
 }
 
 /** The code of an earlier line that follows that of ours, which is an operand of its call. */

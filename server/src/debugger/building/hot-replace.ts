@@ -39,7 +39,9 @@ export class HotReplace {
       const replaced: string[] = [];
       for (const module of sources.modules) replaced.push(...(await this.replaceIn(module)));
       if (replaced.length > 0)
-        tell(`Replaced the code of ${replaced.join(', ')}. Calls under way finish with the old code, unless you restart their frames.`);
+        tell(
+          `Replaced the code of ${replaced.join(', ')}. Calls under way finish with the old code, unless you restart their frames.`,
+        );
       return replaced;
     });
   }

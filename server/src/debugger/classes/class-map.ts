@@ -72,6 +72,20 @@ export class ClassMap {
     };
   }
 
+  /**
+   * Which inclusion of its file a line of a page's class comes from, counted from 0. Jasper lists a file's lines in
+   * order, and starts over for each.
+   */
+  inclusionOf(javaLine: number | undefined): number {
+    const lines = this.smaps.find(smap => smap.lines.ownerOf(javaLine ?? 0))?.lines;
+    const owner = lines?.ownerOf(javaLine ?? 0);
+    if (!lines || !owner) return 0;
+    const all = lines.stratum.lines;
+    const earlier = all.slice(0, all.indexOf(owner) + 1).filter(entry => entry.fileId === owner.fileId);
+    return earlier.filter((entry, at) => (earlier[at + 1]?.sourceLine ?? Infinity) < entry.sourceLine + entry.count - 1)
+      .length;
+  }
+
   private lookUp(javaLine: number): Origin | undefined {
     if (this.smaps.length === 0) return this.compiledFrom && originIn(this.compiledFrom, javaLine);
     for (const { lines, sources } of this.smaps) {

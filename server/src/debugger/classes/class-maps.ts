@@ -11,6 +11,7 @@ import { inJdkSources, jdkSourcesFor } from '../sources/libraries.js';
 import { isSamePath, type RecordedSource } from '../sources/recorded-source.js';
 import { chainOf } from '../sources/sidecar.js';
 import type { Sources } from '../sources/sources.js';
+import { withTrueCdataLines } from './cdata-lines.js';
 import type { ClassIndex } from './class-index.js';
 import { ClassMap, type MappedSource, type ResolvedSmap } from './class-map.js';
 import { isPlatformClass, outerNameOf } from './packages.js';
@@ -100,12 +101,14 @@ export class ClassMaps {
 
   private async resolve(type: LoadedClass, stratum: Stratum): Promise<ResolvedSmap> {
     const sources = new Map<number, MappedSource>();
+    let repaired = stratum;
     for (const file of stratum.files) {
       const source = await this.locate(type, recordedSourceOf(type, stratum, file));
-      const isCounted = stratum.name === JSP_STRATUM && source.file !== undefined;
-      sources.set(file.id, isCounted ? { ...source, lineCount: this.sources.textOf(source.file).lineCount } : source);
+      const page = stratum.name === JSP_STRATUM && source.file !== undefined && this.sources.textOf(source.file);
+      sources.set(file.id, page ? { ...source, lineCount: page.lineCount } : source);
+      if (page) repaired = withTrueCdataLines(repaired, file.id, page);
     }
-    return { lines: new LineMap(stratum), sources };
+    return { lines: new LineMap(repaired), sources };
   }
 
   private async locate(type: LoadedClass, recorded: RecordedSource): Promise<MappedSource> {

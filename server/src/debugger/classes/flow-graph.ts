@@ -13,6 +13,8 @@ export interface FlowNode {
   javaLine: number | undefined;
   readonly before: FlowNode[];
   after: FlowNode[];
+  /** For the call of a tag's method. A tag in a `finally` has one call in each copy of that block. */
+  returnsTo?: FlowNode;
 }
 
 /**
@@ -80,6 +82,10 @@ export class FlowGraph {
     for (const node of this.nodesIn(callee)) if (isReturn(node.instruction)) node.after.push(...call.after);
     // The test of what the call gave comes after the end tag, though it is on the line of the start tag.
     for (const test of call.after) test.javaLine = undefined;
+    // In a JSP document, the call itself is on the line of the element around the tag.
+    const { javaLine } = call;
+    for (const node of this.nodesIn(call.method)) if (node.javaLine === javaLine) node.javaLine = undefined;
+    call.returnsTo = call.after[0];
     call.after = [start];
   }
 }

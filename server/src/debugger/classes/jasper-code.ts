@@ -6,7 +6,7 @@ const OUTLINED = '_jspx_meth_';
 
 export const PAGE_CONTEXT_VARIABLE = '_jspx_page_context';
 
-/** A tag that Jasper has moved into a method of its own, which is called from one place. */
+/** A tag that Jasper has moved into a method of its own, which is called from one place in the source. */
 export function isOutlined(method: Method | undefined): boolean {
   if (!method) return false;
   // In a page that is compiled for Java 8, a tag's body reaches such a method through an accessor.
@@ -14,6 +14,10 @@ export function isOutlined(method: Method | undefined): boolean {
     method.name.startsWith(OUTLINED) ||
     (method.name.startsWith('access$') && /\/PageContext;.*\)Z$/.test(method.signature))
   );
+}
+
+export function isTagFileClass(className: string): boolean {
+  return /_tagx?(?:\$|$)/.test(className);
 }
 
 /** The class that holds the bodies of a page's tag files and simple tags. */

@@ -1,17 +1,16 @@
 import type { ConstantPool } from '../../java/constant-pool.js';
-import { OPCODE, poolIndexOf } from '../../java/instructions.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import type { SourceText } from '../sources/source-text.js';
 import type { ClassMap, MappedSource } from './class-map.js';
 import { constantPoolOf } from './constant-pools.js';
 import type { FlowGraph, FlowNode } from './flow-graph.js';
+import { templateTextIn } from './template-text.js';
 
 /** Words that read the same in every encoding, and that no escape touches. */
 const PLAIN_WORD = /(?<![^\s<>/="])[A-Za-z0-9]+(?![^\s<>/=".,])/g;
 /** Lines whose code can write text that does not stand on them. */
 const WRITES_OTHER_TEXT = /write|<jsp:/;
 const DIRECTIVE = /<%@[^]*?%>/g;
-const JSP_DOCUMENT = /xmlns:jsp|<jsp:root/;
 
 /**
  * Whether a page's class was compiled from other text than the user's file has. The server's files are out of reach,
@@ -26,7 +25,7 @@ export async function differsFromFile(
   // The last newline claims one more line.
   if (lastLineOf(map, isFile) > text.lineCount + 1) return true;
   const pool = await constantPoolOf(type);
-  if (!pool || JSP_DOCUMENT.test(text.text)) return false;
+  if (!pool || text.isJspDocument) return false;
   const written = templateTextOf(
     (await type.methods()).flatMap(method => graph.nodesIn(method)),
     pool,
@@ -45,14 +44,9 @@ export async function differsFromFile(
 
 /** What each line of Java writes, up to the first line end in it. */
 function templateTextOf(nodes: readonly FlowNode[], pool: ConstantPool): Map<number, string> {
-  const references = pool.memberReferences();
   const written = new Map<number, string>();
-  for (const { instruction, javaLine, after } of nodes) {
-    const called = after[0] && references.get(poolIndexOf(after[0].instruction) ?? 0);
-    if (called?.name !== 'write' || javaLine === undefined) continue;
-    const isCharacter = instruction.opcode === OPCODE.pushByte;
-    const piece = isCharacter ? instruction.bytes.toString('latin1', 1) : pool.stringAt(poolIndexOf(instruction) ?? 0);
-    if (piece !== undefined) written.set(javaLine, piece.replace(/([\r\n])[^]*/, '\n'));
+  for (const [{ javaLine }, piece] of templateTextIn(nodes, pool)) {
+    if (javaLine !== undefined) written.set(javaLine, piece.replace(/([\r\n])[^]*/, '\n'));
   }
   return written;
 }

@@ -83,10 +83,9 @@ async function answer(type: LoadedClass, suspension: Suspension): Promise<undefi
     const result = await body(runtime, await heap.allElements(objectOf(array)));
     await Promise.all([store('result', result), store('answered', booleanValue(true))]);
   } catch (error) {
-    const thrown =
-      isThrown(error)
-        ? await objectThrown(runtime, error)
-        : await call(runtime, 'java.lang.RuntimeException', '<init>', messageOf(error));
+    const thrown = isThrown(error)
+      ? await objectThrown(runtime, error)
+      : await call(runtime, 'java.lang.RuntimeException', '<init>', messageOf(error));
     await store('thrown', thrown);
   }
   return undefined;

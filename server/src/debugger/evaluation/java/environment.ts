@@ -7,7 +7,8 @@ import type { Slot } from '../slots.js';
 import type { Expression, Statement } from './tree.js';
 
 /** How a statement has ended, where it has not just run to its end. */
-export type Completion = { readonly kind: 'return' | 'yield'; readonly value: Value } | { readonly kind: 'break' | 'continue' };
+export type Completion =
+  { readonly kind: 'return' | 'yield'; readonly value: Value } | { readonly kind: 'break' | 'continue' };
 
 /** The interpreter's two entry points, through which its parts call each other. */
 export interface Interpreter {

@@ -64,12 +64,24 @@ class StatementParser {
       };
     }
     if (tokens.accept('while')) {
-      return { kind: 'loop', test: this.expressions.parenthesized(), body: this.statement(), updates: [], testsFirst: true };
+      return {
+        kind: 'loop',
+        test: this.expressions.parenthesized(),
+        body: this.statement(),
+        updates: [],
+        testsFirst: true,
+      };
     }
     if (!tokens.accept('do')) return undefined;
     const body = this.statement();
     tokens.expect('while');
-    return this.terminated({ kind: 'loop', test: this.expressions.parenthesized(), body, updates: [], testsFirst: false });
+    return this.terminated({
+      kind: 'loop',
+      test: this.expressions.parenthesized(),
+      body,
+      updates: [],
+      testsFirst: false,
+    });
   }
 
   private jump(): Statement | undefined {

@@ -67,7 +67,8 @@ async function isConstant(constant: Expression, value: Value, environment: Envir
   const { runtime } = environment;
   const { heap } = runtime;
   const object = asObject(value);
-  if (object?.tag === 's') return (await runtime.text(await environment.valueOf(constant))) === (await runtime.text(object));
+  if (object?.tag === 's')
+    return (await runtime.text(await environment.valueOf(constant))) === (await runtime.text(object));
   const type = object && (await heap.classOf(object));
   if (!object || !type || !(await type.isSubtypeOf('java.lang.Enum'))) {
     const wanted = await primitiveOf(heap, await environment.valueOf(constant));
