@@ -65,6 +65,22 @@ test("an edit in the body of a Java method has no page compiled again, unless a 
   assert.equal(compiled, ['b_jsp']);
 });
 
+test("while the compiler hangs, a page's other problems are shown, and then all", async () => {
+  const { workspace, host, at } = await projectWith({ 'a.jsp': '' });
+  const live = new LiveDiagnostics(workspace);
+  await live.freshProblemsIn(at('a.jsp'));
+  const { check } = host.compiler;
+  let release;
+  const released = new Promise(resolve => (release = resolve));
+  host.compiler.check = (...args) => released.then(() => check(...args));
+  workspace.setBuffer(at('a.jsp'), '<jsp:nothing/><%= nothing %>');
+  const nextCodes = async () => (await live.freshProblemsIn(at('a.jsp'))).map(problem => problem.code);
+  assert.equal(await nextCodes(), ['unknown-tag']);
+  release();
+  assert.equal(await nextCodes(), ['unknown-tag', 'java']);
+  live.dispose();
+});
+
 test("a fragment's own problems come first, and in the end name an includer far down the list", async () => {
   const includers = Array.from({ length: 40 }, (_, index) => [
     `p${10 + index}.jsp`,

@@ -76,7 +76,8 @@ export async function finishChecks(checks: readonly CompiledCheck[], signal?: Ab
 
 async function compile(untranslated: Unit, options: CheckOptions): Promise<Compiled> {
   const unit = await translate(untranslated, options.signal);
-  const [{ compiler }, { java, isBeyondDoubt }] = [unit.host, unit.translation];
+  const { java, isBeyondDoubt } = unit.translation;
+  const compiler = options.skipsCompiler ? undefined : unit.host.compiler;
   try {
     return {
       unit,

@@ -25,6 +25,8 @@ export interface CheckOptions {
   readonly signal?: AbortSignal;
   /** Nobody is waiting, so other requests to the compiler go first. */
   readonly inBackground?: boolean;
+  /** Only what the language finds by itself is wanted. */
+  readonly skipsCompiler?: boolean;
 }
 
 /**

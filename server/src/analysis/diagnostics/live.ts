@@ -5,7 +5,7 @@ import type { Problem } from '../../text/problem.js';
 import { requiredUnits, unitKey, type Unit } from '../units.js';
 import type { Workspace } from '../workspace.js';
 import { Backlog } from './backlog.js';
-import { checkUnits, compileUnits, finishChecks, type UnitReport } from './check-units.js';
+import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
 import { ReportStore } from './report-store.js';
 import { reachOf, watchedUnits } from './scope.js';
 
@@ -13,6 +13,7 @@ import { reachOf, watchedUnits } from './scope.js';
 const KEYSTROKE_MS = 4;
 /** Other files wait until the user has paused for this long. */
 const PAUSE_MS = 250;
+const STALL_MS = 5000;
 const PATIENCE_MS = 10_000;
 const PATIENCE_WITH_ERRORS_MS = 1000;
 const FIRST_RETRY_MS = 3000;
@@ -136,7 +137,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
 
   private async checkFile(file: FilePath, signal: AbortSignal): Promise<void> {
     const units = await this.regroup(file, signal);
-    const checks = await compileUnits(this.workspace, this.mostTelling(units, file), { signal });
+    const checks = await this.compile(this.mostTelling(units, file), file, signal);
     const compiled = checks.map(check => check.report);
     const finishing = finishChecks(checks, signal);
     const whole = await (this.urgent.has(file) ? within(this.patienceWith(compiled), finishing) : finishing);
@@ -146,6 +147,19 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     if (whole) this.doubtful.delete(file);
     else this.doubtful.add(file);
     this.announce([file, ...touched]);
+  }
+
+  /** Where the compiler may be hung, what needs none is shown meanwhile. A first check can rightly be slow. */
+  private async compile(units: readonly Unit[], file: FilePath, signal: AbortSignal): Promise<CompiledCheck[]> {
+    const compiling = compileUnits(this.workspace, units, { signal });
+    if (!units.every(unit => this.store.get(unit)) || (await within(STALL_MS, compiling))) return compiling;
+    const uncompiled = compileUnits(this.workspace, units, { signal, skipsCompiler: true });
+    const early = await Promise.race([compiling.then(() => undefined), uncompiled]);
+    if (early) {
+      this.record(early.map(check => check.report));
+      this.emit('problems', file);
+    }
+    return compiling;
   }
 
   /** How long to wait for the further checks. An error that has come or gone is news that should not wait for them. */
