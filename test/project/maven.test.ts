@@ -6,6 +6,7 @@ import { zipOf } from '../support/engine.js';
 import {
   coordinates,
   dependencies,
+  GROUP,
   LOCAL_GROUP_FOLDER,
   onlyRepository,
   plugin,
@@ -22,6 +23,10 @@ const repository = folderWith({
   ...published('unwanted'),
   ...published('api'),
   ...published('late'),
+  ...published('moving:1'),
+  ...published('moving:2'),
+  [`${GROUP.replaceAll('.', '/')}/moving/maven-metadata.xml`]:
+    '<metadata><versioning><release>2</release></versioning></metadata>',
   ...published('half', dependencies('api')),
   ...published('skin', '<packaging>war</packaging>', {
     extension: 'war',
@@ -89,6 +94,13 @@ test('the answer is kept for the next run', async () => {
 
 test('without Maven, the poms and the local repository give the same answer', async () => {
   assert.equal(webModuleOf(await openProject(reactor, { untrusted: true })), expected);
+});
+
+test('a version written as RELEASE is the one that Maven fetches', async () => {
+  const body = `<packaging>war</packaging>${onlyRepository(repository)}${dependencies('moving:RELEASE')}`;
+  const folder = folderWith({ 'pom.xml': pom('single', body), 'src/main/webapp/index.jsp': '' });
+  const { classpath, gaps } = webModuleOf(await openProject(folder));
+  assert.equal([classpath, gaps], [['moving-2.jar'], []]);
 });
 
 test('an editor gets provisional modules at once, and what can be had when Maven is done', async () => {

@@ -1,10 +1,12 @@
+import { Files } from '../../../text/files.js';
 import type { FilePath } from '../../../text/paths.js';
 import { parseXml } from '../../../text/xml.js';
-import { fileIn, isJar, keyOf, type Resolved } from './artifact.js';
+import { fileIn, isJar, keyOf, versionsFolder, type Resolved } from './artifact.js';
 import type { MavenModel } from './command.js';
 import { Pom } from './pom.js';
 import type { PomReader } from './pom-reader.js';
 import { Reactor } from './reactor.js';
+import { isRange, newestInRange } from './versions.js';
 
 /** The reactor as Maven sees it. An effective pom does not name its file, so the written one is matched to it. */
 export function effectiveReactor(root: FilePath, model: MavenModel, reader: PomReader): Reactor {
@@ -47,7 +49,7 @@ export class MavenBuild {
         ? this.reactor.poms.flatMap(pom => [...pom.dependencies(), ...pom.dependencies('dependencyManagement')])
         : [];
     const system = declared.find(dependency => keyOf(dependency) === keyOf(artifact) && dependency.systemPath);
-    return system?.systemPath ?? fileIn(this.repository, artifact);
+    return system?.systemPath ?? fileIn(this.repository, this.settled(artifact));
   }
 
   /** The modules of the reactor whose WARs lie beneath that of a module, at any depth, after the module itself. */
@@ -73,5 +75,16 @@ export class MavenBuild {
         // The classes of tools.jar have been part of the JDK since Java 9.
         .filter(artifact => !/[\\/]tools\.jar$/.test(this.fileOf(artifact)))
     );
+  }
+
+  /** Maven's tree leaves `LATEST` and `RELEASE` as they are written. They mean the newest that it has fetched. */
+  private settled(artifact: Resolved): Resolved {
+    if (!isRange(artifact.version)) return artifact;
+    const disk = new Files();
+    const fetched = disk
+      .list(versionsFolder(this.repository, artifact))
+      .map(({ name }) => name)
+      .filter(version => disk.isFile(fileIn(this.repository, { ...artifact, version })));
+    return { ...artifact, version: newestInRange(fetched, artifact.version) ?? artifact.version };
   }
 }

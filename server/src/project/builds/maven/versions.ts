@@ -21,7 +21,7 @@ export function isInRange(version: string, range: string): boolean {
 
 export function newestInRange(versions: readonly string[], range: string): string | undefined {
   return versions
-    .filter(version => isInRange(version, range))
+    .filter(version => isInRange(version, range) && !(range === 'RELEASE' && version.endsWith('-SNAPSHOT')))
     .sort(compare)
     .at(-1);
 }
