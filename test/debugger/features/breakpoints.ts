@@ -35,6 +35,12 @@ export function breakpointTests(test, stall) {
     assert.equal(await editor.visit('/blocks.jsp', stop => stop.frames[0].line), [15, 20, 5, 14, 5, 7, 14, 20, 21]);
   });
 
+  test("a loop's first line stops on each pass where the body starts on it", async () => {
+    const editor = await stall.attach();
+    await editor.breakAt('blocks.jsp', 24);
+    assert.equal(await editor.visit('/blocks.jsp', stop => stop.evaluate('${n}')), ['null', '2', '3']);
+  });
+
   test('a tag file that uses itself stops at each depth, and is not said to lack an SMAP', async () => {
     deploy('nested.jsp', '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %><t:nest depth="2"/>');
     const editor = await stall.attach();

@@ -47,12 +47,9 @@ function entryAt(node: FlowNode, ownerOf: Ownership): LineEntry | undefined {
   if (isStart(node)) return { node, onlyFrom: [] };
   const arrivals = arrivalsAt(node, ownerOf);
   const outside = arrivals.filter(arrival => !arrival.isInside);
-  if (!arrivals.some(arrival => arrival.isInside && !arrival.isBackward)) {
-    return outside.length > 0 ? { node, onlyFrom: [] } : undefined;
-  }
-  // A loop that jumps back into the middle of a line, as to the newline after <c:forEach>, does not run the line again.
-  const onlyFrom = outside.filter(arrival => !arrival.isBackward).map(arrival => arrival.from);
-  return onlyFrom.length > 0 ? { node, onlyFrom } : undefined;
+  if (outside.length === 0) return undefined;
+  const isInMiddle = arrivals.some(arrival => arrival.isInside && !arrival.isBackward);
+  return { node, onlyFrom: isInMiddle ? outside.map(arrival => arrival.from) : [] };
 }
 
 /** The start of a method or of an exception handler. */
