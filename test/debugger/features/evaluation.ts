@@ -130,6 +130,18 @@ export function evaluationTests(test, stall) {
     assert.is(await stop.evaluate('pageContext.findAttribute("names")'), 'null');
   });
 
+  test("EL's implicit objects leave nothing in the page's scope", async () => {
+    const stop = await atValues();
+    assert.is(await stop.evaluate('${empty param}'), 'true');
+    assert.equal(await stop.values(stop.scope('Page')), { currency: '"EUR"' });
+  });
+
+  test('a variable that the compiler has dropped is not taken for a misspelling', async () => {
+    const editor = await stall.attach();
+    await editor.breakAt('blocks.jsp', 29);
+    assert.match(await (await editor.stopIn('/blocks.jsp')).evaluate('outs'), 'drops variables that are never read');
+  });
+
   test('an assignment in the console changes the page', async () => {
     const stop = await atValues();
     assert.is(await stop.evaluate('count += 4'), '7');

@@ -23,8 +23,8 @@ export interface Scope {
   readonly children: Container;
 }
 
-/** The implicit objects, which a page context also keeps as attributes of the page. */
-const IMPLICIT_ATTRIBUTE = /^(?:javax|jakarta)\.servlet\.jsp\.jsp[A-Z]/;
+/** The implicit objects, which a page context also keeps as attributes of the page, and EL's cache of its own. */
+const IMPLICIT_ATTRIBUTE = /^(?:javax|jakarta)\.servlet\.jsp\.(?:jsp[A-Z]|el\.ImplicitObjectELResolver)/;
 
 /** Nothing is read until a scope is unfolded. */
 export function scopesOf(

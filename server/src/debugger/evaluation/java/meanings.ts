@@ -6,6 +6,7 @@ import { didYouMean } from '../../../text/suggest.js';
 import { UserError } from '../../../text/user-error.js';
 import { BOXES, convert } from '../conversions.js';
 import { JavaFault } from '../exceptions.js';
+import type { FrameScope } from '../frame-scope.js';
 import { memberSlot } from '../names.js';
 import { objectOf } from '../runtime.js';
 import { elementSlots, type Slot } from '../slots.js';
@@ -135,7 +136,18 @@ async function unknownName(qualified: string, environment: Environment): Promise
   if (/\.\p{Lu}/u.test(qualified))
     return new UserError(`There is no variable '${name}' and no class ${qualified} here.`);
   const fields = (await scope.frame.type.allFields()).map(field => field.name);
-  const suggestion = didYouMean(name, [...scope.locals.keys(), ...fields]);
+  const suggestion = isWordOfPage(name, scope) ? '' : didYouMean(name, [...scope.locals.keys(), ...fields]);
   const inPage = ` For an attribute, write \${${name}}. Tomcat's compiler drops variables that are never read.`;
   return new UserError(`There is no '${name}' here.${suggestion || (scope.frame.map.isPage ? inPage : '')}`);
+}
+
+/** Such a name is no slip of the pen. */
+function isWordOfPage(name: string, { frame: { map }, debuggee }: FrameScope): boolean {
+  const files = map.isPage ? map.sources.flatMap(source => source.file ?? []) : [];
+  return files.some(file =>
+    debuggee.sources
+      .textOf(file)
+      .text.split(/[^\p{L}\p{N}_$]+/u)
+      .includes(name),
+  );
 }
