@@ -115,6 +115,7 @@ test('opening a source outdates no answer, and an edit in a body none about othe
   assert.is(afterTyping('return 1;', 'if (a) { b("}", \'{\'); } // }\n class Local {} return ('), 'own');
   assert.is(afterTyping('return 1;', 'return 1; } int more() {'), 'all');
   assert.is(afterTyping('return 1;', 'if (a) {'), 'all');
+  for (const open of ['/*', '"""\n', '"\\\n']) assert.is(afterTyping('return 1;', open), 'all', open);
   assert.is(afterTyping('SIZE = 1', 'SIZE = 2'), 'all');
   assert.is(afterTyping('count) { }', 'count) { int size() { return 0; } }'), 'all');
   assert.is(

@@ -1,5 +1,6 @@
+/** Comments and literals end where the engine's lexer ends them, also those that are left open. */
 const PASSED_OR_MARK =
-  /\/\/.*|\/\*[^]*?\*\/|"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\r\n]|\\.)*"?|'(?:[^'\\\r\n]|\\.)*'?|[{}();]|\b(?:class|interface|enum|record)\b/g;
+  /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|"""(?:[^\\]|\\[^]?)*?(?:"""|$)|"(?:[^"\\\r\n]|\\[^])*"?|'(?:[^'\\\r\n]|\\[^])*'?|[{}();]|(?<!\.)\b(?:class|interface|enum|record)\b/g;
 
 /**
  * A Java file without the bodies of its methods and constructors, which no other file can see. What is in doubt is
@@ -22,7 +23,8 @@ export function withoutBodies(java: string): string {
       kept += java.slice(keptFrom, index + 1);
       outerDepth = braces - 1;
     }
-    if ('{};'.includes(mark)) heading = 'plain';
+    // After a half-typed class's name, the engine takes the next brace for its body, however far away.
+    if (mark === '{' || (heading === 'method' && '};'.includes(mark))) heading = 'plain';
     else if (/^\w/.test(mark)) heading = 'class';
     else if (mark === ')' && heading === 'plain') heading = 'method';
   }
