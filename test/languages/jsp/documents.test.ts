@@ -68,6 +68,21 @@ test('the includers follow buffers and the disk', () => {
   assert.equal(entriesOf('part.jspf'), ['part.jspf']);
 });
 
+test('a file that is no longer included is no JSP, and includes nothing', () => {
+  const { entriesOf, files, session, names, at } = application({
+    'a.jsp': include('outer.inc'),
+    'outer.inc': include('inner.inc'),
+    'inner.inc': include('b.jsp'),
+    'b.jsp': '',
+  });
+  assert.equal(entriesOf('b.jsp'), ['a.jsp']);
+  files.setBuffer(at('a.jsp'), '');
+  assert.equal(entriesOf('b.jsp'), ['b.jsp']);
+  assert.equal(names(session.documents()), ['a.jsp', 'b.jsp']);
+  files.closeBuffer(at('a.jsp'));
+  assert.equal(entriesOf('b.jsp'), ['a.jsp']);
+});
+
 test('a fragment that nothing includes gets only the errors that it would have anywhere', async () => {
   const text = '<%@ attribute name="a" %><c:out/>${fn:length(a)} #{b} <% } %><jsp:doBody/><%@ include file="none" %>';
   const { translate } = application({ 'loose.jspf': text, 'broken.jspf': '<% int a;' });

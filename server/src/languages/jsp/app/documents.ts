@@ -74,6 +74,13 @@ export class Documents {
     }
   }
 
+  /** The files that have come, gone or changed without our being told. */
+  unreported(): FilePath[] {
+    const { scans } = this;
+    const added = [...this.filesOnDisk()].filter(file => !scans.has(file) && this.isJsp(file));
+    return [...added, ...[...scans.keys()].filter(file => scans.get(file)?.stamp !== this.app.files.stamp(file))];
+  }
+
   private includersOf(file: FilePath): FilePath[] {
     const webPath = this.app.webPathOf(file);
     return [...(this.includers.get(webPath ?? '') ?? [])].filter(includer => includer !== file);
@@ -85,7 +92,7 @@ export class Documents {
   }
 
   private refresh(): void {
-    const { webXml, files, module } = this.app;
+    const { webXml, files } = this.app;
     const pending = new Set([...this.unsettled, ...files.openFiles]);
     this.unsettled = new Set(files.openFiles);
     const earlier = new Map(webXml === this.scannedUnder ? [] : this.recall());
@@ -93,24 +100,24 @@ export class Documents {
       this.scannedUnder = webXml;
       this.scanned.clear();
       this.includers.clear();
-      for (const folder of module.webRoot.folders) {
-        for (const file of files.walk(folder, inner => !module.excludes(inner))) pending.add(file);
-      }
+      for (const file of this.filesOnDisk()) pending.add(file);
     }
     for (const file of pending) {
-      if (this.kindOf(file) || this.includersOf(file).length > 0 || this.scanned.has(file))
-        this.scan(file, earlier.get(file), pending);
-    }
+ if (this.isJsp(file) || this.scanned.has(file)) this.scan(file, earlier.get(file), pending);
+}
+  }
+
+  private *filesOnDisk(): Generator<FilePath> {
+    const { files, module } = this.app;
+    for (const folder of module.webRoot.folders) yield* files.walk(folder, inner => !module.excludes(inner));
   }
 
   private scan(file: FilePath, earlier: IncludeScan | undefined, pending: Set<FilePath>): void {
     const stamp = this.app.files.stamp(file);
     const known = this.scanned.get(file);
     if (known?.stamp === stamp) return;
-    for (const included of known?.includes ?? []) this.includers.get(included)?.delete(file);
-    this.scanned.delete(file);
-
     const includes = earlier?.stamp === stamp ? earlier.includes : this.includesOf(file);
+    this.forget(file, includes);
     if (!includes) return;
     this.scanned.set(file, { stamp, includes });
     for (const webPath of includes) {
@@ -122,6 +129,21 @@ export class Documents {
       pending.delete(included);
       pending.add(included);
     }
+  }
+
+  /** A file that was JSP only by being included here is forgotten too, unless it is among those that stay. */
+  private forget(file: FilePath, staying: readonly WebPath[] = []): void {
+    const dropped = this.scanned.get(file)?.includes.filter(webPath => !staying.includes(webPath)) ?? [];
+    this.scanned.delete(file);
+    for (const webPath of dropped) {
+      this.includers.get(webPath)?.delete(file);
+      const included = this.app.find(webPath);
+      if (included !== undefined && !this.isJsp(included)) this.forget(included);
+    }
+  }
+
+  private isJsp(file: FilePath): boolean {
+    return this.kindOf(file) !== undefined || this.includersOf(file).length > 0;
   }
 
   private includesOf(file: FilePath): WebPath[] | undefined {
