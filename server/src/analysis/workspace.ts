@@ -197,6 +197,12 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     this.emit('changed', files);
   }
 
+  /** Has the compilers compare every source with the disk, whether or not a change was reported. */
+  refreshSources(): void {
+    const roots = this.hosts.flatMap(host => host.module.java.sourceRoots);
+    this.compilers.filesChanged(unique(roots.map(root => root.folder)));
+  }
+
   /** Reads again the projects whose builds, settings or libraries have changed. */
   refreshProjects(changed: readonly FilePath[] = []): void {
     void this.update(() => this.projects.refresh(changed));

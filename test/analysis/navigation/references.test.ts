@@ -321,6 +321,23 @@ test('open buffers shadow the disk, and changes on disk are seen', async () => {
   assert.equal(await users(), ['shop/New.java', 'b.jsp']);
 });
 
+test('a file is searched once a buffer includes it, and a page that has vanished is passed over', async () => {
+  const use = '<%= new shop.Order().getTotal() %>';
+  const app = await open({
+    'shop/Order.java': ORDER.replace('getT', 'get‸T'),
+    'a.jsp': '',
+    'b.jsp': use,
+    'c.inc': use,
+  });
+  const users = async () => (await referencesAt(app.workspace, app.cursor)).uses.map(at => app.nameOf(at.file));
+  app.workspace.setBuffer(app.fileOf('a.jsp'), 'nothing');
+  assert.equal(await users(), ['b.jsp']);
+  app.workspace.setBuffer(app.fileOf('a.jsp'), '<%@ include file="c.inc" %>');
+  assert.equal(await users(), ['b.jsp', 'c.inc']);
+  fs.rmSync(app.fileOf('b.jsp'));
+  assert.equal(await users(), ['c.inc']);
+});
+
 test('a page with errors still shows its uses, and what does not resolve is uncertain', async () => {
   const { uncertain, list } = await checkReferences({
     'shop/Order.java': ORDER.replace('getTotal', '«get‸Total»'),

@@ -402,6 +402,21 @@ test('moving a folder of tag files mends the tagdirs at and below it', () =>
     'a.jsp': '<%@ taglib prefix="f" tagdir="«/WEB-INF/tags/ui/form→/WEB-INF/tags/widgets/form»" %><f:box/>',
   }));
 
+test('a rename takes in the pages, includes and classes that came unreported', async () => {
+  const app = await open({
+    'shop/Cart.java': 'package shop; public class Cart { public int ‸total; }',
+    'a.jsp': '',
+    'part.jspf': '<%= cart.total %>',
+  });
+  const edited = async () =>
+    (await rename(app.workspace, app.cursor, 'sum')).edits.map(({ at }) => app.nameOf(at.file));
+  assert.equal(await edited(), ['shop/Cart.java']);
+  fs.writeFileSync(app.fileOf('shop/Big.java'), 'package shop; public class Big extends Cart {}');
+  fs.writeFileSync(app.fileOf('a.jsp'), `${BEAN}<%@ include file="part.jspf" %>`);
+  fs.writeFileSync(app.fileOf('new.jsp'), '<%= new shop.Big().total %>');
+  assert.equal((await edited()).sort(), ['new.jsp', 'part.jspf', 'shop/Cart.java']);
+});
+
 test('prepareRename gives the name alone, and nothing in text', async () => {
   const app = await open({ 'a.jsp': `${CORE}<c:set var="total" value="1"/>\${«to‸tal»} text` });
   assert.equal(await prepareRename(app.workspace, app.cursor), app.ranges[0]);

@@ -8,11 +8,12 @@ import { digest } from '../../text/digest.js';
 import { cacheFile } from '../../text/installation.js';
 import type { FilePath } from '../../text/paths.js';
 import { touches, type Span } from '../../text/span.js';
+import { UserError } from '../../text/user-error.js';
 import type { Activity } from '../activities.js';
 import { occurrenceAtOrigin } from '../origins.js';
 import { distinctUnits, translate, type OpenModule, type Unit } from '../units.js';
 import type { Workspace } from '../workspace.js';
-import { compiledFilesOf, WorkspaceCorpus } from './corpus.js';
+import { compiledFilesOf, includedFilesOf, jspDocumentsOf, WorkspaceCorpus } from './corpus.js';
 import { isDescriptor, isJavaFile } from './file-kinds.js';
 import { groupBy, preferring } from './lists.js';
 import {
@@ -49,6 +50,7 @@ export class Catalog {
   private readonly providers = new WeakMap<OpenModule, readonly OccurrenceProvider[]>();
   private index: NameIndex | undefined;
   private libraryIndex: NameIndex | undefined;
+  private includedFiles = '';
 
   static of(workspace: Workspace): Catalog {
     const catalog = Catalog.all.get(workspace) ?? new Catalog(workspace);
@@ -65,15 +67,25 @@ export class Catalog {
     return this.workspace.linesOf(file)?.text ?? '';
   }
 
-  /** Makes the next update look at every file, whether or not a change was heard of. */
-  doubt(): void {
+  /** Looks at every file again, whether or not a change was heard of. */
+  async catchUp(): Promise<void> {
+    const unreported = jspDocumentsOf(await this.workspace.modules()).flatMap(documents => documents.unreported());
+    if (unreported.length > 0) this.workspace.filesChanged(unreported);
+    this.workspace.refreshSources();
+    this.doubt();
+  }
+
+  private doubt(): void {
     this.index?.doubt();
     this.libraryIndex?.doubt();
   }
 
   /** Resolves once the index covers every file as it is now. */
   async update(signal?: AbortSignal): Promise<IndexView> {
-    await this.workspace.modules();
+    // An include that is typed into a buffer makes JSP of a file, with no change on disk.
+    const included = includedFilesOf(await this.workspace.modules()).join('\0');
+    if (included !== this.includedFiles) this.index?.doubt();
+    this.includedFiles = included;
     const index = (this.index ??= new NameIndex(
       this.workspace.files,
       new WorkspaceCorpus(this.workspace),
@@ -184,7 +196,7 @@ export class Catalog {
   }
 
   private async documentsOf(sources: readonly Source[], pacer: Pacer, signal?: AbortSignal): Promise<Document[]> {
-    const documents: Promise<Document>[] = [];
+    const documents: Promise<Document | undefined>[] = [];
     for (const source of sources) {
       const document = this.documentOf(source, signal);
       // It is awaited only when all have been started, which may be after it has failed.
@@ -192,13 +204,21 @@ export class Catalog {
       documents.push(document);
       await pacer.pause();
     }
-    return Promise.all(documents);
+    return (await Promise.all(documents)).filter(document => document !== undefined);
   }
 
-  private async documentOf(source: Source, signal?: AbortSignal): Promise<Document> {
-    if ('entry' in source) return { kind: 'unit', translation: (await translate(source, signal)).translation };
-    const text = this.textOf(source.file);
-    return { kind: isJavaFile(source.file) ? 'java' : 'descriptor', file: source.file, text };
+  /** Undefined for a page that has vanished, as in a switch of branches that we have yet to hear of. */
+  private async documentOf(source: Source, signal?: AbortSignal): Promise<Document | undefined> {
+    if ('file' in source) {
+      const text = this.textOf(source.file);
+      return { kind: isJavaFile(source.file) ? 'java' : 'descriptor', file: source.file, text };
+    }
+    try {
+      return { kind: 'unit', translation: (await translate(source, signal)).translation };
+    } catch (error) {
+      if (error instanceof UserError && !this.workspace.files.isFile(source.entry)) return undefined;
+      throw error;
+    }
   }
 
   private providersOf(host: OpenModule): readonly OccurrenceProvider[] {

@@ -2,8 +2,10 @@ import { isAscii } from 'node:buffer';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceRoot } from '../../java/context.js';
+import type { Documents } from '../../languages/jsp/app/documents.js';
+import { jspOf } from '../../languages/jsp/translator.js';
 import { holds, unique } from '../../project/folders.js';
-import { isOutputFolder, isToolFolder } from '../../project/survey.js';
+import { isOutputFolder, isToolFolder, PAGE_FILE } from '../../project/survey.js';
 import type { Contents, Corpus } from '../../search/name-index.js';
 import { wordSetOfText } from '../../search/words.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
@@ -58,6 +60,16 @@ export class WorkspaceCorpus implements Corpus {
     const isPlain = bytes && isAscii(bytes) && !bytes.includes(NUL) && !bytes.includes(ESCAPE);
     return isPlain ? bytes.toString('latin1') : this.workspace.linesOf(file)?.text;
   }
+}
+
+export function jspDocumentsOf(hosts: readonly OpenModule[]): Documents[] {
+  return hosts.flatMap(host => host.sessions).flatMap(session => jspOf(session)?.documents ?? []);
+}
+
+/** The files that are JSP not by their ending, but because a page includes them or web.xml says so. */
+export function includedFilesOf(hosts: readonly OpenModule[]): FilePath[] {
+  const files = jspDocumentsOf(hosts).flatMap(documents => [...documents.scans.keys()]);
+  return files.filter(file => !PAGE_FILE.test(file)).sort();
 }
 
 /** The jars on the modules' class paths, and the class files that have no source. */

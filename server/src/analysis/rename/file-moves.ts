@@ -25,7 +25,7 @@ export type Destination = (file: FilePath) => FilePath;
 /** The edits that keep references true when files or folders of a web root are moved. They use the old names. */
 export async function planMoves(workspace: Workspace, moves: readonly Move[], signal?: AbortSignal): Promise<Plan> {
   const catalog = Catalog.of(workspace);
-  catalog.doubt();
+  await catalog.catchUp();
   const destination = destinationUnder(moves);
   const moved = await movedWebFiles(workspace, moves);
   const references = moved.length > 0 ? await referencesAround(catalog, moved, destination, signal) : [];

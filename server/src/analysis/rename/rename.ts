@@ -47,7 +47,7 @@ export async function rename(
 ): Promise<Plan> {
   const catalog = Catalog.of(workspace);
   // A change that no watcher reported costs a search one stale answer, but a rename a broken page.
-  catalog.doubt();
+  await catalog.catchUp();
   const subject = await subjectAt(catalog, cursor, signal);
   if (!subject) throw new UserError('There is no name to rename here.');
   if (newName === subject.text) return { edits: [], uncertain: [] };

@@ -103,8 +103,8 @@ export class Documents {
       for (const file of this.filesOnDisk()) pending.add(file);
     }
     for (const file of pending) {
- if (this.isJsp(file) || this.scanned.has(file)) this.scan(file, earlier.get(file), pending);
-}
+      if (this.isJsp(file) || this.scanned.has(file)) this.scan(file, earlier.get(file), pending);
+    }
   }
 
   private *filesOnDisk(): Generator<FilePath> {
