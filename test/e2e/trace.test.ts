@@ -10,6 +10,15 @@ import { startTomcat } from '../support/tomcat.js';
 
 const TRACE = '<% new Error().printStackTrace(new java.io.PrintWriter(out)); %>';
 const TAGS = '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %>';
+const PRINT = TRACE.slice(3, -3);
+const DOCUMENT = `<html xmlns:jsp="http://java.sun.com/JSP/Page">
+  <jsp:scriptlet>${PRINT}</jsp:scriptlet>
+  <jsp:scriptlet><![CDATA[
+    ${PRINT}
+    if (1 < 2)
+      ${PRINT}
+  ]]></jsp:scriptlet>
+</html>`;
 const traces = {};
 let base, classes;
 
@@ -31,6 +40,7 @@ test.before(async () => {
       ...Object.fromEntries(
         Object.entries(pages).map(([name, text]) => [name, `<%@ page pageEncoding="UTF-8" %>${text}`]),
       ),
+      'doc.jspx': DOCUMENT,
       'WEB-INF/part.jspf': TRACE,
       'WEB-INF/tags/box.tag': '<div>\n<jsp:doBody/></div>',
       'WEB-INF/tags/fail.tag': `\n\n\n${TRACE}`,
@@ -38,7 +48,7 @@ test.before(async () => {
     { env: { LC_ALL: 'C.UTF-8' } },
   );
   try {
-    for (const page of Object.keys(pages)) traces[page] = (await tomcat.get(`/${encodeURI(page)}`)).text;
+    for (const page of [...Object.keys(pages), 'doc.jspx']) traces[page] = (await tomcat.get(`/${encodeURI(page)}`)).text;
     base = folderWith();
     classes = path.join(base, 'work', 'ROOT');
     fs.cpSync(tomcat.workFolder, classes, { recursive: true });
@@ -70,6 +80,20 @@ test('tag files and tag bodies get their lines, and a call that Jasper leaves un
       'tags.jsp:2',
       'tags.jsp, line unknown',
     ],
+  );
+});
+
+test("a CDATA section has its lines from the project's or Tomcat's copy of the page, and none without", async () => {
+  const log = traces['doc.jspx'];
+  const lines = ['doc.jspx:2', 'doc.jspx:4', 'doc.jspx:6'];
+  const project = folderWith({ 'src/main/webapp/doc.jspx': DOCUMENT });
+  assert.equal(placesIn(await rewritten(log, undefined, { cwd: project })), lines);
+  const tomcat = folderWith({ 'webapps/shop/doc.jspx': DOCUMENT });
+  fs.cpSync(classes, path.join(tomcat, 'work', 'Catalina', 'localhost', 'shop'), { recursive: true });
+  assert.equal(placesIn(await rewritten(log, ['--tomcat', tomcat])), lines);
+  assert.equal(
+    placesIn(await rewritten(log)).map(place => place.replace(/; .*/, '')),
+    ['doc.jspx:2', 'doc.jspx, line unknown', 'doc.jspx, line unknown'],
   );
 });
 

@@ -7,13 +7,14 @@ import { settingsIn } from '../project/settings/layers.js';
 import { Files } from '../text/files.js';
 import { inArchive, type FilePath } from '../text/paths.js';
 import { messageOf, UserError } from '../text/user-error.js';
+import { pagesAround } from '../tomcat/page-copies.js';
 import { TraceRewriter } from '../tomcat/stack-trace.js';
 import type { TraceOptions } from './trace.js';
 
 export async function runTrace(log: string | undefined, { classes, tomcat }: TraceOptions): Promise<void> {
   const files = new Files();
   const folders = classes?.map(given => classFolderAt(given, files)) ?? workFoldersOf(tomcat, files);
-  const rewriter = new TraceRewriter(folders);
+  const rewriter = new TraceRewriter(folders, pagesAround(process.cwd(), files));
   const input = log === undefined || log === '-' ? process.stdin : fs.createReadStream(log);
   try {
     await pipeline(input, (chunks: AsyncIterable<Buffer>) => rewriter.stream(chunks), process.stdout, { end: false });

@@ -2,11 +2,15 @@ import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { readClassFile, type ClassFile } from '../java/class-file.js';
 import { LineMap, type SourceLine } from '../mapping/smap/line-map.js';
-import { sourcePathOf, sourceStratumOf } from '../mapping/smap/model.js';
+import { sourcePathOf, sourceStratumOf, type Stratum } from '../mapping/smap/model.js';
 import { readSmap } from '../mapping/smap/reader.js';
 import { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
+import { mayBeMisplaced, withTrueCdataLines } from './cdata-lines.js';
+import { textOfPage, type FindPage } from './page-copies.js';
+
+const DOCUMENT_FILE = /\.(?:jsp|tag)x$/;
 
 /** One frame of a Java stack trace. */
 export interface StackFrame {
@@ -21,6 +25,8 @@ interface CompiledClass {
   readonly className: string;
   readonly methods: readonly { readonly name: string; readonly first: number; readonly last: number }[];
   readonly map: LineMap | undefined;
+  /** The ids of the JSP documents whose text is not at hand, so that their CDATA sections are still misplaced. */
+  readonly unrepaired: readonly number[];
 }
 
 /** The class files under some folders, as they were when it was made, and the source lines that they record. */
@@ -33,7 +39,10 @@ export class CompiledClasses {
     memoMethod: name => (this.familyFiles.get(name) ?? []).flatMap(file => this.read(file)),
   });
 
-  constructor(folders: readonly FilePath[]) {
+  constructor(
+    folders: readonly FilePath[],
+    private readonly findPage: FindPage,
+  ) {
     for (const file of folders.flatMap(folder => [...this.files.walk(folder)])) {
       if (!file.endsWith('.class')) continue;
       // macOS may hand back a name with its accents taken apart.
@@ -59,26 +68,38 @@ export class CompiledClasses {
   private read(file: FilePath): CompiledClass[] {
     try {
       const bytes = this.files.bytes(file);
-      return bytes ? [describe(readClassFile(bytes), path.dirname(file))] : [];
+      return bytes ? [this.describe(readClassFile(bytes), path.dirname(file))] : [];
     } catch (error) {
       if (error instanceof UserError) return [];
       throw error;
     }
   }
+
+  private describe({ className, methods, sourceDebugExtension }: ClassFile, folder: FilePath): CompiledClass {
+    const stratum = sourceDebugExtension && sourceStratumOf(readSmap(sourceDebugExtension));
+    const ranges = methods.map(({ name, lines }) => ({
+      name,
+      first: lines.reduce((least, { line }) => Math.min(least, line), Infinity),
+      last: lines.reduce((most, { line }) => Math.max(most, line), 0),
+    }));
+    const lines = stratum ? this.repaired(stratum, folder) : { map: undefined, unrepaired: [] };
+    return { folder, className, methods: ranges, ...lines };
+  }
+
+  private repaired(recorded: Stratum, folder: FilePath): Pick<CompiledClass, 'map' | 'unrepaired'> {
+    let stratum = recorded;
+    const unrepaired: number[] = [];
+    for (const file of recorded.name === 'JSP' ? recorded.files : []) {
+      const text = textOfPage(this.files, folder, sourcePathOf(file), this.findPage);
+      if (text !== undefined) stratum = withTrueCdataLines(stratum, file.id, text);
+      else if (DOCUMENT_FILE.test(file.name)) unrepaired.push(file.id);
+    }
+    return { map: new LineMap(stratum), unrepaired };
+  }
 }
 
 function outerNameOf(simpleName: string): string {
   return simpleName.replace(/(?<=.)\$.*/, '');
-}
-
-function describe({ className, methods, sourceDebugExtension }: ClassFile, folder: FilePath): CompiledClass {
-  const stratum = sourceDebugExtension && sourceStratumOf(readSmap(sourceDebugExtension));
-  const ranges = methods.map(({ name, lines }) => ({
-    name,
-    first: lines.reduce((least, { line }) => Math.min(least, line), Infinity),
-    last: lines.reduce((most, { line }) => Math.max(most, line), 0),
-  }));
-  return { folder, className, methods: ranges, map: stratum && new LineMap(stratum) };
 }
 
 /** A class that has no such line in such a method was compiled from another version of the page. */
@@ -91,5 +112,11 @@ function holds({ className, methods }: CompiledClass, { className: wanted, metho
 /** Jasper gives an anonymous class no SMAP, and describes some methods of a page only in that of its Helper. */
 function lineIn(owner: CompiledClass, family: readonly CompiledClass[], line: number): SourceLine | undefined {
   const relatives = family.filter(each => each.folder === owner.folder);
-  return [owner, ...relatives].map(each => each.map?.toSource(line)).find(source => source !== undefined);
+  return [owner, ...relatives].map(each => sureLineIn(each, line)).find(source => source !== undefined);
+}
+
+function sureLineIn({ map, unrepaired }: CompiledClass, line: number): SourceLine | undefined {
+  const source = map?.toSource(line);
+  if (!map || !source || !unrepaired.includes(source.file.id)) return source;
+  return mayBeMisplaced(map.stratum, source.file.id, source.line) ? undefined : source;
 }

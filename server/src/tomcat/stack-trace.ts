@@ -3,6 +3,7 @@ import { sourcePathOf } from '../mapping/smap/model.js';
 import type { FilePath } from '../text/paths.js';
 import { isPageClass, webPathOfClass } from './class-names.js';
 import { CompiledClasses, type StackFrame } from './compiled-classes.js';
+import type { FindPage } from './page-copies.js';
 
 /** `a.Class.method(File.java:12)`, in text that holds one byte in each character. */
 const FRAME = /(?<![\w$.\x80-\xff])([\w$.\x80-\xff]+)\.([\w$<>\x80-\xff-]{1,500})\(([^():\r\n]{1,500}):(\d{1,9})\)/g;
@@ -16,7 +17,10 @@ const MAX_PENDING_BYTES = 1024 * 1024;
 export class TraceRewriter {
   private known: { classes: CompiledClasses; since: number } | undefined;
 
-  constructor(private readonly classFolders: readonly FilePath[]) {}
+  constructor(
+    private readonly classFolders: readonly FilePath[],
+    private readonly findPage: FindPage,
+  ) {}
 
   /** Gives each line as soon as it is complete. */
   async *stream(log: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -58,7 +62,7 @@ export class TraceRewriter {
 
   private classes(): CompiledClasses {
     if (!this.known || performance.now() - this.known.since > CLASSES_HOLD_FOR_MS) {
-      this.known = { classes: new CompiledClasses(this.classFolders), since: performance.now() };
+      this.known = { classes: new CompiledClasses(this.classFolders, this.findPage), since: performance.now() };
     }
     return this.known.classes;
   }

@@ -7,11 +7,11 @@ import { sourcePathOf, sourceStratumOf, type SmapFile, type Stratum } from '../.
 import { MalformedSmap, readSmap } from '../../mapping/smap/reader.js';
 import type { FilePath } from '../../text/paths.js';
 import { isJasperClass, isPageClass, webPathOfClass } from '../../tomcat/class-names.js';
+import { withTrueCdataLines } from '../../tomcat/cdata-lines.js';
 import { inJdkSources, jdkSourcesFor } from '../sources/libraries.js';
 import { isSamePath, type RecordedSource } from '../sources/recorded-source.js';
 import { chainOf } from '../sources/sidecar.js';
 import type { Sources } from '../sources/sources.js';
-import { withTrueCdataLines } from './cdata-lines.js';
 import type { ClassIndex } from './class-index.js';
 import { ClassMap, type MappedSource, type ResolvedSmap } from './class-map.js';
 import { isPlatformClass, outerNameOf } from './packages.js';
@@ -106,7 +106,7 @@ export class ClassMaps {
       const source = await this.locate(type, recordedSourceOf(type, stratum, file));
       const page = stratum.name === JSP_STRATUM && source.file !== undefined && this.sources.textOf(source.file);
       sources.set(file.id, page ? { ...source, lineCount: page.lineCount } : source);
-      if (page) repaired = withTrueCdataLines(repaired, file.id, page);
+      if (page) repaired = withTrueCdataLines(repaired, file.id, page.text);
     }
     return { lines: new LineMap(repaired), sources };
   }

@@ -1,5 +1,6 @@
 import type { ConstantPool } from '../../java/constant-pool.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
+import { isJspDocument } from '../../tomcat/cdata-lines.js';
 import type { SourceText } from '../sources/source-text.js';
 import type { ClassMap, MappedSource } from './class-map.js';
 import { constantPoolOf } from './constant-pools.js';
@@ -25,7 +26,7 @@ export async function differsFromFile(
   // The last newline claims one more line.
   if (lastLineOf(map, isFile) > text.lineCount + 1) return true;
   const pool = await constantPoolOf(type);
-  if (!pool || text.isJspDocument) return false;
+  if (!pool || isJspDocument(text.text)) return false;
   const written = templateTextOf(
     (await type.methods()).flatMap(method => graph.nodesIn(method)),
     pool,

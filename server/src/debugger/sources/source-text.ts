@@ -6,7 +6,6 @@ const COMMENT = /^(?:\/\/|\/\*|\*|<%--|;)/;
 const STRUCTURE = /^(?:[\s{}();]|<%!?|(?:--)?%>|\b(?:else|try|do|finally)\b|default\s*:|case\b[^:]*:)*(?:\/\/.*)?$/;
 const HEADING = /^(?:@\w|(?:import|package)\s|(?:[a-z-]+\s+)*(?:class|interface|enum|record)\s)/;
 const METHOD_HEADER = /^(?!(?:return|new|else|throw)\b)[\w$<][\w$<>[\],.?\s]*\s[\w$]+\s*\([^()=]*\)[\w$.,\s]*\{?$/;
-const JSP_DOCUMENT = /xmlns:jsp|<jsp:root/;
 
 /** A source file as the debugger needs it: lines, and what can be told from them without knowing the language. */
 export class SourceText {
@@ -27,10 +26,6 @@ export class SourceText {
 
   get lineCount(): number {
     return this.lines.length;
-  }
-
-  get isJspDocument(): boolean {
-    return JSP_DOCUMENT.test(this.text);
   }
 
   /** From 1. */

@@ -1,6 +1,7 @@
 import { packageOf } from '../../jdwp/signatures.js';
 import type { FilePath } from '../../text/paths.js';
 import { isPageClass } from '../../tomcat/class-names.js';
+import type { FindPage } from '../../tomcat/page-copies.js';
 import { TraceRewriter } from '../../tomcat/stack-trace.js';
 import { isPlatformClass } from '../classes/packages.js';
 import type { Place } from '../sources/sidecar.js';
@@ -40,8 +41,9 @@ export class ServerOutput {
   private write(printed: string, category: Stream): void {
     // Pages are compiled as the server runs, so what was in the work folder a moment ago says little.
     const hasPageFrames = this.workFolder !== undefined && /_(?:jsp|tag)x?\.java:/.test(printed);
+    const findPage: FindPage = path => this.host.sources.findInProject({ path, kind: 'web' });
     const text = hasPageFrames
-      ? new TraceRewriter([this.workFolder ?? '']).rewrite(Buffer.from(printed)).toString()
+      ? new TraceRewriter([this.workFolder ?? ''], findPage).rewrite(Buffer.from(printed)).toString()
       : printed;
     let plain = '';
     for (const line of text.split(/(?<=\n)/)) {

@@ -1,9 +1,9 @@
 // The XML parser tells Jasper of a CDATA section only once it has read it. So the SMAP of a JSP document has a section
 // start on the line where it ends, and with it a whole scripting element that opens with one.
-import type { LineEntry, Stratum } from '../../mapping/smap/model.js';
-import { lastIndexAtOrBefore } from '../../text/span.js';
-import type { SourceText } from '../sources/source-text.js';
+import type { LineEntry, Stratum } from '../mapping/smap/model.js';
+import { lastIndexAtOrBefore } from '../text/span.js';
 
+const JSP_DOCUMENT = /xmlns:jsp|<jsp:root/;
 /** A comment, a scripting element with all its content, or a section of template text. */
 const PART = /<!--[^]*?-->|<(\w+:(?:scriptlet|declaration|expression))\s*>([^]*?)<\/\1\s*>|(<!\[CDATA\[[^]*?\]\]>)/g;
 const SECTION = /^<!\[CDATA\[([^]*?)\]\]>/;
@@ -19,14 +19,38 @@ interface Misplaced {
   readonly endsWithEl: boolean;
 }
 
+export function isJspDocument(text: string): boolean {
+  return JSP_DOCUMENT.test(text);
+}
+
 /** The stratum with the lines of one file's CDATA sections put back. One that has them right stays as it is. */
-export function withTrueCdataLines(stratum: Stratum, fileId: number, source: SourceText): Stratum {
-  const parts = source.isJspDocument ? misplacedIn(source.text) : [];
+export function withTrueCdataLines(stratum: Stratum, fileId: number, text: string): Stratum {
+  const parts = isJspDocument(text) ? misplacedIn(text) : [];
   if (parts.length === 0) return stratum;
   const lines = stratum.lines.flatMap(entry => (entry.fileId === fileId ? lineByLine(entry) : entry));
   const copies = copiesOf(lines.filter(entry => entry.fileId === fileId));
   const repairs = new Map(copies.flatMap(copy => repairsOf(copy, parts)));
   return { ...stratum, lines: lines.flatMap(entry => repairs.get(entry) ?? entry) };
+}
+
+/**
+ * What the SMAP alone tells of a line of a JSP document. A misplaced part is a run of lines that each became one line
+ * of Java, and it comes after a jump that is at least as long as itself.
+ */
+export function mayBeMisplaced(stratum: Stratum, fileId: number, line: number): boolean {
+  const entries = stratum.lines.filter(entry => entry.fileId === fileId).flatMap(lineByLine);
+  return entries.some((entry, at) => entry.sourceLine === line && followsLongJump(entries.slice(0, at), entry));
+}
+
+function followsLongJump(earlier: readonly LineEntry[], entry: LineEntry): boolean {
+  let first = entry;
+  for (const previous of [...earlier].reverse()) {
+    const jump = first.sourceLine - previous.sourceLine;
+    if (jump > 1) return first.increment <= 1 && jump >= entry.sourceLine - first.sourceLine;
+    if (jump < 0 || previous.increment > 1) return false;
+    first = previous;
+  }
+  return first.increment <= 1 && first.sourceLine > Math.max(1, entry.sourceLine - first.sourceLine);
 }
 
 function misplacedIn(text: string): Misplaced[] {
