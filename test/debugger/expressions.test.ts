@@ -69,6 +69,43 @@ test('constant expressions have the type and value that Java gives them', async 
     assert.is(await stop.evaluate(`"" + ${literal}`), await stop.evaluate(`String.valueOf(${literal})`));
 });
 
+const MEMBERS = `
+  static class Base { String name = "base"; static String kind() { return "B"; } private int own() { return 1; }
+    String who() { return "base"; } Base self() { return this; } class Part { String owner() { return name; } } }
+  static class Child extends Base { String name = "child"; double weight = 2; static String kind() { return "C"; }
+    private int own() { return 2; } String who() { return "child"; } }
+  static class Box<T> { T value; T get() { return value; } }
+  class Inner {}
+  static String of(Object x) { return "Object"; } static String of(String x) { return "String"; }
+  static String run(Runnable r) { return "run"; } static String run(Supplier<Object> s) { return "got " + s.get(); }
+  static Object anything() { return "text"; }`;
+const LOCALS = `Child child = new Child(); Base base = child; Base[] bases = new Child[] {child}; Object[] texts = new String[] {"a"};
+  Box<String> box = new Box<>(); box.value = "v"; boolean yes = true; byte small = 1; short medium = 2; Integer boxed = 7;
+  Long wide = 8L; Collection<Integer> numbers = new ArrayList<>(List.of(5, 6));`;
+const BY_DECLARED_TYPES = `base.name;((Base) child).name;child.name;base.self().name;bases[0].name;base.kind();base.own();base.who();
+  of(anything());of(texts[0]);of(box.value);of(box.get());of(List.of("a").get(0));numbers.remove(0);
+  yes ? boxed : 2.5;yes ? boxed : wide;yes ? small : medium;yes ? 'a' : 100000;yes ? 1 : child.weight;yes ? 1 : texts.length * 2L;
+  (Comparable<String> & java.io.Serializable) "a";child.new Part().owner();anything() instanceof final String s && s.isEmpty();
+  run(() -> 5);run(() -> {});run(() -> "a".length());Stream.generate(Inner::new).limit(2).count();Stream.of(2).map(int[]::new).toList().get(0).length;
+  Stream.of("b", "a").min(Comparator.comparingInt(String::length).thenComparing(String::toString)).get()`.split(/;\s*/);
+
+test('members, overloads and branches go by declared types, as in compiled code', async () => {
+  const source = `import java.util.*; import java.util.function.*; import java.util.stream.*;
+    public class Typed { ${MEMBERS}
+      public static void main(String[] args) { new Typed().check(); }
+      void check() { ${LOCALS}
+        Object[] values = { ${BY_DECLARED_TYPES.join(', ')} };
+        return; } }`;
+  const folder = folderWith({ 'Typed.java': source });
+  javac(['-g', path.join(folder, 'Typed.java')]);
+  const { editor } = await programs.debug(folder, ['-cp', folder, 'Typed'], { 'Typed.java': [source.split('\n').length] });
+  const stop = await editor.nextStop();
+  for (const [index, expression] of BY_DECLARED_TYPES.entries()) {
+    assert.is(await stop.evaluate(`values[${index}].equals(${expression})`), 'true', expression);
+  }
+  assert.is(await stop.evaluate('base.weight'), '2.0');
+});
+
 test('what cannot be read is refused with its place', () => {
   const messages = {
     'a +': 'Expected an expression at the end.',

@@ -48,13 +48,13 @@ export class LoadedClass {
 
   /** Those that the class itself declares. */
   readonly methods = lazy(async (): Promise<Method[]> => {
-    const reply = await this.askIfAvailable(TYPE.methods);
+    const reply = await this.askIfAvailable(TYPE.methodsWithGeneric);
     return reply?.list(() => new Method(this, reply.id('method'), reply)) ?? [];
   });
 
   /** Those that the class itself declares. */
   readonly fields = lazy(async (): Promise<Field[]> => {
-    const reply = await this.askIfAvailable(TYPE.fields);
+    const reply = await this.askIfAvailable(TYPE.fieldsWithGeneric);
     return reply?.list(() => new Field(this, reply.id('field'), reply)) ?? [];
   });
 

@@ -18,6 +18,8 @@ export interface Operand {
 /** A lambda or method reference, which becomes an object only once it is known what it has to implement. */
 export interface FunctionArgument {
   fits(type: Signature): Promise<boolean>;
+  /** Of the types that fit, whether this one takes a result just where the function gives one. */
+  suits(type: Signature): Promise<boolean>;
   create(type: Signature): Promise<Value>;
 }
 
@@ -25,12 +27,21 @@ export type Argument = Operand | FunctionArgument;
 
 export interface CallSite {
   readonly type: LoadedClass;
+  /** The supertype by which the code knows the target, whose overloads a compiler would choose from. */
+  readonly declaredType?: LoadedClass;
   /** Undefined where only static methods and constructors can be meant. */
   readonly target: Reference | undefined;
   /** `<init>` for a constructor. */
   readonly name: string;
   readonly args: readonly Argument[];
   readonly isNonVirtual?: boolean;
+}
+
+interface Overload {
+  readonly method: Method;
+  readonly spreads: boolean;
+  /** Of the method as it is declared, which a bridge to its override does not tell. */
+  readonly hasErasedType: boolean;
 }
 
 interface Phase {
@@ -47,7 +58,7 @@ const PHASES: readonly Phase[] = [true, false].flatMap(byDeclaredTypes => [
 ]);
 
 export async function callMethod(runtime: Runtime, site: CallSite): Promise<Operand> {
-  const { method, spreads } = await chooseOverload(runtime, site);
+  const { method, spreads, hasErasedType } = await chooseOverload(runtime, site);
   const types = parameterTypes(method, site.args.length, spreads);
   const values: Value[] = [];
   for (const [index, argument] of site.args.entries()) {
@@ -62,8 +73,9 @@ export async function callMethod(runtime: Runtime, site: CallSite): Promise<Oper
     args: values,
     isNonVirtual: site.isNonVirtual,
   });
-  // `Object` may stand for a type variable, and only a null cannot speak for itself.
-  return asObject(value) ? { value } : { value, declared: method.returnType };
+  // What a type variable stands for, only the value can tell.
+  const speaksForItself = site.name === '<init>' || (hasErasedType && asObject(value));
+  return speaksForItself ? { value } : { value, declared: method.returnType };
 }
 
 /** Calls a method of an object, or a static method or `<init>` of a class by its name. Strings become Java's. */
@@ -92,16 +104,40 @@ export async function methodsNamed(type: LoadedClass, name: string): Promise<Met
   return [...byParameters.values()];
 }
 
-async function chooseOverload(runtime: Runtime, site: CallSite): Promise<{ method: Method; spreads: boolean }> {
-  const named = await methodsNamed(site.type, site.name);
+/** Unlike compiled code, an evaluation may also call what only the target's own class has. */
+async function chooseOverload(runtime: Runtime, site: CallSite): Promise<Overload> {
+  const { type, declaredType, name } = site;
+  const named = await methodsNamed(type, name);
+  const declared = declaredType && (await overloadAmong(runtime, await methodsNamed(declaredType, name), site));
+  if (declared) return { ...declared, method: await overrideIn(type, declared.method) };
+  const own = await overloadAmong(runtime, named, site);
+  if (own) return own;
+  throw await explainFailure(runtime, site, named);
+}
+
+async function overrideIn(type: LoadedClass, method: Method): Promise<Method> {
+  if (method.is('static') || method.is('private')) return method;
+  const overrides = (other: Method): boolean => other.name === method.name && other.signature === method.signature;
+  return (await type.allMethods()).find(overrides) ?? method;
+}
+
+async function overloadAmong(runtime: Runtime, named: Method[], site: CallSite): Promise<Overload | undefined> {
   const candidates = named.filter(method => site.target || site.name === '<init>' || method.is('static'));
   for (const phase of PHASES) {
     const verdicts = await Promise.all(candidates.map(method => isApplicable(runtime, method, site.args, phase)));
     const applicable = candidates.filter((_, index) => verdicts[index]);
-    const method = await mostSpecific(runtime, applicable, site.args.length, phase.spreads);
-    if (method) return { method, spreads: phase.spreads };
+    const method = await mostSpecific(runtime, await bestForFunctions(applicable, site.args), site.args.length, phase.spreads);
+    if (method) return { method, spreads: phase.spreads, hasErasedType: method.hasErasedType };
   }
-  throw await explainFailure(runtime, site, named);
+  return undefined;
+}
+
+/** As between `submit(Runnable)` and `submit(Callable)`. */
+async function bestForFunctions(methods: Method[], args: readonly Argument[]): Promise<Method[]> {
+  const suits = async ({ parameters }: Method): Promise<boolean> =>
+    (await Promise.all(args.map(async (each, at) => 'value' in each || each.suits(parameters[at] ?? '')))).every(Boolean);
+  const verdicts = await Promise.all(methods.map(suits));
+  return verdicts.includes(true) ? methods.filter((_, index) => verdicts[index]) : methods;
 }
 
 function parameterTypes(method: Method, count: number, spreads: boolean): Signature[] {

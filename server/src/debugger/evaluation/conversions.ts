@@ -21,7 +21,7 @@ const ARRAY_SUPERTYPES = ['Ljava/lang/Cloneable;', 'Ljava/io/Serializable;'];
 
 export const BOXES = new Map(Object.entries(BOX_NAMES).map(([tag, name]) => [tag, `Ljava/lang/${name};`]));
 
-function unboxedSignature(signature: Signature): Signature | undefined {
+export function unboxedSignature(signature: Signature): Signature | undefined {
   return [...BOXES].find(([, box]) => box === signature)?.[0];
 }
 

@@ -1,7 +1,7 @@
 import type { Heap } from '../../jdwp/heap.js';
 import type { Field } from '../../jdwp/members.js';
 import type { Signature } from '../../jdwp/signatures.js';
-import type { Reference, Value } from '../../jdwp/values.js';
+import { asObject, type Reference, type Value } from '../../jdwp/values.js';
 import { UserError } from '../../text/user-error.js';
 import { convert } from './conversions.js';
 import type { Runtime } from './runtime.js';
@@ -12,6 +12,8 @@ export interface Slot {
   value: Value;
   /** Its declared type. */
   readonly signature?: Signature;
+  /** The type by which code knows an element, where the array is in truth one of a subtype. */
+  readonly knownAs?: Signature;
   /** Takes a value of the declared type. */
   readonly write?: (value: Value) => Promise<unknown>;
   readonly field?: { readonly field: Field; readonly object: Reference };
@@ -37,6 +39,11 @@ export async function elementSlots(heap: Heap, array: Reference, start: number, 
     value,
     write: element => heap.setElements(array, start + offset, [element]),
   }));
+}
+
+/** What a compiler would go by. Undefined for an object in a field whose type is a type variable. */
+export function declaredTypeOf({ value, signature, knownAs, field }: Slot): Signature | undefined {
+  return field?.field.hasErasedType && asObject(value) ? undefined : (knownAs ?? signature);
 }
 
 /** Gives the value as it was stored. */

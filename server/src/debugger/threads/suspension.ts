@@ -32,6 +32,8 @@ export class Suspension {
   private hasEnded = false;
   private readonly turns = new Turns();
   private readonly pinned = new Map<Id, Promise<void>>();
+  /** By depth and slot. In a page's long method the JVM takes milliseconds to read one, and only we can change them. */
+  private readonly locals = new Map<string, Promise<Value | undefined>>();
   private currentFrames: Promise<RawFrame[]> | undefined;
   private firstFrames: Promise<RawFrame[]> | undefined;
   private aborter: Aborter | undefined;
@@ -51,12 +53,19 @@ export class Suspension {
 
   getLocals(depth: number, variables: readonly LocalVariable[]): Promise<(Value | undefined)[]> {
     const read = (frame: Id): Promise<Value | undefined>[] =>
-      variables.map(variable => this.thread.getLocal(frame, variable).catch(ignoreRefusal));
+      variables.map(variable =>
+        remember(this.locals, `${depth} ${variable.slot}`, () =>
+          this.thread.getLocal(frame, variable).catch(ignoreRefusal),
+        ),
+      );
     return this.inFrame(depth, frame => Promise.all(read(frame)));
   }
 
   setLocal(depth: number, variable: LocalVariable, value: Value): Promise<void> {
-    return this.inFrame(depth, frame => this.thread.setLocal(frame, variable, value));
+    return this.inFrame(depth, frame => {
+      this.locals.clear();
+      return this.thread.setLocal(frame, variable, value);
+    });
   }
 
   thisObject(depth: number): Promise<Reference | undefined> {
@@ -70,6 +79,7 @@ export class Suspension {
 
   forgetFrames(): void {
     this.currentFrames = this.firstFrames = undefined;
+    this.locals.clear();
   }
 
   /** Keeps an object from being collected until the thread resumes. Rejects where it is too late. */

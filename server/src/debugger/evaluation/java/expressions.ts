@@ -1,11 +1,14 @@
+import type { LoadedClass } from '../../../jdwp/loaded-class.js';
 import { isPrimitiveSignature, type Signature } from '../../../jdwp/signatures.js';
 import { asObject, booleanValue, type Value } from '../../../jdwp/values.js';
 import { didYouMean } from '../../../text/suggest.js';
 import { UserError } from '../../../text/user-error.js';
 import { applyUnary } from '../arithmetic.js';
 import { callMethod, methodsNamed, type Argument, type Operand } from '../calls.js';
+import { construct } from '../construction.js';
 import { convert, isInstance, primitiveOf } from '../conversions.js';
 import type { Runtime } from '../runtime.js';
+import { declaredTypeOf } from '../slots.js';
 import type { Environment } from './environment.js';
 import { functionArgument } from './functions.js';
 import { intOf, qualifierOf, slotOf, type Qualifier } from './meanings.js';
@@ -31,13 +34,13 @@ export async function evaluate(
     case 'member':
     case 'index':
     case 'type': {
-      const { value, signature } = await slotOf(expression, environment);
-      return { value, declared: signature };
+      const slot = await slotOf(expression, environment);
+      return { value: slot.value, declared: declaredTypeOf(slot) };
     }
     case 'call':
       return call(expression, environment);
     case 'new':
-      return construct(expression, environment);
+      return create(expression, environment);
     case 'newArray': {
       const lengths = await inOrder(expression.lengths, length => intOf(length, environment));
       return { value: await newArray(runtime, await names.types.signatureOf(runtime, expression.type), lengths) };
@@ -94,8 +97,8 @@ function argumentsOf(expressions: readonly Expression[], environment: Environmen
 
 async function call({ target, name, args }: ExpressionOf<'call'>, environment: Environment): Promise<Operand> {
   const { runtime, names } = environment;
-  const { type, instance } = target ? await qualifierOf(target, environment) : await ownerOf(name, environment);
-  const site = { type, target: instance, name, args: await argumentsOf(args, environment) };
+  const { type, declaredType, instance } = target ? await qualifierOf(target, environment) : await ownerOf(name, environment);
+  const site = { type, declaredType, target: instance, name, args: await argumentsOf(args, environment) };
   if (target?.kind !== 'super') return callMethod(runtime, site);
   const [, superclass = type] = await names.scope.frame.type.lineage();
   return callMethod(runtime, { ...site, type: superclass, isNonVirtual: true });
@@ -111,21 +114,22 @@ async function ownerOf(method: string, { runtime, names, setting }: Environment)
   throw new UserError(`There is no method '${method}' here.${didYouMean(method, known)}`);
 }
 
-async function construct(expression: ExpressionOf<'new'>, environment: Environment): Promise<Operand> {
+async function create({ type, outer, args }: ExpressionOf<'new'>, environment: Environment): Promise<Operand> {
   const { runtime, names } = environment;
-  const type = await names.types.classOf(runtime, expression.type.name);
-  const args = await argumentsOf(expression.args, environment);
-  // An inner class, such as one that a page declares, takes its enclosing instance as a hidden first argument.
-  const hidden = (await type.methods()).find(method => method.name === '<init>')?.parameters[0];
-  const outer = (await names.enclosures(runtime)).find(each => each.type.signature === hidden)?.instance;
-  const isInner =
-    outer !== undefined && type.signature.startsWith(`${hidden?.slice(0, -1)}$`) && !(await type.isStatic());
-  return callMethod(runtime, {
-    type,
-    target: undefined,
-    name: '<init>',
-    args: isInner ? [{ value: outer }, ...args] : args,
+  const enclosing = outer && (await qualifierOf(outer, environment));
+  return construct(runtime, names, {
+    type: await (enclosing ? memberClassOf(runtime, enclosing.type, type.name) : names.types.classOf(runtime, type.name)),
+    outer: enclosing?.instance,
+    args: await argumentsOf(args, environment),
   });
+}
+
+async function memberClassOf(runtime: Runtime, outer: LoadedClass, name: string): Promise<LoadedClass> {
+  for (const owner of await outer.lineage()) {
+    const member = await runtime.findClass(`${owner.name}$${name}`);
+    if (member) return member;
+  }
+  throw new UserError(`${outer.name} has no inner class '${name}'.`);
 }
 
 async function newArray(

@@ -1,4 +1,5 @@
 // Lambdas and method references. Their bodies are interpreted like the rest, so they see private members too.
+import { lazy } from '../../../jdwp/lazy.js';
 import type { LoadedClass } from '../../../jdwp/loaded-class.js';
 import type { Method } from '../../../jdwp/members.js';
 import { isPrimitiveSignature, nameOfSignature, OBJECT_SIGNATURE, type Signature } from '../../../jdwp/signatures.js';
@@ -6,11 +7,13 @@ import { NULL, VOID, type Value } from '../../../jdwp/values.js';
 import { UserError } from '../../../text/user-error.js';
 import { createCallback } from '../callbacks.js';
 import { callMethod, methodsNamed, type FunctionArgument } from '../calls.js';
-import { convert } from '../conversions.js';
+import { construct } from '../construction.js';
+import { convert, primitiveOf } from '../conversions.js';
+import type { Names } from '../names.js';
 import { objectOf, type Runtime } from '../runtime.js';
 import type { Environment } from './environment.js';
 import { qualifierOf, type Qualifier } from './meanings.js';
-import type { Lambda, MethodReference } from './tree.js';
+import type { Lambda, MethodReference, Statement } from './tree.js';
 
 const METHODS_OF_OBJECT = ['equals(Ljava/lang/Object;)Z', 'hashCode()I', 'toString()Ljava/lang/String;'];
 
@@ -18,14 +21,22 @@ type Body = (runtime: Runtime, args: readonly Value[], returns: Signature) => Pr
 
 export function functionArgument(expression: Lambda | MethodReference, environment: Environment): FunctionArgument {
   const { runtime, names } = environment;
+  const qualifier = lazy(() => qualifierOf((expression as MethodReference).target, environment));
+  const takes = async (count: number): Promise<boolean> =>
+    expression.kind === 'lambda'
+      ? expression.parameters.length === count
+      : takesArguments(await qualifier(), expression.name, count);
   const interfaceOf = async (signature: Signature): Promise<{ type: LoadedClass; method: Method } | undefined> => {
     const type = signature.startsWith('L') ? await runtime.findClass(nameOfSignature(signature)) : undefined;
     const method = type && (await functionalMethodOf(type));
-    const takesAsMany = expression.kind !== 'lambda' || expression.parameters.length === method?.parameters.length;
-    return type && method && takesAsMany ? { type, method } : undefined;
+    return type && method && (await takes(method.parameters.length)) ? { type, method } : undefined;
   };
   return {
     fits: async signature => (await interfaceOf(signature)) !== undefined,
+    async suits(signature) {
+      const takesResult = (await interfaceOf(signature))?.method.returnType !== 'V';
+      return takesResult === (expression.kind !== 'lambda' || givesValue(expression.body));
+    },
     async create(signature) {
       const found = await interfaceOf(signature);
       if (!found) throw new UserError(`This lambda does not fit ${nameOfSignature(signature)}.`);
@@ -34,7 +45,7 @@ export function functionArgument(expression: Lambda | MethodReference, environme
       const body =
         expression.kind === 'lambda'
           ? lambdaBody(expression, environment)
-          : await referenceBody(expression, environment);
+          : referenceBody(await qualifier(), expression.name, names);
       return createCallback(names.scope.debuggee, runtime, found.type, (helper, args) =>
         run(body, found.method, helper, args),
       );
@@ -64,7 +75,9 @@ async function run(body: Body, method: Method, runtime: Runtime, boxed: readonly
     return isPrimitiveSignature(type) ? convert(runtime, value, type) : value;
   });
   const result = await body(runtime, await Promise.all(unboxed), returnType);
-  return returnType === 'V' ? NULL : convert(runtime, await convert(runtime, result, returnType), OBJECT_SIGNATURE);
+  // Only the call tells that `() -> list.clear()` gives nothing, when it has been taken for a Callable already.
+  const givesNothing = returnType === 'V' || (result.tag === 'V' && returnType === OBJECT_SIGNATURE);
+  return givesNothing ? NULL : convert(runtime, await convert(runtime, result, returnType), OBJECT_SIGNATURE);
 }
 
 function lambdaBody({ parameters, body }: Lambda, outer: Environment): Body {
@@ -76,19 +89,46 @@ function lambdaBody({ parameters, body }: Lambda, outer: Environment): Body {
   };
 }
 
-async function referenceBody({ target, name }: MethodReference, environment: Environment): Promise<Body> {
-  const qualifier = await qualifierOf(target, environment);
+function givesValue(statement: Statement | undefined): boolean {
+  switch (statement?.kind) {
+    case 'return':
+      return statement.value !== undefined;
+    case 'block':
+      return statement.statements.some(givesValue);
+    case 'if':
+      return givesValue(statement.yes) || givesValue(statement.no);
+    case 'loop':
+    case 'forEach':
+    case 'try':
+      return givesValue(statement.body);
+    case 'switch':
+      return statement.cases.some(({ body }) => givesValue(body));
+    default:
+      return false;
+  }
+}
+
+function referenceBody(qualifier: Qualifier, name: string, names: Names): Body {
+  const { type } = qualifier;
   return async (runtime, values) => {
     const [first = NULL, ...rest] = values;
-    if (name === 'new' && qualifier.type.signature.startsWith('[')) {
-      return runtime.array(qualifier.type.signature, first.tag === 'I' ? first.value : -1);
+    if (name === 'new' && type.signature.startsWith('[')) {
+      return runtime.array(type.signature, Number((await primitiveOf(runtime.heap, first)).value));
     }
     const isUnbound = await takesReceiver(qualifier, name, values.length);
-    const instance = isUnbound ? objectOf(await convert(runtime, first, qualifier.type.signature)) : qualifier.instance;
     const args = (isUnbound ? rest : values).map(value => ({ value }));
-    const site = { type: qualifier.type, target: instance, name: name === 'new' ? '<init>' : name, args };
-    return (await callMethod(runtime, site)).value;
+    if (name === 'new') return (await construct(runtime, names, { type, args })).value;
+    const target = isUnbound ? objectOf(await convert(runtime, first, type.signature)) : qualifier.instance;
+    return (await callMethod(runtime, { ...qualifier, target, name, args })).value;
   };
+}
+
+/** A name that no method has passes, so that the call can tell of it. */
+async function takesArguments(qualifier: Qualifier, name: string, count: number): Promise<boolean> {
+  const methods = await methodsNamed(qualifier.type, name);
+  const takesAll = (method: Method): boolean =>
+    method.is('varargs') || (method.parameters.length === count && (method.is('static') || !!qualifier.instance));
+  return methods.length === 0 || methods.some(takesAll) || takesReceiver(qualifier, name, count);
 }
 
 /** Whether the first argument is the object to call the method on, as in `String::length`. */

@@ -9,7 +9,7 @@ import { JavaFault } from '../exceptions.js';
 import type { FrameScope } from '../frame-scope.js';
 import { memberSlot } from '../names.js';
 import { objectOf } from '../runtime.js';
-import { elementSlots, type Slot } from '../slots.js';
+import { declaredTypeOf, elementSlots, type Slot } from '../slots.js';
 import type { Environment } from './environment.js';
 import type { Expression, ExpressionOf } from './tree.js';
 
@@ -19,6 +19,8 @@ type Meaning = { readonly slot: Slot } | { readonly type: LoadedClass } | { read
 /** What stands before a dot. */
 export interface Qualifier {
   readonly type: LoadedClass;
+  /** The supertype of `type` by which the code knows the instance. */
+  readonly declaredType?: LoadedClass;
   readonly instance: Reference | undefined;
 }
 
@@ -37,7 +39,10 @@ async function qualifierFrom(meaning: Meaning, environment: Environment): Promis
   const { runtime, names } = environment;
   if ('slot' in meaning) {
     const instance = objectOf(meaning.slot.value, meaning.slot.name);
-    return { type: await runtime.heap.classOf(instance), instance };
+    const type = await runtime.heap.classOf(instance);
+    const declared = declaredTypeOf(meaning.slot);
+    const supertypes = declared === undefined || declared === type.signature ? [] : await type.lineage();
+    return { type, declaredType: supertypes.find(each => each.signature === declared), instance };
   }
   const type = 'type' in meaning ? meaning.type : await names.types.find(runtime, meaning.unknown);
   if (!type) throw await unknownName('unknown' in meaning ? meaning.unknown : '', environment);
@@ -87,11 +92,12 @@ async function meaningOfMember({ target, name }: ExpressionOf<'member'>, environ
   if (name === 'class') return constant(await classLiteral(target, environment));
   const meaning = await meaningOf(target, environment);
   if ('unknown' in meaning) return typeOrPackage(`${meaning.unknown}.${name}`, name, environment);
-  const { type, instance } = await qualifierFrom(meaning, environment);
+  const { type, declaredType, instance } = await qualifierFrom(meaning, environment);
   if (name === 'this') return constant(await enclosingInstance(type, environment));
   if (instance && type.tag === TYPE_TAGS.array && name === 'length')
     return constant(intValue(await runtime.heap.length(instance)));
-  const slot = await memberSlot(runtime, type, instance, name);
+  const owner = (await declaredType?.field(name))?.owner ?? type;
+  const slot = await memberSlot(runtime, owner, instance, name);
   if (slot) return { slot };
   const nested = instance ? undefined : await runtime.findClass(`${type.name}$${name}`);
   if (nested) return { type: nested };
@@ -115,13 +121,14 @@ async function enclosingInstance(type: LoadedClass, { runtime, names }: Environm
 
 async function elementOf(expression: ExpressionOf<'index'>, environment: Environment): Promise<Slot> {
   const { runtime } = environment;
-  const { value, name } = await slotOf(expression.array, environment);
+  const arraySlot = await slotOf(expression.array, environment);
+  const { value, name } = arraySlot;
   const array = objectOf(value, name);
   if (array.tag !== '[') throw new UserError(`${name} is not an array. For a list or a map, call get().`);
   const index = await intOf(expression.index, environment);
   const length = await runtime.heap.length(array);
   const [slot] = index >= 0 && index < length ? await elementSlots(runtime.heap, array, index, 1) : [];
-  if (slot) return slot;
+  if (slot) return { ...slot, knownAs: declaredTypeOf(arraySlot)?.match(/^\[(.+)/)?.[1] };
   throw new JavaFault('java.lang.ArrayIndexOutOfBoundsException', `Index ${index} out of bounds for length ${length}`);
 }
 

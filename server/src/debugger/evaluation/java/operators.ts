@@ -2,7 +2,7 @@ import { STRING_SIGNATURE } from '../../../jdwp/signatures.js';
 import { booleanValue, isNull, isPrimitive, isReference, type Value } from '../../../jdwp/values.js';
 import { applyBinary, castPrimitive, promoted, type PrimitiveTag } from '../arithmetic.js';
 import type { Operand } from '../calls.js';
-import { convert, primitiveOf, typeNameOf, unbox, unboxingFault } from '../conversions.js';
+import { convert, primitiveOf, typeNameOf, unbox, unboxedSignature, unboxingFault } from '../conversions.js';
 import { objectOf, type Runtime } from '../runtime.js';
 import { assign } from '../slots.js';
 import type { Environment } from './environment.js';
@@ -73,22 +73,41 @@ export async function conditional(
 ): Promise<Operand> {
   const [taken, other] = (await isTrue(test, environment)) ? [yes, no] : [no, yes];
   const result = await environment.evaluate(taken, expected);
-  const { value } = result;
   // Numbers of two types meet in the wider one. The other branch tells its type only if looking at it does no harm.
-  if (!isPrimitive(value) || value.tag === 'Z' || !isHarmless(other)) return result;
-  const passed = await environment.valueOf(other).catch(() => value);
-  if (!isPrimitive(passed) || passed.tag === 'Z' || passed.tag === value.tag) return result;
-  return { value: castPrimitive(value, commonType([taken, value.tag], [other, passed.tag])) };
+  const own = numericTypeOf(result);
+  if (!own || !isHarmless(other)) return result;
+  const passed = await environment.evaluate(other).catch(() => result);
+  const others = numericTypeOf(passed);
+  if (!others || (others === own && isPrimitive(passed.value) === isPrimitive(result.value))) return result;
+  const common = commonType({ expression: taken, tag: own, ...result }, { expression: other, tag: others, ...passed });
+  return { value: castPrimitive(await primitiveOf(environment.runtime.heap, result.value), common) };
+}
+
+function numericTypeOf({ value, declared }: Operand): PrimitiveTag | undefined {
+  const tag = isPrimitive(value) ? value.tag : unboxedSignature(declared ?? '');
+  return tag === 'Z' ? undefined : (tag as PrimitiveTag | undefined);
 }
 
 function isHarmless(expression: Expression): boolean {
   if (expression.kind === 'unary' || expression.kind === 'cast') return isHarmless(expression.operand);
   if (expression.kind === 'binary') return isHarmless(expression.left) && isHarmless(expression.right);
+  if (expression.kind === 'member') return isHarmless(expression.target);
+  if (expression.kind === 'index') return isHarmless(expression.array) && isHarmless(expression.index);
   return expression.kind === 'literal' || expression.kind === 'name';
 }
 
-/** An int literal gives way to a narrower type, as in `flag ? 'a' : 0`. */
-function commonType(...branches: (readonly [Expression, PrimitiveTag])[]): PrimitiveTag {
-  const [only, ...more] = branches.filter(([{ kind }, tag]) => kind !== 'literal' || tag !== 'I').map(([, tag]) => tag);
-  return only && more.length === 0 ? only : promoted(...branches.map(([, tag]) => tag));
+interface Branch {
+  readonly expression: Expression;
+  readonly tag: PrimitiveTag;
+  readonly value: Value;
+}
+
+/** An int literal gives way to a narrower type that holds it, as in `flag ? 'a' : 0`. */
+function commonType(a: Branch, b: Branch): PrimitiveTag {
+  const givesWay = ({ expression, value, tag }: Branch, to: PrimitiveTag): boolean =>
+    tag === to ||
+    (tag === 'B' && to === 'S') ||
+    (expression.kind === 'literal' && value.tag === 'I' && castPrimitive(value, to).value === value.value);
+  if (givesWay(a, b.tag)) return b.tag;
+  return givesWay(b, a.tag) ? a.tag : promoted(a.tag, b.tag);
 }

@@ -103,6 +103,7 @@ export class ExpressionParser {
     let left = this.unary();
     for (let rank; (rank = PRECEDENCE.get(tokens.peek().text) ?? -1) >= lowest;) {
       const operator = tokens.next().text;
+      if (operator === 'instanceof') tokens.accept('final');
       left =
         operator === 'instanceof'
           ? {
@@ -133,6 +134,8 @@ export class ExpressionParser {
   private castType(): TypeName | undefined {
     const { tokens } = this;
     const type = tokens.accept('(') ? tokens.type() : undefined;
+    // Of an intersection, the first type is the one that is left after erasure.
+    while (type && tokens.accept('&')) if (!tokens.type()) return undefined;
     if (!type || !tokens.accept(')')) return undefined;
     // `(a) - b` subtracts, but `(int) - b` casts.
     const { kind, text } = tokens.peek();
@@ -157,6 +160,7 @@ export class ExpressionParser {
 
   private member(target: Expression): Expression {
     const { tokens } = this;
+    if (tokens.accept('new')) return { kind: 'new', outer: target, type: this.type(), args: this.arguments() };
     if (tokens.is('<') && !tokens.skipTypeArguments()) throw tokens.unexpected('a type');
     const name = tokens.is('class', 'this') ? tokens.next().text : tokens.name();
     return tokens.is('(') ? { kind: 'call', target, name, args: this.arguments() } : { kind: 'member', target, name };

@@ -30,7 +30,7 @@ export type Expression =
   | { readonly kind: 'member'; readonly target: Expression; readonly name: string }
   | { readonly kind: 'call'; readonly target?: Expression; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: 'index'; readonly array: Expression; readonly index: Expression }
-  | { readonly kind: 'new'; readonly type: TypeName; readonly args: readonly Expression[] }
+  | { readonly kind: 'new'; readonly outer?: Expression; readonly type: TypeName; readonly args: readonly Expression[] }
   | { readonly kind: 'newArray'; readonly type: TypeName; readonly lengths: readonly Expression[] }
   /** It has the type that its place expects. `new int[] {1}` is a cast of one. */
   | { readonly kind: 'arrayLiteral'; readonly elements: readonly Expression[] }
