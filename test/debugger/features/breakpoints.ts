@@ -41,6 +41,19 @@ export function breakpointTests(test, stall) {
     assert.equal(await editor.visit('/blocks.jsp', stop => stop.evaluate('${n}')), ['null', '2', '3']);
   });
 
+  test("a loop's first line stops on each pass though the line that ends the loop has no code", async () => {
+    const lines = [
+      '<%@ taglib prefix="c" uri="http://java.sun.com/jsp/jstl/core" %>',
+      '<% for (int i = 0; i < 3; i++) { out.print(i);\n} %>',
+      '<c:forEach var="n" begin="1" end="3"><c:out value="${n}"/>\n</c:forEach>',
+      '<% for (int i = 0; i < 3; i++) { out.print(i); } if (true) {\n} %>',
+    ];
+    deploy('passes.jsp', lines.join('\n'));
+    const editor = await stall.attach();
+    await editor.breakAt('passes.jsp', 2, 4, 6);
+    assert.equal(countsOf(await editor.visit('/passes.jsp', stop => stop.frames[0].line)), { 2: 4, 4: 3, 6: 1 });
+  });
+
   test('a tag file that uses itself stops at each depth, and is not said to lack an SMAP', async () => {
     deploy('nested.jsp', '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %><t:nest depth="2"/>');
     const editor = await stall.attach();

@@ -13,7 +13,8 @@ import { blankWritesIn } from '../classes/template-text.js';
 import type { Debuggee } from '../debuggee.js';
 import type { SourceText } from '../sources/source-text.js';
 import { withoutIdleEntries } from './idle-entries.js';
-import { entriesOfLine, type CopyOf, type LineEntry, type Ownership } from './line-entries.js';
+import { entriesOfLine, passesOfLoop, type CopyOf, type LineEntry, type Ownership } from './line-entries.js';
+import { startsBodyOfOpenLoop } from './open-loops.js';
 
 const INCLUDE_DIRECTIVE = /<(?:%@\s*|jsp:directive\.)include\b/;
 
@@ -126,7 +127,10 @@ export class FileInFamily {
         ? remember(copies, node, () => this.members.get(node.method.owner)?.map.inclusionOf(node.javaLine))
         : node.javaLine;
     const blankWrites = new Set([...this.members.values()].flatMap(member => member.blankWrites));
-    return withoutIdleEntries(entriesOfLine(this.graph, ownerOf, copyOf), { text, ownerOf, blankWrites });
+    const entries = withoutIdleEntries(entriesOfLine(this.graph, ownerOf, copyOf), { text, ownerOf, blankWrites });
+    // The line that ends a loop may have no code, so that control never leaves this one.
+    const passes = entries.length === 1 && startsBodyOfOpenLoop(text) ? passesOfLoop(this.graph, ownerOf) : [];
+    return [...entries, ...passes.filter(({ node }) => node !== entries[0]?.node)];
   }
 }
 

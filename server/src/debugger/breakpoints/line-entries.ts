@@ -43,6 +43,15 @@ export function entriesOfLine(graph: FlowGraph, ownerOf: Ownership, copyOf: Copy
   return proper.length > 0 ? proper : executions;
 }
 
+/** Where each further pass begins, of a loop that has no code but this line's. */
+export function passesOfLoop(graph: FlowGraph, ownerOf: Ownership): LineEntry[] {
+  return graph.nodes.flatMap(node => {
+    const arrivals = ownerOf(node) === 'line' ? arrivalsAt(node, ownerOf) : [];
+    const again = arrivals.filter(({ isInside, isBackward }) => isInside && isBackward).map(({ from }) => from);
+    return again.length === 0 ? [] : { node, onlyFrom: again.length < arrivals.length ? again : [] };
+  });
+}
+
 function entryAt(node: FlowNode, ownerOf: Ownership): LineEntry | undefined {
   if (isStart(node)) return { node, onlyFrom: [] };
   const arrivals = arrivalsAt(node, ownerOf);
