@@ -82,7 +82,8 @@ const MEMBERS = `
 const LOCALS = `Child child = new Child(); Base base = child; Base[] bases = new Child[] {child}; Object[] texts = new String[] {"a"};
   Box<String> box = new Box<>(); box.value = "v"; boolean yes = true; byte small = 1; short medium = 2; Integer boxed = 7;
   Long wide = 8L; Collection<Integer> numbers = new ArrayList<>(List.of(5, 6));`;
-const BY_DECLARED_TYPES = `base.name;((Base) child).name;child.name;base.self().name;bases[0].name;base.kind();base.own();base.who();
+const BY_DECLARED_TYPES =
+  `base.name;((Base) child).name;child.name;base.self().name;bases[0].name;base.kind();base.own();base.who();
   of(anything());of(texts[0]);of(box.value);of(box.get());of(List.of("a").get(0));numbers.remove(0);
   yes ? boxed : 2.5;yes ? boxed : wide;yes ? small : medium;yes ? 'a' : 100000;yes ? 1 : child.weight;yes ? 1 : texts.length * 2L;
   (Comparable<String> & java.io.Serializable) "a";child.new Part().owner();anything() instanceof final String s && s.isEmpty();
@@ -98,12 +99,17 @@ test('members, overloads and branches go by declared types, as in compiled code'
         return; } }`;
   const folder = folderWith({ 'Typed.java': source });
   javac(['-g', path.join(folder, 'Typed.java')]);
-  const { editor } = await programs.debug(folder, ['-cp', folder, 'Typed'], { 'Typed.java': [source.split('\n').length] });
+  const { editor } = await programs.debug(folder, ['-cp', folder, 'Typed'], {
+    'Typed.java': [source.split('\n').length],
+  });
   const stop = await editor.nextStop();
   for (const [index, expression] of BY_DECLARED_TYPES.entries()) {
     assert.is(await stop.evaluate(`values[${index}].equals(${expression})`), 'true', expression);
   }
   assert.is(await stop.evaluate('base.weight'), '2.0');
+  const fields = await stop.children((await stop.locals()).base);
+  assert.equal(Object.keys(fields), ['name', 'weight', 'name (Typed$Base)']);
+  for (const { evaluateName, value } of Object.values(fields)) assert.is(await stop.evaluate(evaluateName), value);
 });
 
 test('what cannot be read is refused with its place', () => {

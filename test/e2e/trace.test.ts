@@ -48,7 +48,8 @@ test.before(async () => {
     { env: { LC_ALL: 'C.UTF-8' } },
   );
   try {
-    for (const page of [...Object.keys(pages), 'doc.jspx']) traces[page] = (await tomcat.get(`/${encodeURI(page)}`)).text;
+    for (const page of [...Object.keys(pages), 'doc.jspx'])
+      traces[page] = (await tomcat.get(`/${encodeURI(page)}`)).text;
     base = folderWith();
     classes = path.join(base, 'work', 'ROOT');
     fs.cpSync(tomcat.workFolder, classes, { recursive: true });

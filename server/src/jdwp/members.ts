@@ -6,7 +6,15 @@ import { ERROR, METHOD, whenRefused, type Command } from './protocol.js';
 import { parameterSignatures, returnSignature, type Signature } from './signatures.js';
 import type { Id, Location } from './values.js';
 
-export const FLAGS = { public: 0x1, private: 0x2, static: 0x8, final: 0x10, bridge: 0x40, varargs: 0x80, abstract: 0x400 } as const;
+export const FLAGS = {
+  public: 0x1,
+  private: 0x2,
+  static: 0x8,
+  final: 0x10,
+  bridge: 0x40,
+  varargs: 0x80,
+  abstract: 0x400,
+} as const;
 /** The class file's own flag, and the bits that a JVM's agent sets in its place. */
 const SYNTHETIC = 0xf0001000;
 

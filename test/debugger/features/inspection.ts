@@ -136,6 +136,31 @@ export function inspectionTests(test, stall) {
     );
   });
 
+  test('a value can be set as it is shown, and the elements of lists and maps can be watched and set', async () => {
+    const stop = await atValues();
+    const scope = await stop.scope();
+    const { names, stock } = await stop.children(scope);
+    const set = async ({ variablesReference }, name, value) =>
+      (await stop.client.request('setVariable', { variablesReference, name, value })).value;
+    for (const [name, shown] of Object.entries({ big: '1099511627777', ratio: '-Infinity', state: 'BLOCKED' })) {
+      assert.is(await set(scope, name, shown), shown);
+    }
+    await set(names, '[1]', '"lime"');
+    await set(stock, 'fig', 'new Item("fig", 6)');
+    const { price } = await stop.children((await stop.children(stock)).fig);
+    const watches = [(await stop.children(names))['[1]'].evaluateName, price.evaluateName];
+    assert.equal(watches, ['names.get(1)', 'stock.get("fig").price']);
+    assert.equal([await stop.evaluate(watches[0]), await stop.evaluate(watches[1])], ['"lime"', '6']);
+  });
+
+  test('keys that read the same get names of their own, and a page of a vast list needs no copy of it', async () => {
+    const stop = await atValues();
+    const map = await stop.evaluation('var map = new LinkedHashMap<>(); map.put(1, 2); map.put("1", 3); map');
+    assert.equal(await stop.values(map), { 1: '2', '1 (2)': '3', '(fields)': '' });
+    const vast = await stop.evaluation('Collections.nCopies(2_000_000_000, 7)');
+    assert.equal(await stop.values(vast, { filter: 'indexed', start: 1e9, count: 1 }), { '[1000000000]': '7' });
+  });
+
   test('detail formatters go by type', async () => {
     const detailFormatters = {
       'shop.Item': 'name + " at " + getPrice()',

@@ -126,7 +126,12 @@ async function overloadAmong(runtime: Runtime, named: Method[], site: CallSite):
   for (const phase of PHASES) {
     const verdicts = await Promise.all(candidates.map(method => isApplicable(runtime, method, site.args, phase)));
     const applicable = candidates.filter((_, index) => verdicts[index]);
-    const method = await mostSpecific(runtime, await bestForFunctions(applicable, site.args), site.args.length, phase.spreads);
+    const method = await mostSpecific(
+      runtime,
+      await bestForFunctions(applicable, site.args),
+      site.args.length,
+      phase.spreads,
+    );
     if (method) return { method, spreads: phase.spreads, hasErasedType: method.hasErasedType };
   }
   return undefined;
@@ -135,7 +140,9 @@ async function overloadAmong(runtime: Runtime, named: Method[], site: CallSite):
 /** As between `submit(Runnable)` and `submit(Callable)`. */
 async function bestForFunctions(methods: Method[], args: readonly Argument[]): Promise<Method[]> {
   const suits = async ({ parameters }: Method): Promise<boolean> =>
-    (await Promise.all(args.map(async (each, at) => 'value' in each || each.suits(parameters[at] ?? '')))).every(Boolean);
+    (await Promise.all(args.map(async (each, at) => 'value' in each || each.suits(parameters[at] ?? '')))).every(
+      Boolean,
+    );
   const verdicts = await Promise.all(methods.map(suits));
   return verdicts.includes(true) ? methods.filter((_, index) => verdicts[index]) : methods;
 }

@@ -2,6 +2,7 @@
 import { lazy } from '../../jdwp/lazy.js';
 import { simpleNameOf } from '../../jdwp/signatures.js';
 import type { JavaObject, JavaValue, ShownChild, VariableAdapter } from '../../languages/plugins/api/debugging.js';
+import { withDistinctNames, type Element } from './elements.js';
 
 const MAX_KEY_LENGTH = 80;
 
@@ -13,6 +14,11 @@ async function textOf(value: JavaValue): Promise<string> {
   return isObject(value) ? value.text() : String(value);
 }
 
+async function literalOf(key: JavaValue, text: string): Promise<string | undefined> {
+  const isPlainString = isObject(key) && (await key.className()) === 'java.lang.String' && !/\p{Cc}/u.test(text);
+  return isPlainString ? JSON.stringify(text) : undefined;
+}
+
 async function slice(array: JavaValue, start: number, count: number): Promise<JavaValue[]> {
   return isObject(array) ? array.elements(start, count) : [];
 }
@@ -21,6 +27,28 @@ async function sized(object: JavaObject): Promise<{ size: number; summary: strin
   const size = Number(await object.call('size'));
   return { size, summary: `${simpleNameOf(await object.className())} (size ${size})` };
 }
+
+const lists: VariableAdapter = {
+  types: ['java.util.List'],
+  async view(list) {
+    const { size, summary } = await sized(list);
+    const elementAt = (index: number, value: JavaValue): Element => ({
+      name: `[${index}]`,
+      value,
+      key: String(index),
+      write: newValue => list.call('set', index, newValue),
+    });
+    // Only a page is copied, as all of a long list may not fit in the server's memory once more.
+    const children = async (start: number, count: number): Promise<Element[]> => {
+      const end = Math.min(start + count, Number(await list.call('size')));
+      if (start >= end) return [];
+      const page = start === 0 && end === size ? list : ((await list.call('subList', start, end)) as JavaObject);
+      const values = await slice(await page.call('toArray'), 0, end - start);
+      return values.map((value, offset) => elementAt(start + offset, value));
+    };
+    return { size, summary, children };
+  },
+};
 
 const collections: VariableAdapter = {
   types: ['java.util.Collection'],
@@ -36,12 +64,18 @@ const maps: VariableAdapter = {
   types: ['java.util.Map'],
   async view(map) {
     const entries = lazy(async () => ((await map.call('entrySet')) as JavaObject).call('toArray'));
-    const childOf = async (entry: JavaValue): Promise<ShownChild> => {
-      const key = await textOf(await (entry as JavaObject).call('getKey'));
-      return { name: key.slice(0, MAX_KEY_LENGTH), value: await (entry as JavaObject).call('getValue') };
+    const childOf = async (entry: JavaValue): Promise<Element> => {
+      const key = await (entry as JavaObject).call('getKey');
+      const text = await textOf(key);
+      return {
+        name: text.slice(0, MAX_KEY_LENGTH) || '""',
+        value: await (entry as JavaObject).call('getValue'),
+        key: await literalOf(key, text),
+        write: value => map.call('put', key, value),
+      };
     };
     const children = async (start: number, count: number): Promise<ShownChild[]> =>
-      Promise.all((await slice(await entries(), start, count)).map(childOf));
+      withDistinctNames(await Promise.all((await slice(await entries(), start, count)).map(childOf)));
     return { ...(await sized(map)), children };
   },
 };
@@ -60,4 +94,4 @@ const printable: VariableAdapter = {
   view: async object => ({ summary: await object.text() }),
 };
 
-export const BUILT_IN_ADAPTERS: readonly VariableAdapter[] = [collections, maps, enums, printable];
+export const BUILT_IN_ADAPTERS: readonly VariableAdapter[] = [lists, collections, maps, enums, printable];

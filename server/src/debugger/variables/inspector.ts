@@ -7,6 +7,7 @@ import { assign } from '../evaluation/slots.js';
 import type { Stop } from '../threads/threads.js';
 import { Presenter, type Presentation } from './presenter.js';
 import { scopesOf, type Scope } from './scopes.js';
+import { asJava } from './shown-literals.js';
 import type { Container, Entry, Group, Variable } from './variable.js';
 
 /** For editors that do not page, more children than this are split into ranges. */
@@ -58,8 +59,9 @@ export class Inspector {
   async set({ name, slot, expression }: Variable, newValue: string): Promise<Variable> {
     if (!slot) throw new UserError(`${name} cannot be changed.`);
     const evaluator = this.evaluator();
-    const value = await evaluator.evaluate(newValue, { expected: slot.signature });
-    await assign((await evaluator.scope()).runtime, slot, value);
+    const { runtime } = await evaluator.scope();
+    const value = await evaluator.evaluate(await asJava(newValue, slot, runtime), { expected: slot.signature });
+    await assign(runtime, slot, value);
     return (await this.presenter(evaluator)).present({ slot, expression });
   }
 

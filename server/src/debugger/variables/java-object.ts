@@ -41,7 +41,7 @@ export class RemoteObject implements JavaObject {
   }
 }
 
-function toAdapterValue(runtime: Runtime, value: Value): JavaValue {
+export function toAdapterValue(runtime: Runtime, value: Value): JavaValue {
   if (isPrimitive(value)) return value.tag === 'C' ? String.fromCharCode(value.value) : value.value;
   const object = asObject(value);
   return object ? new RemoteObject(runtime, object) : null;

@@ -1,9 +1,9 @@
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import type { Field } from '../../jdwp/members.js';
 import { Disconnected } from '../../jdwp/protocol.js';
-import { nameOfSignature, simpleNameOf } from '../../jdwp/signatures.js';
-import { asObject, isPrimitive, type Primitive, type Reference } from '../../jdwp/values.js';
-import type { ObjectView, VariableAdapter } from '../../languages/plugins/api/debugging.js';
+import { nameOfSignature, OBJECT_SIGNATURE, simpleNameOf } from '../../jdwp/signatures.js';
+import { asObject, isPrimitive, type Primitive, type Reference, type Value } from '../../jdwp/values.js';
+import type { ObjectView, ShownChild, VariableAdapter } from '../../languages/plugins/api/debugging.js';
 import { messageOf, UserError } from '../../text/user-error.js';
 import { isPageClass } from '../../tomcat/class-names.js';
 import { isGeneratedName } from '../classes/jasper-code.js';
@@ -14,7 +14,8 @@ import { isEl } from '../evaluation/el.js';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Runtime } from '../evaluation/runtime.js';
 import { elementSlots, fieldSlot } from '../evaluation/slots.js';
-import { fromAdapterValue, RemoteObject } from './java-object.js';
+import { isElement } from './elements.js';
+import { fromAdapterValue, RemoteObject, toAdapterValue } from './java-object.js';
 import type { Container, Entry, Group, Variable } from './variable.js';
 
 const MAX_SHOWN_CHARACTERS = 10_000;
@@ -81,11 +82,7 @@ export class Presenter {
     if (!view?.children) return { text, children: fields };
     const slice = async (start: number, count: number): Promise<Entry[]> => {
       const children = (await view.children?.(start, count)) ?? [];
-      return Promise.all(
-        children.map(async ({ name, value }) => ({
-          slot: { name, value: await fromAdapterValue(this.runtime, value) },
-        })),
-      );
+      return Promise.all(children.map(child => this.entryOf(child, expression)));
     };
     const raw: Group = { name: '(fields)', children: fields };
     if (view.size !== undefined)
@@ -93,16 +90,32 @@ export class Presenter {
     return { text, children: { named: async () => [...(await slice(0, Infinity)), raw] } };
   }
 
+  private async entryOf(child: ShownChild, parent: string | undefined): Promise<Entry> {
+    const slot = { name: child.name, value: await fromAdapterValue(this.runtime, child.value) };
+    if (!isElement(child)) return { slot };
+    const write = (value: Value): Promise<unknown> => child.write(toAdapterValue(this.runtime, value));
+    const access = parent !== undefined && isEl(parent) ? `[${child.key}]` : `.get(${child.key})`;
+    return {
+      slot: { ...slot, signature: OBJECT_SIGNATURE, write },
+      expression: child.key === undefined ? undefined : extend(parent, access),
+    };
+  }
+
   private fieldsOf(object: Reference, type: LoadedClass, expression: string | undefined): Container {
     // In EL a dot means a property, which need not be the field.
     const base = expression !== undefined && isEl(expression) ? undefined : expression;
-    const read = (fields: readonly Field[]): Promise<Entry[]> =>
-      Promise.all(
-        fields.map(async field => ({
-          slot: await fieldSlot(this.runtime.heap, object, field),
-          expression: extend(base, `.${field.name}`),
-        })),
-      );
+    const entryOf = async (field: Field): Promise<Entry> => {
+      const slot = await fieldSlot(this.runtime.heap, object, field);
+      const { name, owner } = field;
+      const nearest = await type.field(name);
+      const isShared = (await type.allFields()).some(other => other !== field && other.name === name);
+      // Of several fields with one name, the type before the dot decides.
+      return {
+        slot: nearest === field ? slot : { ...slot, name: `${name} (${simpleNameOf(owner.name)})` },
+        expression: extend(base && isShared ? `(${owner.name}) ${extend(base, '')}` : base, `.${name}`),
+      };
+    };
+    const read = (fields: readonly Field[]): Promise<Entry[]> => Promise.all(fields.map(entryOf));
     return {
       async named() {
         const all = (await type.allFields()).filter(field => !isPageClass(type.name) || isDeclaredInPage(field));
@@ -148,7 +161,9 @@ function isDeclaredInPage({ name, owner }: Field): boolean {
 function extend(expression: string | undefined, suffix: string): string | undefined {
   if (expression === undefined) return undefined;
   if (isEl(expression)) return expression.replace(/\}\s*$/, () => `${suffix}}`);
-  return /^[\w$.[\]]+$/.test(expression) ? expression + suffix : `(${expression})${suffix}`;
+  return /^[\w$.[\]]+(?:(?<=\.get)\((?:\d+|"[^"]*")\)[\w$.[\]]*)*$/.test(expression)
+    ? expression + suffix
+    : `(${expression})${suffix}`;
 }
 
 function literalOf(primitive: Primitive): string {

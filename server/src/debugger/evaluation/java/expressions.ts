@@ -97,7 +97,9 @@ function argumentsOf(expressions: readonly Expression[], environment: Environmen
 
 async function call({ target, name, args }: ExpressionOf<'call'>, environment: Environment): Promise<Operand> {
   const { runtime, names } = environment;
-  const { type, declaredType, instance } = target ? await qualifierOf(target, environment) : await ownerOf(name, environment);
+  const { type, declaredType, instance } = target
+    ? await qualifierOf(target, environment)
+    : await ownerOf(name, environment);
   const site = { type, declaredType, target: instance, name, args: await argumentsOf(args, environment) };
   if (target?.kind !== 'super') return callMethod(runtime, site);
   const [, superclass = type] = await names.scope.frame.type.lineage();
@@ -118,7 +120,9 @@ async function create({ type, outer, args }: ExpressionOf<'new'>, environment: E
   const { runtime, names } = environment;
   const enclosing = outer && (await qualifierOf(outer, environment));
   return construct(runtime, names, {
-    type: await (enclosing ? memberClassOf(runtime, enclosing.type, type.name) : names.types.classOf(runtime, type.name)),
+    type: await (enclosing
+      ? memberClassOf(runtime, enclosing.type, type.name)
+      : names.types.classOf(runtime, type.name)),
     outer: enclosing?.instance,
     args: await argumentsOf(args, environment),
   });
