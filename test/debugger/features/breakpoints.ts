@@ -222,7 +222,7 @@ export function breakpointTests(test, stall) {
 
   test('function breakpoints name a method of a class or of a page', async () => {
     const editor = await stall.attach();
-    const names = ['Basket.getTotal', 'shop.Till#factorial(int)', 'square', 'shop.Basket.none'];
+    const names = ['Basket.getTotal', 'shop.Till#factorial(final int n)', 'square', 'shop.Basket.none'];
     const breakpoints = names.map(name => ({ name, condition: name.includes('factorial') ? 'n == 1' : undefined }));
     await editor.visit('/basket.jsp');
     const answer = await editor.client.request('setFunctionBreakpoints', { breakpoints });
@@ -232,6 +232,23 @@ export function breakpointTests(test, stall) {
     ]);
     assert.equal(await editor.visit('/flow.jsp'), Array(2).fill('shop/Till.java:17'));
     assert.equal(await editor.visit('/loop.jsp'), Array(3).fill('loop.jsp:4'));
+  });
+
+  test('a function breakpoint that has no code to stop at says why', async () => {
+    const editor = await stall.attach();
+    await editor.visit('/basket.jsp');
+    const breakpoints = ['java.lang.Runnable.run', 'shop.Item.notify', 'shop.Basket.getTotal(int)'].map(name => ({
+      name,
+    }));
+    const answer = await editor.client.request('setFunctionBreakpoints', { breakpoints });
+    assert.equal(
+      answer.breakpoints.map(({ message }) => message),
+      [
+        'java.lang.Runnable.run is abstract. Name a class that implements it.',
+        "shop.Item inherits 'notify'. Write java.lang.Object.notify.",
+        'No getTotal of shop.Basket with code has these parameters. There are ().',
+      ],
+    );
   });
 
   test('field breakpoints watch one object, or a field by its name', async () => {

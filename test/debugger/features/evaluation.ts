@@ -186,6 +186,7 @@ export function evaluationTests(test, stall) {
     assert.equal(await labels('1 + na'), ['name', 'names']);
     assert.equal(await labels('basket.get'), ['getClass', 'getItems', 'getTotal']);
     assert.equal(await labels('names.remove(0).hashC'), ['hashCode']);
+    assert.equal(await labels('new StringBuil'), ['StringBuilder']);
     assert.equal(await labels('Math.floorM'), ['floorMod']);
     assert.equal(await labels('${1 + shop'), ['shopper']);
     assert.equal(await labels('${basket.'), ['items', 'total']);

@@ -13,6 +13,9 @@ import { bindingOf, type Binding } from './binding.js';
 import type { Breakpoint, FieldWish, FunctionWish, HitRules } from './breakpoint.js';
 import { faultOfRules, Trigger } from './trigger.js';
 
+/** As in a heading that is copied from the source. */
+const PARAMETER_NAME = /(?<=[\w$>\].])\s+[\w$]+(?=\s*[,)])|\bfinal\s/g;
+
 /** A method or field as the user names it. */
 interface MemberName {
   /** Qualified or simple. Undefined stands for the declarations of any page. */
@@ -25,18 +28,35 @@ interface MemberName {
 export interface MemberKind<Wish> {
   readonly reason: StopCause['reason'];
   nameOf(wish: Wish): MemberName;
+  /** Why a class of the name that was given has nothing to stop at. */
+  whyUnbound(type: LoadedClass, name: string): Promise<string>;
   requests(debuggee: Debuggee, type: LoadedClass, wish: Wish, handler: EventHandler): Promise<EventRequest[]>;
 }
 
 function parseMemberName(text: string): MemberName {
+  const bare = text.replace(PARAMETER_NAME, '').replace(/\s/g, '');
   const [, className, name = '', parameters, objectId] =
-    /^(?:([^(]+?)(?:\.|#|::))?([^.#:(@]*)(?:\((.*)\)|@(\d+))?$/.exec(text.replace(/\s/g, '')) ?? [];
+    /^(?:([^(]+?)(?:\.|#|::))?([^.#:(@]*)(?:\((.*)\)|@(\d+))?$/.exec(bare) ?? [];
   return { className, name, qualifier: parameters ?? objectId };
+}
+
+function noSuchMember(type: LoadedClass, name: string): string {
+  return `${type.name} declares no such '${name}'.`;
 }
 
 export const FUNCTIONS: MemberKind<FunctionWish> = {
   reason: 'function breakpoint',
   nameOf: wish => parseMemberName(wish.name),
+  async whyUnbound(type, name) {
+    const named = (await type.allMethods()).filter(method => method.name === name);
+    const own = named.filter(method => method.owner === type);
+    if (!named[0]) return noSuchMember(type, name);
+    if (own.length === 0) return `${type.name} inherits '${name}'. Write ${named[0].owner.name}.${name}.`;
+    if (own.every(method => method.is('abstract')))
+      return `${type.name}.${name} is abstract. Name a class that implements it.`;
+    const overloads = own.map(method => `(${method.parameters.map(nameOfSignature).map(simpleNameOf).join(', ')})`);
+    return `No ${name} of ${type.name} with code has these parameters. There are ${overloads.join(', ')}.`;
+  },
   async requests({ router, maps }, type, wish, handler) {
     const { name, qualifier } = parseMemberName(wish.name);
     const isConstructor = name === 'new' || name === simpleNameOf(type.name);
@@ -74,6 +94,7 @@ const FIELD_EVENTS: Readonly<Record<FieldWish['access'], readonly EventKind[]>> 
 export const FIELDS: MemberKind<FieldWish> = {
   reason: 'data breakpoint',
   nameOf: wish => parseMemberName(wish.dataId),
+  whyUnbound: (type, name) => Promise.resolve(noSuchMember(type, name)),
   async requests({ router }, type, wish, handler) {
     const { name, qualifier } = parseMemberName(wish.dataId);
     const field = (await type.fields()).find(each => each.name === name);
@@ -153,8 +174,9 @@ export class MemberBreakpoints<Wish extends HitRules> {
     await binding.ready;
     const { className, name } = this.kind.nameOf(breakpoint.wish);
     if (requests.length > 0) breakpoint.status = { state: 'bound' };
-    else if (className !== undefined && breakpoint.status.state !== 'bound') {
-      breakpoint.status = { state: 'unbindable', message: `${type.name} declares no such '${name}'.` };
+    else if (className !== undefined) {
+      const message = await this.kind.whyUnbound(type, name);
+      if (breakpoint.status.state !== 'bound') breakpoint.status = { state: 'unbindable', message };
     }
   }
 }

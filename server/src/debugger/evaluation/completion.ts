@@ -30,11 +30,13 @@ export async function complete(evaluator: Evaluator, text: string): Promise<{ ty
   const begun = /[\p{L}\p{N}_$]*$/u.exec(text.slice(-200))?.[0] ?? '';
   const before = text.slice(0, text.length - begun.length).trimEnd();
   const receiver = before.endsWith('.') ? chainAtEndOf(before.slice(0, -1)) : undefined;
-  const found = await (isEl(text) ? inEl(evaluator, receiver) : inJava(evaluator, receiver)).catch((error: unknown) => {
-    // What is typed so far need not make sense.
-    if (error instanceof UserError) return [];
-    throw error;
-  });
+  const found = await (isEl(text) ? inEl(evaluator, receiver) : inJava(evaluator, receiver, begun)).catch(
+    (error: unknown) => {
+      // What is typed so far need not make sense.
+      if (error instanceof UserError) return [];
+      throw error;
+    },
+  );
   const fitting = found.filter(
     ({ label }) => label.toLowerCase().startsWith(begun.toLowerCase()) && !isGeneratedName(label),
   );
@@ -60,7 +62,7 @@ function chainAtEndOf(text: string): string {
 
 const shortName = (signature: Signature): string => simpleNameOf(nameOfSignature(signature));
 
-async function inJava(evaluator: Evaluator, chain: string | undefined): Promise<Proposal[]> {
+async function inJava(evaluator: Evaluator, chain: string | undefined, begun: string): Promise<Proposal[]> {
   const environment = await evaluator.environment();
   const { runtime, names } = environment;
   if (chain !== undefined) {
@@ -73,6 +75,8 @@ async function inJava(evaluator: Evaluator, chain: string | undefined): Promise<
   const { scope } = names;
   const enclosures = await names.enclosures(runtime);
   const classes = (await names.types.imports()).filter(name => /\.\p{Lu}\w*$/u.test(name));
+  // The list of all classes is long, so it waits for a capital.
+  if (/^\p{Lu}/u.test(begun)) classes.push(...(await names.types.importedOnDemand()));
   return [
     ...scope.userLocals.map(({ name, signature = '' }): Proposal => ({
       label: name,

@@ -1,6 +1,6 @@
 import { lazy, remember } from '../../jdwp/lazy.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
-import { packageOf, signatureOfName, type Signature } from '../../jdwp/signatures.js';
+import { nameOfSignature, packageOf, signatureOfName, type Signature } from '../../jdwp/signatures.js';
 import { UserError } from '../../text/user-error.js';
 import type { FrameScope } from './frame-scope.js';
 import { PRIMITIVE_TYPES } from './java/tokens.js';
@@ -54,6 +54,18 @@ export class TypeNames {
       : await this.first(runtime, await this.candidates(name));
     if (type) resolved.set(name, type);
     return type;
+  }
+
+  /** The loaded top-level classes that need no qualifier, for their package is the frame's or imported whole. */
+  async importedOnDemand(): Promise<string[]> {
+    const { frame, runtime } = this.scope;
+    const imports = [...(await this.imports()), 'java.lang.*', ...CONVENIENT_IMPORTS];
+    const packages = new Set([
+      packageOf(frame.type.name),
+      ...imports.filter(each => each.endsWith('.*')).map(packageOf),
+    ]);
+    const loaded = (await runtime.suspension.vm.allClasses()).map(({ signature }) => nameOfSignature(signature));
+    return loaded.filter(name => !name.includes('$') && packages.has(packageOf(name)));
   }
 
   async classOf(runtime: Runtime, name: string): Promise<LoadedClass> {
