@@ -5,10 +5,18 @@ export function closestName(name: string, known: Iterable<string>): string | und
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor((name.length + 2) / 3)) + 1;
   for (const candidate of known) {
-    const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+    const apart = slipsBetween(name.toLowerCase(), candidate.toLowerCase());
     if (candidate !== name && apart < bestDistance) [best, bestDistance] = [candidate, apart];
   }
   return best;
+}
+
+/** Two neighbours that have changed places are one slip, where the edit distance counts two. */
+function slipsBetween(a: string, b: string): number {
+  const apart = distance(a, b);
+  if (apart !== 2 || a.length !== b.length) return apart;
+  const at = a.split('').findIndex((letter, index) => letter !== b[index]);
+  return a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b ? 1 : apart;
 }
 
 /** A sentence to append to a message, with its leading space, or nothing. */

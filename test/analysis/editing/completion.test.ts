@@ -69,6 +69,12 @@ test('locals, implicit objects and declared members, and nothing generated', asy
   await offers('<%! int hits; %><% int mine = 1; %><%= ‸ %>', ['mine', 'hits', 'request', 'out', 'session']);
 });
 
+test('a directive that has lost its name, and an expression that has just been opened in an attribute', async () => {
+  assert.is(await accepting('include', '<%@ ‸ file="a.jspf" %>'), '<%@ include file="a.jspf" %>');
+  await offers(`${CART}${CORE}<c:if test="\${‸}"></c:if>`, ['cart'], [], { isTriggered: true });
+  await offers(inDocument(`${CART}<a href="\${‸}"/>`), ['cart']);
+});
+
 test('a member of a declaration may begin with a modifier', async () => {
   for (const page of ['<%! priv‸ %>', '<%! int hits; ‸ %>', '<%! priv‸ int hits; %>', '<%! priv‸ void f() {} %>']) {
     await offers(page, ['private'], ['<error>', 'doGet']);

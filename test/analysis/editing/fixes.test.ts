@@ -45,6 +45,30 @@ test('adds an import', async () => {
   assert.is(await fixed('Change to shop.Cart', '<jsp:useBean id="cart" class="Ca‸rt"/>'), CART);
 });
 
+test('corrects a value, a package, and two letters that have changed places', async () => {
+  await fixed('Change to false', '<%@ page session="fa‸sle" %>');
+  await fixed('Change to request', `${CORE}<c:s‸et var="a" value="pgae" scope="requset"/>`);
+  await fixed('Change to session', '<jsp:useBean id="cart" class="shop.Cart" scope="ses‸ion"/>');
+  await fixed('Change to UTF-8', '<%@ page pageEncoding="UFT‸-8" %>');
+  await fixed('Change to util', '<%@ page import="java.io.File, java.ut‸li.List" %>');
+  await fixed('Change to java', '<%@ page import="jaav.ut‸il.*" %>');
+  await fixed('Change to Cart', '<jsp:useBean id="cart" class="shop.Ca‸tr"/>');
+  await fixed('Change to url', `${CORE}<c:r‸ul value="a"/>`);
+});
+
+test('settles a class that two imported packages have', async () => {
+  for (const name of ['java.sql.Date', 'java.util.Date']) {
+    await fixed(`Import ${name}`, '<%@ page import="java.util.*,java.sql.*" %><% Da‸te a; %>');
+  }
+});
+
+test('prefers the import that other pages have', async () => {
+  for (const name of ['java.sql.Date', 'java.util.Date']) {
+    await open(`<%@ page import="${name}" %>`, 'WEB-INF/jspf/header.jspf');
+    assert.is((await fixesAt('<% Da‸te a; %>')).find(fix => fix.isPreferred).title, `Import ${name}`);
+  }
+});
+
 test('organises imports in the manner of the file', async () => {
   const one = name => `<%@ page import="${name}" %>\n`;
   const code = '<% Cart a; List<File> b; %>';

@@ -1,7 +1,9 @@
+import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { hover } from '../../../server/src/analysis/editing/hover.js';
 import { codeBlock, escapeMarkdown, toPlainText } from '../../../server/src/analysis/editing/markdown.js';
+import { messageDefinitionsAt } from '../../../server/src/analysis/editing/messages.js';
 import { signatureHelp } from '../../../server/src/analysis/editing/signature-help.js';
 import { CART, CORE, FMT, FN, shopEditor, TAGS } from '../../support/editing.js';
 
@@ -59,6 +61,29 @@ test('tags, attributes, directives, libraries and messages show their text', asy
   assert.match(await hoverAt('<%@ «inc‸lude» file="a" %>'), 'part of this one');
   assert.match(await hoverAt('<%@ taglib prefix="c" uri="«http://java.sun‸.com/jsp/jstl/core»" %>'), 'core library');
   assert.is(await hoverAt(`${FMT}<fmt:message key="«cart.ti‸tle»"/>`), 'Your \\*cart\\*\n\nde: Ihr Warenkorb');
+});
+
+test('a malformed Javadoc tag costs nothing but itself', async () => {
+  for (const tag of ['@see {@code a}', '@param', '@throws', '@see "open']) {
+    assert.match(
+      await hoverAt(`<%! /** Counts.\n * ${tag}\n */ int count() { return 1; } %><%= «cou‸nt»() %>`),
+      'Counts.',
+    );
+  }
+});
+
+test('a message key leads to its line in each translation', async () => {
+  for (const marked of [
+    '<fmt:message key="cart.ti‸tle"/>',
+    '<fmt:bundle basename="messages" prefix="cart."><fmt:message key="ti‸tle"/></fmt:bundle>',
+  ]) {
+    const { workspace, file, offset } = await open(FMT + marked);
+    const places = await messageDefinitionsAt(workspace, file, offset);
+    assert.equal(
+      places.map(at => `${path.basename(at.file)} ${workspace.linesOf(at.file).text.slice(at.start, at.end)}`),
+      ['messages.properties cart.title', 'messages_de.properties cart.title'],
+    );
+  }
 });
 
 test('HTML and CSS show theirs, and masked JSP shows nothing', async () => {

@@ -52,6 +52,14 @@ for (const [marked, offered, withheld] of [
   ['${s:«‸»}', ['cheapest'], ['cart']],
   ['${cart.total «‸»}', ['and', 'gt'], ['cart']],
   ['${Integer.«‸»}', ['MAX_VALUE', 'parseInt'], ['intValue']],
+  ['<c:if test="${«‸»}"></c:if>', ['cart', 's:cheapest'], []],
+  ['<c:if test="${«‸»"></c:if>', ['cart'], []],
+  ['<c:forEach items="${cart.items}" var="line"><c:out value="${«‸»\n</c:forEach>', ['line'], []],
+  ['${given.a} ${[1].stream().map(n -> n)} ${«gi‸v»}', ['given'], ['giv', 'n']],
+  ["${param.q} ${param['page']} ${header.host} ${param.«p‸a»}", ['q', 'page'], ['host', 'pa']],
+  ['${given.rows[0].id} ${given.rows[1].run()} ${given.name} ${given.rows[i].«‸»}', ['id'], ['name', 'run']],
+  ['${cart.totl} ${cart.«‸»}', ['total'], ['totl']],
+  ['<%@ page import="java.time.DayOfWeek, java.io.*, static java.lang.Math.PI" %>${«‸»}', ['DayOfWeek', 'PI'], ['*']],
   ['${nobody.«‸»}', [], ['cart', 'toString']],
 ]) {
   test(`completes ${marked}`, async () => {

@@ -76,6 +76,25 @@ test("a servlet's attributes reach the page that it forwards to, and no other", 
   ]);
 });
 
+test('an attribute that a helper may overwrite is checked only for slips', async () => {
+  const showing = (name, call, members = '') =>
+    servlet(
+      name,
+      `static final String KEY = "other"; ${members} void doGet(…) { request.setAttribute("thing", new Cart());
+        request.setAttribute(KEY, new Cart()); ${call} ${forward(`"/${name}.jsp"`)} }`,
+    );
+  const put = 'static void put(ServletRequest to, String key, Object value) { to.setAttribute(key, value); }';
+  await check({
+    ...servlet('Helper', put),
+    ...showing('Near', 'put(request, request.getQueryString(), new Person());', put),
+    ...showing('Spelt', 'Helper.put(request, "thing", new Person());'),
+    ...showing('Constant', 'Helper.put(request, KEY, new Person());'),
+    'Near.jsp': '${thing.email} ${other.email} ${thing.«totl»}',
+    'Spelt.jsp': '${thing.email} ${other.«email»} ${thing.«totl»}',
+    'Constant.jsp': '${thing.«email»} ${other.email}',
+  });
+});
+
 test('attributes that outlive the request, or that cannot be traced', async () => {
   await check({
     ...servlet(

@@ -73,18 +73,23 @@ export function tagFolders({ host: { files, module } }: Page): WebPath[] {
   return [...new Set(folders.filter(folder => folder !== undefined))];
 }
 
+/** The texts of enough pages to show the application's habits. */
+export function sampleOfPages(jsp: Page['jsp']): string[] {
+  const documents = jsp.files();
+  const step = Math.ceil(documents.length / SAMPLED_PAGES);
+  // Many applications declare all their libraries in one fragment.
+  return documents
+    .filter((each, index) => index % step === 0 || /taglib|include/i.test(path.basename(each)))
+    .map(file => jsp.read(file) ?? '');
+}
+
 /** The prefix that pages give each location. */
 function usualPrefixes({ host, jsp }: Page): Map<string, string> {
   const known = habits.get(host);
   if (known) return known;
-  const documents = jsp.files();
-  const step = Math.ceil(documents.length / SAMPLED_PAGES);
   const prefixes = new Map<string, string>();
-  // Many applications declare all their libraries in one fragment.
-  for (const file of documents.filter(
-    (each, index) => index % step === 0 || /taglib|include/i.test(path.basename(each)),
-  )) {
-    for (const [directive] of (jsp.read(file) ?? '').matchAll(/<%@\s*taglib\b[^%]*/g)) {
+  for (const text of sampleOfPages(jsp)) {
+    for (const [directive] of text.matchAll(/<%@\s*taglib\b[^%]*/g)) {
       const [prefix, uri, folder] = ['prefix', 'uri', 'tagdir'].map(
         name => new RegExp(`\\b${name}\\s*=\\s*["']([^"']+)`).exec(directive)?.[1],
       );

@@ -5,20 +5,26 @@ import { unique } from '../../project/folders.js';
 import { Inputs } from '../../project/inputs.js';
 import type { Files, Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
+import type { FileSpan } from '../../text/span.js';
+import type { Workspace } from '../workspace.js';
 import { bundlesOf } from './bundles.js';
 import { roleOf } from './declarations.js';
-import type { Page } from './page.js';
-import { elementsAround, type Owner } from './place.js';
+import { pageOf, type Page } from './page.js';
+import { elementsAround, placeAt, type Owner } from './place.js';
 
 /** The attributes that hold a message key, after their tag's local name: those of JSTL, Spring, Struts and Displaytag. */
 const KEY_ATTRIBUTE =
   /^(?:message code|text name|(?:message|textfield|textarea|password|select|checkbox|radio|label|submit) key|\w+ (?:title|alt)Key)$/;
+const WRITTEN_KEY = /^[ \t]*([^\s=:]+)/gm;
 
 const contents = new LRUCache<FilePath, { stamp: Stamp; texts: Map<string, string> }>({ max: 500 });
 
 export interface MessageText {
   readonly locale: string;
   readonly text: string;
+  readonly file: FilePath;
+  /** With the prefix that a `fmt:bundle` gives it. */
+  readonly wholeKey: string;
 }
 
 export function namesMessage(owner: Owner, { name }: Attribute): boolean {
@@ -42,10 +48,25 @@ export function messagesAt(page: Page, offset: number): Map<string, MessageText[
     for (const [wholeKey, text] of textsIn(file, page.host.files)) {
       if (!wholeKey.startsWith(keyPrefix)) continue;
       const key = wholeKey.slice(keyPrefix.length);
-      messages.set(key, [...(messages.get(key) ?? []), { locale, text }]);
+      messages.set(key, [...(messages.get(key) ?? []), { locale, text, file, wholeKey }]);
     }
   }
   return messages;
+}
+
+/** Where the bundles give the key at a cursor its texts. */
+export async function messageDefinitionsAt(workspace: Workspace, file: FilePath, offset: number): Promise<FileSpan[]> {
+  const page = await pageOf(workspace, file);
+  const place = page && placeAt(page, offset);
+  if (!page || place?.kind !== 'value' || !namesMessage(place.owner, place.attribute)) return [];
+  const texts = messagesAt(page, offset).get(place.value.text) ?? [];
+  return texts.map(({ file: bundle, wholeKey }) => {
+    const keys = [...(workspace.linesOf(bundle)?.text ?? '').matchAll(WRITTEN_KEY)];
+    // The last one counts. A key that is written with escapes leads to the top of its file.
+    const found = keys.findLast(([, key]) => key === wholeKey);
+    const end = found ? found.index + found[0].length : 0;
+    return { file: bundle, start: found ? end - wholeKey.length : 0, end };
+  });
 }
 
 function baseNamesSetIn({ unit }: Page): string[] {

@@ -87,7 +87,7 @@ function placeInElement(page: Page, element: Element, offset: number): Place {
 function placeInStartTag(page: Page, owner: Owner, offset: number): Place {
   if (touches(owner.name.at, offset)) return { kind: 'name', owner, name: owner.name };
   if (offset < owner.name.at.start) {
-    return owner.name.text === '' && page.text.slice(0, offset).trimEnd().endsWith('@')
+    return page.text.slice(owner.at.start, offset).trimEnd().endsWith('@')
       ? { kind: 'name', owner, name: owner.name }
       : PUNCTUATION;
   }

@@ -14,7 +14,15 @@ import { TypeCatalog } from './types/catalog.js';
 
 /** Each request starts a compiler, and in an editor a keystroke may have to wait for its end. */
 const FILES_PER_REQUEST = { interactive: 24, unattended: 100 };
-const NO_FLOWS: JavaFlows = { writes: [], reads: [], tagResults: [], views: [], viewsWithUnnamedWrites: [] };
+const NO_FLOWS: JavaFlows = {
+  writes: [],
+  reads: [],
+  tagResults: [],
+  views: [],
+  viewsWithUnnamedWrites: [],
+  viewsWithVariableKeys: [],
+  namesHandedOn: new Set(),
+};
 
 /** What EL has learnt from the compiler. It holds for one revision of a module's Java. */
 export class JavaKnowledge {

@@ -9,6 +9,7 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import { messageDefinitionsAt } from '../../analysis/editing/messages.js';
 import {
   definitionsAt,
   implementationsAt,
@@ -39,7 +40,13 @@ export function navigation(server: Server): ServerCapabilities {
       const isWanted = answerFilter(workspace, cursor.file);
       return places.filter(at => isWanted(at.file)).map(at => convert.toLocation(at));
     };
-  server.onRequest(DefinitionRequest.type, locationsBy(definitionsAt));
+  server.onRequest(
+    DefinitionRequest.type,
+    locationsBy(async (_, cursor, signal) => {
+      const places = await definitionsAt(workspace, cursor, signal);
+      return places.length > 0 ? places : messageDefinitionsAt(workspace, cursor.file, cursor.offset);
+    }),
+  );
   server.onRequest(TypeDefinitionRequest.type, locationsBy(typeDefinitionsAt));
   server.onRequest(ImplementationRequest.type, locationsBy(implementationsAt));
   server.onRequest(ReferencesRequest.type, (params, signal) =>

@@ -8,9 +8,12 @@ import { requiredAttributes } from './tags.js';
 
 export function directiveNameCompletions(page: Page, directive: Directive, offset: number): Completion[] {
   const replaces = wordAround(page.text, offset, /\w/);
+  // Where the name is missing, the parser takes that of the first attribute for it.
+  const hasAttributes =
+    directive.attributes.length > 0 || /^\s+[\w-]+\s*=/.test(page.text.slice(replaces.end, directive.at.end + 1));
   return directivesOf(page).map(({ name, description, attributes }) => {
     const required = name === 'taglib' ? ' prefix="$1" uri="$2"' : requiredAttributes(attributes);
-    const rest = directive.attributes.length > 0 ? '' : `${required || ' $1'}${directive.closed ? '' : ' %>'}`;
+    const rest = hasAttributes ? '' : `${required || ' $1'}${directive.closed ? '' : ' %>'}`;
     return {
       label: name,
       kind: 'keyword',

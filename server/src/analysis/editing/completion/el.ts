@@ -13,6 +13,7 @@ import {
 
 const KINDS: Readonly<Record<ElCompletion['kind'], CompletionKind>> = {
   variable: 'variable',
+  class: 'class',
   property: 'property',
   constant: 'field',
   method: 'method',

@@ -65,13 +65,17 @@ export async function valueCompletions(
   const { owner, attribute, value } = place;
   const name = attribute.name.text;
   const role = `${roleOf(owner)} ${name}`;
-  if (CLASS_NAMES.has(role)) return classNameCompletions(page, offset, signal);
+  if (namesClass(place)) return classNameCompletions(page, offset, signal);
   if (namesPath(owner, attribute)) return { items: pathCompletions(page, value.at, offset) };
   // A value is replaced whole, which must not cost the user an expression.
   if (attribute.parts.some(part => part.kind !== 'text') || /[\r\n]/.test(value.text)) return { items: [] };
   if (namesMessage(owner, attribute)) return { items: messageKeys(page, place) };
   const offer = OFFERS.get(role) ?? (name.startsWith('xmlns') ? namespaces : usualValues);
   return { items: await offer(page, place) };
+}
+
+export function namesClass({ owner, attribute }: ValuePlace): boolean {
+  return CLASS_NAMES.has(`${roleOf(owner)} ${attribute.name.text}`);
 }
 
 function words({ value }: ValuePlace, labels: readonly string[]): Completion[] {

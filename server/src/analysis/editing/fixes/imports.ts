@@ -1,7 +1,10 @@
 import { importer } from '../directive-edits.js';
+import { sampleOfPages } from '../libraries.js';
+import type { Page } from '../page.js';
 import type { Fix, FixRequest } from './model.js';
 
 const MAX_CANDIDATES = 8;
+const AMBIGUOUS = /both (?:class|interface|enum) ([\w$.]+) in \S+ and (?:class|interface|enum) ([\w$.]+) in /;
 
 /** Imports a class that Java names and cannot find. */
 export async function addImport({ page, problems }: FixRequest): Promise<Fix[]> {
@@ -10,7 +13,7 @@ export async function addImport({ page, problems }: FixRequest): Promise<Fix[]> 
     // For `Map.Entry`, the compiler misses a package named Map.
     const name = /^\p{Lu}[\p{L}\p{N}_$]*/u.exec(problem.unresolved ?? '')?.[0];
     if (name === undefined || problem.code === 'unknown-taglib') continue;
-    const candidates = ((await page.host.compiler?.classesNamed(name)) ?? []).slice(0, MAX_CANDIDATES);
+    const candidates = usualFirst(page, (await page.host.compiler?.classesNamed(name)) ?? []).slice(0, MAX_CANDIDATES);
     // A bean's class is loaded by its name, which no import helps.
     const isImportable = problem.code !== 'bean-class';
     for (const [index, qualifiedName] of candidates.entries()) {
@@ -21,4 +24,21 @@ export async function addImport({ page, problems }: FixRequest): Promise<Fix[]> 
     }
   }
   return fixes;
+}
+
+/** Where two packages that are imported whole have a class of one name, an import of the class itself decides. */
+export function chooseImport({ page, problems }: FixRequest): Fix[] {
+  return problems.flatMap(problem => {
+    const classes = AMBIGUOUS.exec(problem.message)?.slice(1) ?? [];
+    if (page.unit.settings.imports.some(({ text }) => classes.includes(text))) return [];
+    return usualFirst(page, classes).map(name => ({ title: `Import ${name}`, edits: [importer(page)(name)], problem }));
+  });
+}
+
+/** Of classes with one name, those that more pages name come first. */
+function usualFirst({ jsp }: Page, classes: readonly string[]): readonly string[] {
+  if (classes.length < 2) return classes;
+  const texts = sampleOfPages(jsp);
+  const counted = classes.map(name => ({ name, pages: texts.filter(text => text.includes(name)).length }));
+  return counted.sort((a, b) => b.pages - a.pages).map(({ name }) => name);
 }

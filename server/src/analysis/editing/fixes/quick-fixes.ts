@@ -2,20 +2,23 @@ import { unlessUnavailable } from '../outage.js';
 import { addRequiredAttributes } from './attributes.js';
 import { declareElVariable } from './el-variable.js';
 import { escapeOutput } from './escaping.js';
-import { addImport } from './imports.js';
+import { addImport, chooseImport } from './imports.js';
 import { createMissingFile } from './missing-file.js';
 import { overlaps, type Fix, type FixProvider, type FixRequest } from './model.js';
 import { changeNamespace } from './namespace.js';
 import { correctSpelling } from './spelling.js';
 import { suppress } from './suppress.js';
 import { bindPrefix } from './taglibs.js';
+import { correctValue } from './values.js';
 
 /** The likelier first. */
 const PROVIDERS: readonly FixProvider[] = [
   changeNamespace,
   addImport,
+  chooseImport,
   bindPrefix,
   correctSpelling,
+  correctValue,
   addRequiredAttributes,
   escapeOutput,
   createMissingFile,

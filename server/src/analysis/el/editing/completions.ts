@@ -15,10 +15,11 @@ import { labelOf, OBJECT, shortName } from '../types/el-type.js';
 import type { Member, Shape } from '../types/shape.js';
 import { askAt } from './cursor.js';
 import { signatureOf } from './signatures.js';
+import { UsedNames } from './used-names.js';
 
 export interface ElCompletion {
   readonly label: string;
-  readonly kind: 'variable' | 'property' | 'constant' | 'method' | 'function' | 'keyword';
+  readonly kind: 'variable' | 'class' | 'property' | 'constant' | 'method' | 'function' | 'keyword';
   readonly detail?: string;
   readonly documentation?: string;
   /** Set for a method or function, whose parentheses the label lacks. */
@@ -37,6 +38,7 @@ export interface ElCompletions {
 const VALUE_WORDS = ['empty', 'not', 'true', 'false', 'null'];
 const OPERATOR_WORDS = ['and', 'or', 'eq', 'ne', 'lt', 'gt', 'le', 'ge', 'div', 'mod'];
 const NAME_PART = /[\p{L}\p{M}\p{N}\p{Sc}_]/u;
+const USED_ELSEWHERE = 'used in this page';
 const OF_NO_USE_IN_A_PAGE = /^java\.lang\.Object#(?:wait|notify)/;
 
 /** Undefined where the cursor is not in EL. */
@@ -56,6 +58,7 @@ export function elCompletions(
 
 class Completer {
   private readonly nodes: readonly ElExpression[];
+  private readonly used: UsedNames;
 
   constructor(
     private readonly page: PageTyper,
@@ -63,6 +66,7 @@ class Completer {
     private readonly offset: number,
   ) {
     this.nodes = [...nodesOf(evaluation.expression)];
+    this.used = new UsedNames(page.timeline, { file: evaluation.code.at.file, offset });
   }
 
   complete(): ElCompletions {
@@ -95,9 +99,11 @@ class Completer {
     const isOperator = [...OPERATOR_WORDS, 'empty', 'not'].includes(lastWord) && !before.endsWith(`.${lastWord}`);
     if (!isOperator && (/[)\]}'"]$/.test(before) || NAME_PART.test(before.slice(-1)))) return keywords(OPERATOR_WORDS);
     const functions = [...taglibs].flatMap(([prefix, each]) => functionsOf(each, `${prefix}:`));
+    const known = [...this.parameters(), ...this.variables(), ...this.imported()];
     return [
-      ...this.parameters(),
-      ...this.variables().filter(({ label }) => this.canFollowDot(label)),
+      ...[...known, ...usedBesides(known, this.used.roots(), 'variable')].filter(({ label }) =>
+        this.canFollowDot(label),
+      ),
       ...functions,
       ...keywords(VALUE_WORDS),
     ];
@@ -109,6 +115,13 @@ class Completer {
       ({ name, visibleIn }) => name.at.end < this.offset && this.reaches(visibleIn.end),
     );
     return visible.map(({ name, type }) => ({ label: name.text, kind: 'variable', detail: labelOf(type) }));
+  }
+
+  private imported(): ElCompletion[] {
+    return this.page.unit.settings.imports.flatMap(({ text }): ElCompletion[] => {
+      const label = text.slice(text.lastIndexOf('.') + 1);
+      return [{ label, kind: /^static\s/.test(text) ? 'constant' : 'class', detail: text }];
+    });
   }
 
   /** Whether the cursor is before an offset, or only white space lies between. */
@@ -131,9 +144,11 @@ class Completer {
     const scope = receiver.kind === 'name' ? scopeNamed(receiver.name.text) : undefined;
     const type = this.page.findingsOf(this.evaluation).types.get(receiver);
     const shapes = type && !scope ? this.page.catalog.shapesOf(type) : [];
-    const items = scope
-      ? this.variables(scope)
-      : [...shapes.flatMap(propertiesOf), ...(isQuoted ? [] : shapes.flatMap(methodsOf))];
+    const known = scope ? this.variables(scope) : shapes.flatMap(propertiesOf);
+    // A bean has no properties but its own, so another one in the page is a mistake.
+    const takesAnyKey = shapes.length === 0 || shapes.some(shape => shape.keyed !== undefined);
+    const used = takesAnyKey ? usedBesides(known, this.used.keysOf(receiver), 'property') : [];
+    const items = [...known, ...used, ...(isQuoted ? [] : shapes.flatMap(methodsOf))];
     const distinct = new Map(items.map(item => [`${item.label} ${item.detail}`, item]));
     return [...distinct.values()].filter(({ label }) => isQuoted || this.canFollowDot(label));
   }
@@ -141,6 +156,15 @@ class Completer {
   private canFollowDot(name: string): boolean {
     return isJavaName(name) && !isReserved(name, this.page.unit.pagesVersion);
   }
+}
+
+function usedBesides(
+  known: readonly ElCompletion[],
+  names: readonly string[],
+  kind: ElCompletion['kind'],
+): ElCompletion[] {
+  const labels = new Set(known.map(item => item.label));
+  return names.filter(name => !labels.has(name)).map(label => ({ label, kind, detail: USED_ELSEWHERE }));
 }
 
 function propertiesOf(shape: Shape): ElCompletion[] {

@@ -36,7 +36,10 @@ export async function askAt<Answer>(
 ): Promise<Answer | undefined> {
   const translation = (await workspace.translationOf(cursor.file, signal))?.translation;
   const expressions = [...(jspTranslationOf(translation)?.unit.expressions.keys() ?? [])];
-  if (!expressions.some(el => isAt(el.code.at, cursor))) return undefined;
+  const isJustOpened = /[$#]\{/.test(
+    translation?.sources.get(cursor.file)?.slice(cursor.offset - 2, cursor.offset) ?? '',
+  );
+  if (!isJustOpened && !expressions.some(el => isAt(el.code.at, cursor))) return undefined;
   const inspector = await inspectorOf(workspace, cursor.file, signal);
   const evaluation = inspector?.timeline.evaluations.find(each => isAt(each.code.at, cursor));
   return evaluation && inspector?.ask(page => question(page, evaluation), signal);

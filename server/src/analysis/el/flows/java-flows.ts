@@ -20,6 +20,8 @@ const RUNS_FOR_EVERY_REQUEST = /^(?:doFilter(?:Internal)?|preHandle|postHandle|r
 const FIELD_OR_GETTER = /^(?:this\.)?(?:(\w+)|(\w+)\(\))$/;
 /** What Spring passes a handler without binding it to the model. */
 const FRAMEWORK_TYPE = /^(?:javax?|jakarta|org\.springframework)\.|^[^.]*$/;
+/** A string or a constant as an argument that another follows. */
+const KEY_ARGUMENT = /(?<=[(,]\s{0,80})(?:"(\w+)"|(?:\w+\.)*[A-Z][A-Z\d_]*)(?=\s*,)/g;
 
 export function callsOfInterestIn(text: string): string[] {
   return [...ATTRIBUTE_CALLS, ...viewCallsIn(text)];
@@ -44,12 +46,20 @@ class FlowReader {
 
   read(): JavaFlows {
     const { methods, source } = this;
+    const writes = methods.flatMap(method => this.writesIn(method));
+    const reads = methods.flatMap(method => attributesReadIn(method, source.text)).map(name => this.useOf(name));
+    const viewsWithVariableKeys = methods.flatMap(method => this.viewsWithVariableKeysIn(method));
+    const viewsWithWholeMaps = methods.flatMap(method =>
+      method.calls.filter(takesWholeMap).flatMap(call => this.tracer.after(method, call.start)),
+    );
     return {
-      writes: methods.flatMap(method => this.writesIn(method)),
-      reads: methods.flatMap(method => attributesReadIn(method, source.text)).map(name => this.useOf(name)),
+      writes,
+      reads,
       tagResults: methods.flatMap(method => this.tagResultsIn(method)),
       views: this.tracer.all,
-      viewsWithUnnamedWrites: methods.flatMap(method => this.viewsWithUnnamedWritesIn(method)),
+      viewsWithUnnamedWrites: [...viewsWithVariableKeys, ...viewsWithWholeMaps],
+      viewsWithVariableKeys,
+      namesHandedOn: namesHandedOn(source.text, [...writes, ...reads]),
     };
   }
 
@@ -87,10 +97,9 @@ class FlowReader {
     });
   }
 
-  private viewsWithUnnamedWritesIn(method: MethodFacts): ViewUse[] {
+  private viewsWithVariableKeysIn(method: MethodFacts): ViewUse[] {
     const unnamed = attributesSetIn(method, this.source.text).filter(({ names }) => names.length === 0);
-    const calls = [...unnamed.map(({ call }) => call), ...method.calls.filter(takesWholeMap)];
-    return calls.flatMap(call => this.tracer.after(method, call.start));
+    return unnamed.flatMap(({ call }) => this.tracer.after(method, call.start));
   }
 
   private viewsAfter(method: MethodFacts, offset: number): JavaWrite['views'] {
@@ -103,6 +112,13 @@ class FlowReader {
   private useOf({ name, start, end, isSpelt }: SpannedName): AttributeUse {
     return { name, at: { file: this.source.file, start, end }, isSpelt };
   }
+}
+
+function namesHandedOn(text: string, uses: readonly AttributeUse[]): Set<string> {
+  const byConstant = new Map(uses.map(({ name, at }) => [text.slice(at.start, at.end), name]));
+  const starts = new Set(uses.map(({ at, isSpelt }) => at.start - Number(isSpelt)));
+  const others = [...text.matchAll(KEY_ARGUMENT)].filter(({ index }) => !starts.has(index));
+  return new Set(others.flatMap(([written, spelt]) => spelt ?? byConstant.get(written) ?? []));
 }
 
 /** A `@ModelAttribute` method runs before every handler of its class. */

@@ -54,4 +54,8 @@ export interface JavaFlows {
   readonly views: readonly ViewUse[];
   /** The views that get attributes whose names are not constant. */
   readonly viewsWithUnnamedWrites: readonly ViewUse[];
+  /** Those of them that follow a single attribute with such a name, which may take the place of any other. */
+  readonly viewsWithVariableKeys: readonly ViewUse[];
+  /** The names that are passed, before a value, to a method that is not known to set attributes but may do so. */
+  readonly namesHandedOn: ReadonlySet<string>;
 }

@@ -109,7 +109,7 @@ export class SharedAttributes {
     const entrances = pages.filter(page => this.entrances.has(page));
     if (this.effort === 'quick') {
       const traced = gather(this.controllers.values(), entrances).filter(({ tie }) => tie === 'traced');
-      if (traced.length > 0) return attributeOf(traced, this.trustIn(entrances));
+      if (traced.length > 0) return attributeOf(traced, this.trustIn(name, entrances));
     }
     const mentioning = this.flowsOfAll([...this.controllers.keys(), ...this.sources.survey.filesSetting(name)]);
     if (!mentioning) return undefined;
@@ -119,7 +119,7 @@ export class SharedAttributes {
     // Where no way to the page is known, any of those that seem to lead elsewhere may be one.
     const countsAll = this.effort === 'thorough' && closest !== 'traced' && this.controllers.size === 0;
     const writes = all.filter(({ tie }) => countsAll || counted.includes(tie));
-    if (confidence === 'certain') return attributeOf(writes, this.trustIn(pages));
+    if (confidence === 'certain') return attributeOf(writes, this.trustIn(name, pages));
     // An untraced name that has different types in different places may have any of them here.
     const everywhere = unionOf(all.map(({ write }) => write.type));
     return attributeOf(
@@ -139,8 +139,13 @@ export class SharedAttributes {
     return types.length > 0 ? atMost(unionOf(types), 'likely') : UNKNOWN;
   }
 
-  private trustIn(pages: readonly FilePath[]): Confidence {
-    return pages.length > (this.sources.writesOfPage ? MAX_SETTING_PAGES : 0) ? 'likely' : 'certain';
+  private trustIn(name: string, pages: readonly FilePath[]): Confidence {
+    const mayBeOverwritten = [...(this.controllers?.values() ?? [])].some(
+      flows => flows.namesHandedOn.has(name) || this.showsPage(flows.viewsWithVariableKeys),
+    );
+    return mayBeOverwritten || pages.length > (this.sources.writesOfPage ? MAX_SETTING_PAGES : 0)
+      ? 'likely'
+      : 'certain';
   }
 
   private javaWrites(flows: Iterable<JavaFlows>, name: string): TiedWrite[] {

@@ -21,6 +21,7 @@ import { declaredVariablesOf, handledVariablesOf } from '../tags/tag-variables.j
 import { STRING, typeFrom, UNKNOWN } from '../types/el-type.js';
 import { declaredVariablesIn } from './declared-variables.js';
 import type { ScriptFacts } from './script-facts.js';
+import { justOpened } from './just-opened.js';
 import { tagFileVariablesOf } from './tag-file-variables.js';
 import { Timeline, type Block, type Evaluation, type Moment, type Value } from './timeline.js';
 
@@ -81,7 +82,7 @@ class TimelineReader {
   }
 
   private visitEl(el: El): void {
-    const live = this.unit.expressions.get(el);
+    const live = this.unit.expressions.get(el) ?? justOpened(el, this.unit);
     if (!live) return;
     const { expression, problems, taglibs } = live;
     const evaluation = {
@@ -145,8 +146,9 @@ class TimelineReader {
   }
 
   private visitAttributes({ attributes }: Tag): void {
-    for (const { value } of attributes) {
+    for (const { value, written } of attributes) {
       if (value.kind === 'el') this.visitAll(value.parts);
+      else if (value.kind === 'literal') this.visitAll(written?.parts.filter(part => part.kind === 'el') ?? []);
       else if (value.kind === 'body') this.visitAttributes(value.tag);
     }
   }

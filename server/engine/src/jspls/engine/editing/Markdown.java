@@ -1,6 +1,5 @@
 package jspls.engine.editing;
 
-import com.sun.source.doctree.BlockTagTree;
 import com.sun.source.doctree.DeprecatedTree;
 import com.sun.source.doctree.DocCommentTree;
 import com.sun.source.doctree.DocTree;
@@ -42,11 +41,12 @@ final class Markdown {
     Markdown markdown = new Markdown(trees);
     markdown.write(comment.getFullBody());
     markdown.closeCode();
-    for (DocTree tag : comment.getBlockTags()) markdown.writeTag((BlockTagTree) tag);
+    for (DocTree tag : comment.getBlockTags()) markdown.writeTag(tag);
     return markdown.text.toString().strip();
   }
 
-  private void writeTag(BlockTagTree tag) {
+  /** A malformed tag is no {@code BlockTagTree}, and is left out like those that say little. */
+  private void writeTag(DocTree tag) {
     if (tag instanceof ParamTree parameter) section("Parameter", parameter.getName(), parameter.getDescription());
     else if (tag instanceof ReturnTree result) section("Returns", null, result.getDescription());
     else if (tag instanceof ThrowsTree thrown) section("Throws", thrown.getExceptionName(), thrown.getDescription());
