@@ -5,12 +5,12 @@ import { Projects } from '../project/projects.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import type { Files } from '../text/files.js';
 import { messageOf } from '../text/user-error.js';
+import { within } from '../text/within.js';
 import type { Configuration } from './configuration.js';
 import { Debugger } from './debugger.js';
 import { Sources } from './sources/sources.js';
 import { attach } from './targets/attach.js';
 import type { Target, TargetHost } from './targets/target.js';
-import { within } from './threads/turns.js';
 
 /** A JVM that does not answer this soon is left without a word; it lets its threads go when the socket closes. */
 const FAREWELL_MS = 3000;

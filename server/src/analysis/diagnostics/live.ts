@@ -2,6 +2,7 @@ import { EventEmitter, on } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import type { FilePath } from '../../text/paths.js';
 import type { Problem } from '../../text/problem.js';
+import { within } from '../../text/within.js';
 import { requiredUnits, unitKey, type Unit } from '../units.js';
 import type { Workspace } from '../workspace.js';
 import { Backlog } from './backlog.js';
@@ -236,12 +237,4 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   private announce(files: readonly FilePath[]): void {
     for (const file of new Set(files)) if (!this.urgent.has(file)) this.emit('problems', file);
   }
-}
-
-/** Undefined where the work takes longer. */
-function within<Result>(milliseconds: number, work: Promise<Result>): Promise<Result | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), milliseconds);
-    void work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

@@ -5,8 +5,9 @@ import type { Invocation, InvocationResult, JavaThread, RawFrame } from '../../j
 import { asObject, type Id, type Reference, type Value } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 import { UserError } from '../../text/user-error.js';
+import { within } from '../../text/within.js';
 import { Aborter } from './abort.js';
-import { Turns, within } from './turns.js';
+import { Turns } from './turns.js';
 
 /** How long a thread gets to unwind from an evaluation that was aborted. */
 const ABORT_GRACE_MS = 3000;

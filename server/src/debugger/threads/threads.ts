@@ -4,10 +4,10 @@ import { ignoreRefusal } from '../../jdwp/protocol.js';
 import type { Id } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 import { UserError } from '../../text/user-error.js';
+import { within } from '../../text/within.js';
 import type { EventRouter } from './event-router.js';
 import type { StopCause } from './stop.js';
 import { Suspension } from './suspension.js';
-import { within } from './turns.js';
 
 /** The threads in which the lambdas of an evaluation run; see Callback.java. */
 const HELPER_THREAD = 'jspls lambda';
