@@ -21,7 +21,7 @@ const NO_FLOWS: JavaFlows = {
   views: [],
   viewsWithUnnamedWrites: [],
   viewsWithVariableKeys: [],
-  namesHandedOn: new Set(),
+  namesHandedOn: [],
 };
 
 /** What EL has learnt from the compiler. It holds for one revision of a module's Java. */

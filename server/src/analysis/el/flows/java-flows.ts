@@ -114,11 +114,11 @@ class FlowReader {
   }
 }
 
-function namesHandedOn(text: string, uses: readonly AttributeUse[]): Set<string> {
+function namesHandedOn(text: string, uses: readonly AttributeUse[]): string[] {
   const byConstant = new Map(uses.map(({ name, at }) => [text.slice(at.start, at.end), name]));
   const starts = new Set(uses.map(({ at, isSpelt }) => at.start - Number(isSpelt)));
   const others = [...text.matchAll(KEY_ARGUMENT)].filter(({ index }) => !starts.has(index));
-  return new Set(others.flatMap(([written, spelt]) => spelt ?? byConstant.get(written) ?? []));
+  return [...new Set(others.flatMap(([written, spelt]) => spelt ?? byConstant.get(written) ?? []))];
 }
 
 /** A `@ModelAttribute` method runs before every handler of its class. */

@@ -57,5 +57,5 @@ export interface JavaFlows {
   /** Those of them that follow a single attribute with such a name, which may take the place of any other. */
   readonly viewsWithVariableKeys: readonly ViewUse[];
   /** The names that are passed, before a value, to a method that is not known to set attributes but may do so. */
-  readonly namesHandedOn: ReadonlySet<string>;
+  readonly namesHandedOn: readonly string[];
 }

@@ -141,7 +141,7 @@ export class SharedAttributes {
 
   private trustIn(name: string, pages: readonly FilePath[]): Confidence {
     const mayBeOverwritten = [...(this.controllers?.values() ?? [])].some(
-      flows => flows.namesHandedOn.has(name) || this.showsPage(flows.viewsWithVariableKeys),
+      flows => flows.namesHandedOn.includes(name) || this.showsPage(flows.viewsWithVariableKeys),
     );
     return mayBeOverwritten || pages.length > (this.sources.writesOfPage ? MAX_SETTING_PAGES : 0)
       ? 'likely'
