@@ -135,12 +135,76 @@ test("a moved page's name is listed wherever it may be a path, in static files t
     {
       'login.jsp': '',
       'a.jsp': `<meta http-equiv="refresh" content="0; URL=login.jsp">
-        <a href=login.jsp>
+        <a href=«login.jsp→signin.jsp»> <a href=login.jsp<%= 1 %>>
         See login.jsp, <a href="old-login.jsp"> or <a href="login.jspx">`,
       'app.js': 'location.href = `login.jsp?from=${here}`;',
       'index.html': '<a href="login.jsp">',
     },
     { uncertain: ['a.jsp:1', 'a.jsp:2', 'app.js:1', 'index.html:1'] },
+  ));
+
+test("moving a page mends the redirects and forwards in pages' own Java", () =>
+  checkMove(
+    'shop/login.jsp',
+    'signin.jsp',
+    {
+      'shop/login.jsp': '<% response.sendRedirect("«cart.jsp→shop/cart.jsp»"); %>',
+      'shop/cart.jsp': `<% response.sendRedirect(response.encodeRedirectURL("«login.jsp→../signin.jsp»?n=" + 1));
+        response.sendRedirect(request.getContextPath() + "«/shop/login.jsp→/signin.jsp»");
+        request.getRequestDispatcher( "«login.jsp→../signin.jsp»" ).forward(request, response);
+        pageContext.include("«/shop/login.jsp→/signin.jsp»");
+        // response.sendRedirect("login.jsp");
+        response.sendRedirect(request.getHeader("site") + "/shop/login.jsp");
+        response.sendRedirect("login.jsp" + "x"); %>`,
+    },
+    { uncertain: ['shop/cart.jsp:5', 'shop/cart.jsp:6', 'shop/cart.jsp:7'] },
+  ));
+
+const STORE = 'package shop; public class Store extends Base { public void setOther(String other) {} }';
+
+test("a setter is renamed in Spring's beans, and listed where other XML may mean it", () =>
+  checkRename(
+    'setTitle',
+    {
+      'shop/Base.java': 'package shop; public class Base { public void «set‸Name»(String name) {} }',
+      'shop/Store.java': STORE,
+      'WEB-INF/beans.xml': `<beans xmlns:p="http://www.springframework.org/schema/p">
+        <bean class="shop.Store" p:«name→title»-ref="name"><property name="«name→title»" value="name"/></bean>
+        <bean class="java.lang.Thread"><property name="name" value="x"/></bean>
+        <bean parent="store"><property name="name" value="x"/></bean>
+        <bean class="shop.Store" factory-method="make" p:name="x"/></beans>`,
+      'WEB-INF/mapper.xml': '<resultMap type="store"><result property="name" column="name"/></resultMap>',
+    },
+    { uncertain: ['WEB-INF/beans.xml:4', 'WEB-INF/beans.xml:5', 'WEB-INF/mapper.xml:1'] },
+  ));
+
+test("a method is renamed where it starts a Spring bean, and listed where it may be an action's", () =>
+  checkRename(
+    'begin',
+    {
+      'shop/Base.java': 'package shop; public class Base { public void «st‸art»() {} }',
+      'shop/Store.java': STORE,
+      'WEB-INF/beans.xml':
+        '<beans><bean class="shop.Store" init-method="«start»"/><bean class="java.lang.Thread" init-method="start"/></beans>',
+      'WEB-INF/struts.xml': '<struts><action name="start" class="store" method="start"/></struts>',
+    },
+    { uncertain: ['WEB-INF/struts.xml:1'] },
+  ));
+
+test("an attribute is renamed where Spring's annotations and its model read it", () =>
+  checkRename(
+    'guest',
+    {
+      'shop/Login.java': `package shop; import org.springframework.web.bind.annotation.*;
+        @SessionAttributes({"other", "«user»"}) public class Login {
+          @GetMapping("/a") String show(org.springframework.ui.Model model, @SessionAttribute("«user»") String old,
+              @RequestAttribute(name = "«user»") String given) {
+            if (!model.containsAttribute("«user»")) model.addAttribute("«us‸er»", model.getAttribute("«user»"));
+            return "a";
+          } }`,
+      'a.jsp': '${«user»}',
+    },
+    { classpath: fs.readdirSync(dependency('spring')).map(jar => dependency('spring', jar)) },
   ));
 
 test("a class's name is listed in settings", () =>
@@ -415,6 +479,13 @@ test('a rename takes in the pages, includes and classes that came unreported', a
   fs.writeFileSync(app.fileOf('a.jsp'), `${BEAN}<%@ include file="part.jspf" %>`);
   fs.writeFileSync(app.fileOf('new.jsp'), '<%= new shop.Big().total %>');
   assert.equal((await edited()).sort(), ['new.jsp', 'part.jspf', 'shop/Cart.java']);
+});
+
+test('keywords and labels are no names of unknown owner', async () => {
+  for (const code of ['Object o = nu‸ll;', 'ro‸ws: for (;;) break rows;', 'rows: for (;;) break ro‸ws;']) {
+    const app = await open({ 'a.jsp': `<% ${code} %>` });
+    assert.is(await prepareRename(app.workspace, app.cursor), undefined, code);
+  }
 });
 
 test('prepareRename gives the name alone, and nothing in text', async () => {

@@ -20,10 +20,19 @@ export interface AttributeCall {
 }
 
 export const READERS = ['getAttribute', 'findAttribute', 'removeAttribute'];
+const MODEL_READERS = ['getAttribute', 'containsAttribute'];
 const MODEL_ADDERS = ['addAttribute', 'addObject', 'addFlashAttribute'];
 const MAP_TAKERS = ['ModelAndView', 'addAllAttributes', 'addAllObjects', 'mergeAttributes'];
 const MAP_MAKERS = ['of', 'singletonMap'];
-export const ATTRIBUTE_CALLS = ['setAttribute', 'put', ...READERS, ...MODEL_ADDERS, ...MAP_TAKERS, ...MAP_MAKERS];
+export const ATTRIBUTE_CALLS = [
+  'setAttribute',
+  'put',
+  ...READERS,
+  ...MODEL_READERS,
+  ...MODEL_ADDERS,
+  ...MAP_TAKERS,
+  ...MAP_MAKERS,
+];
 
 /** Without Spring on the class path, the name is as written. */
 const MODELS = /\b(?:Model|ModelMap|ModelAndView)$/;
@@ -71,7 +80,8 @@ export function attributesReadIn(
 ): (SpannedName & { readonly scope: AttributeScope })[] {
   return method.calls.flatMap(call => {
     const [key] = call.arguments;
-    const scope = READERS.includes(call.name) ? scopeOf(call, text) : undefined;
+    const ofHolder = READERS.includes(call.name) ? scopeOf(call, text) : undefined;
+    const scope = MODEL_READERS.includes(call.name) && isModel(call) ? 'request' : ofHolder;
     return key && scope ? namesIn(key, text).map(name => ({ ...name, scope })) : [];
   });
 }

@@ -48,13 +48,14 @@ class FlowReader {
     const { methods, source } = this;
     const writes = methods.flatMap(method => this.writesIn(method));
     const reads = methods.flatMap(method => attributesReadIn(method, source.text)).map(name => this.useOf(name));
+    const askedFor = methods.flatMap(method => attributesAskedFor(method, source.text)).map(name => this.useOf(name));
     const viewsWithVariableKeys = methods.flatMap(method => this.viewsWithVariableKeysIn(method));
     const viewsWithWholeMaps = methods.flatMap(method =>
       method.calls.filter(takesWholeMap).flatMap(call => this.tracer.after(method, call.start)),
     );
     return {
       writes,
-      reads,
+      reads: [...reads, ...askedFor],
       tagResults: methods.flatMap(method => this.tagResultsIn(method)),
       views: this.tracer.all,
       viewsWithUnnamedWrites: [...viewsWithVariableKeys, ...viewsWithWholeMaps],
@@ -119,6 +120,15 @@ function namesHandedOn(text: string, uses: readonly AttributeUse[]): string[] {
   const starts = new Set(uses.map(({ at, isSpelt }) => at.start - Number(isSpelt)));
   const others = [...text.matchAll(KEY_ARGUMENT)].filter(({ index }) => !starts.has(index));
   return [...new Set(others.flatMap(([written, spelt]) => spelt ?? byConstant.get(written) ?? []))];
+}
+
+/** The attributes that Spring is to pass to a method, or to keep in the session for its class. */
+function attributesAskedFor({ parameters, classAnnotations }: MethodFacts, text: string): SpannedName[] {
+  const annotations = [
+    annotationNamed(classAnnotations, /^SessionAttributes$/),
+    ...parameters.map(parameter => annotationNamed(parameter.annotations, /^(?:Session|Request)Attribute$/)),
+  ];
+  return annotations.flatMap(annotation => namesIn(stringsOf(annotation), text));
 }
 
 /** A `@ModelAttribute` method runs before every handler of its class. */

@@ -1,5 +1,5 @@
 import type { BindingKey, JavaOccurrence, JavaSymbol, SourceIndex } from '../../../java/questions/symbols.js';
-import { javaTokens } from '../../../languages/jsp/syntax/java-tokens.js';
+import { isJavaName, javaTokens, type JavaToken } from '../../../languages/jsp/syntax/java-tokens.js';
 import type { GeneratedJava } from '../../../languages/language.js';
 import type { SpanMap } from '../../../mapping/span-map.js';
 import type { FilePath } from '../../../text/paths.js';
@@ -46,13 +46,20 @@ export function unresolvedIn(
   placing: Placing,
 ): Occurrence[] {
   const resolved = new Set(index.occurrences.map(({ start }) => start));
-  const isUnresolved = (name: string, start: number): boolean => !resolved.has(start) && names.includes(name);
+  const isUnresolved = (name: string, start: number): boolean =>
+    !resolved.has(start) && names.includes(name) && isJavaName(name);
   // Most sources have no such word even in a comment, and are spared the tokeniser.
   if (![...text.matchAll(/[\p{ID_Continue}$]+/gu)].some(word => isUnresolved(word[0], word.index))) return [];
-  return [...javaTokens(text)].flatMap(token => {
-    const at = isUnresolved(token.text, token.start) ? placing.placeOf(token) : undefined;
+  const tokens = javaTokens(text).filter(token => token.kind !== 'comment');
+  return tokens.flatMap((token, position) => {
+    const at = isUnresolved(token.text, token.start) && !isLabel(tokens, position) ? placing.placeOf(token) : undefined;
     return at ? { at, symbol: symbolNamed('unknown-member', token.text), role: 'read' as const } : [];
   });
+}
+
+function isLabel(tokens: readonly JavaToken[], position: number): boolean {
+  const before = tokens[position - 1]?.text ?? '';
+  return ['break', 'continue'].includes(before) || (';{}'.includes(before) && tokens[position + 1]?.text === ':');
 }
 
 export function occurrencesOf(index: SourceIndex, text: string, placing: Placing): Occurrence[] {

@@ -4,6 +4,7 @@ import { descendants, valueOf } from '../../../../languages/jsp/syntax/tree.js';
 import { TAG_FOLDER_URN, TLD_URN } from '../../../../languages/jsp/taglib/catalog.js';
 import {
   actionName,
+  isScript,
   tagAttribute,
   literalOf,
   type JspUnit,
@@ -17,11 +18,12 @@ import { encloses } from '../../../../text/span.js';
 import type { OpenModule } from '../../../units.js';
 import { fileSymbol, type Occurrence } from '../../model.js';
 import { pathOccurrences } from '../paths.js';
+import { pathsInScript } from './script-paths.js';
 
 /** Where JSTL's, Spring's and Struts' tags take a path. */
 const PATH_ATTRIBUTES = ['page', 'url', 'template', 'action'];
 /** A link in HTML, with the expression that usually gives the context path. */
-const LINK = /\b(?:href|src|action)\s*=\s*(["'])(\$\{[^}]*\}|<%=.*?%>)?([^"'<>${}?#\s]+)(?=[?#]|\1)/dgi;
+const LINK = /\b(?:href|src|action)\s*=\s*(["']?)(\$\{[^}]*\}|<%=.*?%>)?([^"'<>${}?#\s]+)(?=([^]))/dgi;
 
 /** The files that a unit includes, forwards to or links to, and its tag libraries. */
 export function fileOccurrences(unit: JspUnit, nodes: readonly UnitNode[], host: OpenModule): Occurrence[] {
@@ -33,6 +35,10 @@ export function fileOccurrences(unit: JspUnit, nodes: readonly UnitNode[], host:
   return [
     ...nodes.flatMap(staticInclude),
     ...[...errorPages, ...tagPaths].flatMap(written => pathOccurrences(webRoot, written, page)),
+    ...nodes
+      .filter(isScript)
+      .flatMap(pathsInScript)
+      .flatMap(({ written, prefix }) => pathAfter(prefix, written, webRoot, page)),
     ...unit.taglibs.flatMap(binding => libraryOf(binding, unit, host)),
     ...[...unit.files.values()].flatMap(file => linksIn(file, webRoot, page)),
   ];
@@ -73,11 +79,18 @@ function libraryOf({ location, namespace, library }: TaglibBinding, unit: JspUni
 type UnitFile = JspUnit['files'] extends ReadonlyMap<string, infer File> ? File : never;
 
 function linksIn({ source, tree }: UnitFile, webRoot: WebRoot, page: string | undefined): Occurrence[] {
-  const links = [...source.text.matchAll(LINK)].flatMap(({ 2: contextPath, 3: written = '', indices }) => {
-    const link = Excerpt.of(source.file, written, indices?.[3]?.[0] ?? 0);
-    if (contextPath !== undefined && !/context|ctx|path|base|root/i.test(contextPath)) return [];
-    return pathOccurrences(webRoot, link, contextPath === undefined ? page : undefined);
+  const links = [...source.text.matchAll(LINK)].flatMap(match => {
+    const [, quote, prefix, written = '', next = ''] = match;
+    const isWhole = /[?#]/.test(next) || (quote ? next === quote : /[\s>]/.test(next));
+    const link = Excerpt.of(source.file, written, match.indices?.[3]?.[0] ?? 0);
+    return isWhole ? pathAfter(prefix, link, webRoot, page) : [];
   });
   const comments = links.length > 0 ? [...descendants(tree.children)].filter(node => node.kind === 'comment') : [];
   return links.filter(link => !comments.some(comment => encloses(comment.at, link.at)));
+}
+
+/** Of all that can be computed and put before a path, only the context path leaves it known. */
+function pathAfter(prefix: string | undefined, written: Excerpt, webRoot: WebRoot, page?: string): Occurrence[] {
+  if (prefix === undefined) return pathOccurrences(webRoot, written, page);
+  return /context|ctx|path|base|root/i.test(prefix) ? pathOccurrences(webRoot, written) : [];
 }
