@@ -75,6 +75,11 @@ test('a directive that has lost its name, and an expression that has just been o
   await offers(inDocument(`${CART}<a href="\${‸}"/>`), ['cart']);
 });
 
+test("true and false where only a tag's setter tells the type", async () => {
+  await offers(`${FMT}<fmt:formatNumber value="1" groupingUsed="‸"/>`, ['true', 'false']);
+  assert.equal(await labelsAt(`${FMT}<fmt:formatNumber value="1" pattern="‸"/>`), []);
+});
+
 test('a member of a declaration may begin with a modifier', async () => {
   for (const page of ['<%! priv‸ %>', '<%! int hits; ‸ %>', '<%! priv‸ int hits; %>', '<%! priv‸ void f() {} %>']) {
     await offers(page, ['private'], ['<error>', 'doGet']);

@@ -1,3 +1,4 @@
+import { accessorName } from '../../../java/bean-names.js';
 import { valueOf } from '../../../languages/jsp/syntax/tree.js';
 import { JSP_NAMESPACE } from '../../../languages/jsp/syntax/options.js';
 import { TAG_FOLDER_URN } from '../../../languages/jsp/taglib/catalog.js';
@@ -13,6 +14,7 @@ import {
 import { libraryAt, tagFolders, unboundLibraries } from '../libraries.js';
 import { escapeMarkdown, prose } from '../markdown.js';
 import { bundleNames, messagesAt, namesMessage } from '../messages.js';
+import { unlessUnavailable } from '../outage.js';
 import type { Page } from '../page.js';
 import { elementsAround, type ValuePlace } from '../place.js';
 import { namesPath } from '../web-paths.js';
@@ -34,6 +36,7 @@ const CLASS_NAMES = new Set([
   'jsp:useBean type',
 ]);
 
+const FLAG_TYPE = /^(?:boolean|java\.lang\.Boolean)$/;
 const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'];
 
 /** By the role of the tag or directive, and the name of the attribute. */
@@ -82,14 +85,25 @@ function words({ value }: ValuePlace, labels: readonly string[]): Completion[] {
   return labels.map(label => ({ label, kind: 'value', replaces: value.at }));
 }
 
-function usualValues(page: Page, place: ValuePlace): Completion[] {
+async function usualValues(page: Page, place: ValuePlace): Promise<Completion[]> {
   const declaration = attributeDeclarationOf(page, place.owner, place.attribute.name.text);
   if (declaration?.values) return words(place, declaration.values);
   const isFlag =
-    /^(?:boolean|java\.lang\.Boolean)$/.test(declaration?.type ?? '') ||
+    FLAG_TYPE.test(declaration?.type ?? '') ||
     /^(?:escapeXml|htmlEscape|javaScriptEscape)$/.test(declaration?.name ?? '');
   if (isFlag) return words(place, BOOLEANS);
-  return /^(?:to)?scope$/i.test(declaration?.name ?? '') ? words(place, SCOPES) : [];
+  if (/^(?:to)?scope$/i.test(declaration?.name ?? '')) return words(place, SCOPES);
+  return (await setterTakesFlag(page, place)) ? words(place, BOOLEANS) : [];
+}
+
+/** Most TLDs give no types, and leave them to the handler's setters. */
+async function setterTakesFlag(page: Page, { owner, attribute }: ValuePlace): Promise<boolean> {
+  const handler = owner.kind === 'element' ? tagDeclarationOf(page, owner)?.handlerClass : undefined;
+  const [summary] =
+    (handler !== undefined && (await unlessUnavailable(page.host.compiler?.summarize([handler])))) || [];
+  const setter = accessorName('set', attribute.name.text);
+  const methods = summary?.methods ?? [];
+  return methods.some(({ name, parameterTypes }) => name === setter && FLAG_TYPE.test(parameterTypes.join()));
 }
 
 function locations(page: Page, { value }: ValuePlace, all: readonly string[]): Completion[] {
