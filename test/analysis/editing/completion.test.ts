@@ -182,6 +182,19 @@ test('directives, their attributes and their values', async () => {
   assert.equal(await labelsAt('<%@ taglib uri="http://java.sun.com/jsp/jstl/fmt" prefix="‸" %>'), ['fmt']);
 });
 
+test('a TLD of the application is offered by its path', async () => {
+  const text = '<%@ taglib prefix="o" uri="';
+  const folder = folderWith({ 'WEB-INF/old.tld': '<taglib><shortname>o</shortname></taglib>', 'a.jsp': text });
+  const { workspace } = await open('');
+  await workspace.open(folder);
+  const { items } = await complete(workspace, { file: path.join(folder, 'a.jsp'), offset: text.length });
+  await workspace.close(folder);
+  assert.equal(
+    items.map(item => item.label).filter(label => label.endsWith('.tld')),
+    ['/WEB-INF/old.tld'],
+  );
+});
+
 test('the usual values of attributes', async () => {
   assert.equal(await labelsAt(`${TAGS}<t:panel open="‸"/>`), ['true', 'false']);
   assert.equal(await labelsAt(`${CORE}<c:set scope="re‸"/>`), ['page', 'request', 'session', 'application']);

@@ -3,6 +3,7 @@ import { valueOf } from '../../../languages/jsp/syntax/tree.js';
 import { JSP_NAMESPACE } from '../../../languages/jsp/syntax/options.js';
 import { TAG_FOLDER_URN } from '../../../languages/jsp/taglib/catalog.js';
 import { BOOLEANS, SCOPES } from '../../../languages/jsp/taglib/standard-actions.js';
+import { archiveEntryOf } from '../../../text/paths.js';
 import {
   attributeDeclarationOf,
   describeLibrary,
@@ -41,7 +42,10 @@ const DATE_STYLES = ['default', 'short', 'medium', 'long', 'full'];
 
 /** By the role of the tag or directive, and the name of the attribute. */
 const OFFERS = new Map<string, Offer>([
-  ['@taglib uri', (page, place) => locations(page, place, [...page.jsp.catalog.uris().keys()])],
+  [
+    '@taglib uri',
+    (page, place) => locations(page, place, [...new Set([...page.jsp.catalog.uris().keys(), ...tldPaths(page)])]),
+  ],
   ['@taglib tagdir', (page, place) => words(place, tagFolders(page))],
   ['@taglib prefix', usualPrefix],
   ['jsp:getProperty name', beanNameCompletions],
@@ -117,6 +121,13 @@ function locations(page: Page, { value }: ValuePlace, all: readonly string[]): C
       documentation: library && describeLibrary(library),
     };
   });
+}
+
+/** Older applications name their libraries by path, and a TLD need not have a URI. */
+function tldPaths({ jsp, host }: Page): string[] {
+  return jsp.catalog
+    .tldFiles()
+    .flatMap(file => (archiveEntryOf(file) ? [] : (host.module.webRoot.webPathOf(file) ?? [])));
 }
 
 function namespaces(page: Page, place: ValuePlace): Completion[] {
