@@ -80,6 +80,14 @@ test("true and false where only a tag's setter tells the type", async () => {
   assert.equal(await labelsAt(`${FMT}<fmt:formatNumber value="1" pattern="‸"/>`), []);
 });
 
+test('a function of a library that is not in use brings its directive', async () => {
+  assert.match(
+    await accepting('length', '${fn:le‸}'),
+    /^<%@ taglib prefix="fn" uri="\S+functions" %>\s*\$\{fn:length\(\$1\)\}$/,
+  );
+  await offers(`${CART}\${a ? b:‸}`, ['cart'], ['length']);
+});
+
 test('a member of a declaration may begin with a modifier', async () => {
   for (const page of ['<%! priv‸ %>', '<%! int hits; ‸ %>', '<%! priv‸ int hits; %>', '<%! priv‸ void f() {} %>']) {
     await offers(page, ['private'], ['<error>', 'doGet']);

@@ -21,7 +21,7 @@ function contentsOf(text) {
   );
   return (
     withoutJava
-      .match(/<(pre|textarea|script)(?:\s[^<>]*)?(?<!\/)>[^]*?<\/\1>|\s[\w:-]+="[^"<>]*"/gi)
+      .match(/<(pre|textarea|script)(?:\s[^<>]*)?(?<!\/)>[^]*?<\/\1\b|\s[\w:-]+="[^"<>]*"/gi)
       ?.map(each => each.trimStart()) ?? []
   );
 }

@@ -1,5 +1,8 @@
-import { elCompletions, type ElCompletion } from '../../el/editing/completions.js';
+import type { Span } from '../../../text/span.js';
+import { elCompletions, functionsOf, type ElCompletion } from '../../el/editing/completions.js';
 import type { Workspace } from '../../workspace.js';
+import { addTaglib } from '../directive-edits.js';
+import { unboundLibraries, type PrefixedLibrary } from '../libraries.js';
 import { prose } from '../markdown.js';
 import type { Page } from '../page.js';
 import {
@@ -23,26 +26,44 @@ const KINDS: Readonly<Record<ElCompletion['kind'], CompletionKind>> = {
 
 export async function expressionCompletions(
   workspace: Workspace,
-  { file, text }: Page,
+  page: Page,
   offset: number,
   signal?: AbortSignal,
 ): Promise<Completions> {
-  const found = await elCompletions(workspace, file, offset, signal);
+  const found = await elCompletions(workspace, page.file, offset, signal);
   if (!found) return NO_COMPLETIONS;
-  const hasParentheses = text[found.replace.end] === '(';
-  const items = found.items.map(
-    ({ label, kind, detail, documentation, parameterCount, deprecated, key }, rank): Completion => ({
-      label,
-      kind: KINDS[kind],
-      replaces: found.replace,
-      ...(parameterCount !== undefined &&
-        !hasParentheses && { insert: callSnippet(label, parameterCount), isSnippet: true }),
-      detail,
-      documentation: documentation && prose(documentation),
-      key: documentation ? undefined : key,
-      sortText: sortTextOf(rank, ''),
-      isDeprecated: deprecated,
-    }),
-  );
+  const { replace } = found;
+  const unbound = unboundLibraryBefore(page, replace.start);
+  const edits = unbound && [addTaglib(page, unbound.prefix, unbound.location)];
+  const functions = unbound ? functionsOf(unbound, '') : [];
+  // The colon may also be that of a choice, so the other names stay.
+  const items = [...functions, ...found.items].map((item, rank): Completion => ({
+    ...toCompletion(item, page, replace),
+    sortText: sortTextOf(rank, ''),
+    ...(rank < functions.length && { edits }),
+  }));
   return { items };
+}
+
+/** The library that a prefix with no directive could stand for. */
+function unboundLibraryBefore(page: Page, offset: number): PrefixedLibrary | undefined {
+  const prefix = /(\w+):$/.exec(page.text.slice(Math.max(0, offset - 40), offset))?.[1];
+  if (prefix === undefined || page.unit.taglibs.some(binding => binding.prefix.text === prefix)) return undefined;
+  return unboundLibraries(page).find(each => each.prefix === prefix);
+}
+
+function toCompletion(item: ElCompletion, { text }: Page, replaces: Span): Completion {
+  const { label, kind, detail, documentation, parameterCount, deprecated, key } = item;
+  const hasParentheses = text[replaces.end] === '(';
+  return {
+    label,
+    kind: KINDS[kind],
+    replaces,
+    ...(parameterCount !== undefined &&
+      !hasParentheses && { insert: callSnippet(label, parameterCount), isSnippet: true }),
+    detail,
+    documentation: documentation && prose(documentation),
+    key: documentation ? undefined : key,
+    isDeprecated: deprecated,
+  };
 }

@@ -198,7 +198,7 @@ function methodsOf(shape: Shape): ElCompletion[] {
     }));
 }
 
-function functionsOf({ library }: TaglibBinding, prefix: string): ElCompletion[] {
+export function functionsOf({ library }: Pick<TaglibBinding, 'library'>, prefix: string): ElCompletion[] {
   return [...(library?.functions.values() ?? [])].map(({ name, signature, description }) => ({
     label: prefix + name,
     kind: 'function',
