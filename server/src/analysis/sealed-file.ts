@@ -6,7 +6,7 @@ import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import { replaceFile } from '../text/replace-file.js';
 
-const FORMAT = '6';
+const FORMAT = '7';
 
 // What is kept between runs. A file that cannot be read or written only costs time.
 
