@@ -103,13 +103,13 @@ export class JspTranslator implements JavaTranslator {
       return code.probe(inputs);
     };
     try {
-      return await research(unit, this.app, new ClassFacts(output), { probe });
+      return await research(unit, this, new ClassFacts(output), { probe });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // The engine may answer next time. Until then, what needs no Java is still checked.
       output.keepWhile(() => false);
       const noCode = new LibraryCode(undefined, namespaceOf(unit.pagesVersion));
-      return research(unit, this.app, new ClassFacts(undefined), noCode);
+      return research(unit, this, new ClassFacts(undefined), noCode);
     }
   }
 

@@ -7,10 +7,10 @@ export const DIAGNOSTIC_CODES: readonly string[] = `
   el-unknown-method el-unknown-name el-unknown-property encoding generated-stale include-cycle include-not-found java
   library-code-failed limit misplaced-action misplaced-directive missing-attribute missing-end-tag missing-target
   page-too-large scripting-not-allowed smap-malformed smap-source-missing static-attribute syntax tag-handler
-  tag-validation taglib-prefix unbalanced-brace unchecked-container-class unclosed-comment unclosed-declaration
-  unclosed-el unclosed-expression unclosed-scriptlet unclosed-tag unconvertible-value unescaped-output
-  unknown-attribute unknown-bean unknown-directive unknown-package unknown-tag unknown-taglib unmatched-end-tag
-  unreadable unsettable-property web-xml wrong-namespace xml-doctype xml-syntax
+  tag-validation taglib-prefix unbalanced-brace unbound-prefix unchecked-container-class unclosed-comment
+  unclosed-declaration unclosed-el unclosed-expression unclosed-scriptlet unclosed-tag unconvertible-value
+  unescaped-output unknown-attribute unknown-bean unknown-directive unknown-package unknown-tag unknown-taglib
+  unmatched-end-tag unreadable unsettable-property web-xml wrong-namespace xml-doctype xml-syntax
 `
   .trim()
   .split(/\s+/);

@@ -3,7 +3,7 @@ import { named } from '../app/directives-of.js';
 import { isJavaNamePart, javaTokens } from '../syntax/java-tokens.js';
 import { valueOf } from '../syntax/tree.js';
 import type { UnitContext } from '../tags/handler.js';
-import { allNodes, allScripts, type JspUnit } from '../unit/unit.js';
+import { allScripts, type JspUnit } from '../unit/unit.js';
 
 const ADVICE =
   'This file is saved as UTF-8, but Tomcat reads it as ISO-8859-1. Add pageEncoding="UTF-8" to its own page or tag directive.';
@@ -55,17 +55,5 @@ export function checkMisreadText({ unit, report }: UnitContext): void {
   for (const file of named(unit.directives, 'include').flatMap(directive => valueOf(directive, 'file') ?? [])) {
     if (isMisread(file.at.file, file.text))
       report(errorAt(file.at, 'encoding', `Tomcat will not find this file. ${ADVICE}`));
-  }
-}
-
-export function checkUndeclaredPrefixes({ unit, report }: UnitContext): void {
-  if (!unit.settings.errorOnUndeclaredNamespace) return;
-  for (const node of allNodes(unit.nodes)) {
-    if (node.kind !== 'text' || unit.files.get(node.at.file)?.source.syntax !== 'standard') continue;
-    for (const { 0: prefix, index } of node.content.text.matchAll(/(?<=<)[^\s=>"'/:<%]+(?=:)/g)) {
-      if (unit.taglibs.some(binding => binding.prefix.text === prefix)) continue;
-      const message = `No taglib directive binds the prefix '${prefix}', and web.xml sets error-on-undeclared-namespace.`;
-      report(errorAt(node.content.spanOf(index, index + prefix.length), 'taglib-prefix', message));
-    }
   }
 }

@@ -2,12 +2,13 @@ import type { UnitContext } from '../tags/handler.js';
 import { checkBodies } from './bodies.js';
 import { checkDirectives } from './directives.js';
 import { checkExpressions } from './expressions.js';
-import { checkMisreadText, checkUndeclaredPrefixes } from './files.js';
+import { checkMisreadText } from './files.js';
 import { checkMethodSize } from './method-size.js';
 import { checkNamespace } from './namespace.js';
 import { checkSuperclass } from './superclass.js';
 import { checkTagFileDirectives } from './tag-file-directives.js';
 import { checkTags } from './tags.js';
+import { checkUnboundPrefixes } from './unbound-prefixes.js';
 import { checkUnescapedOutput } from './unescaped-output.js';
 
 /** The checks of a unit that are not javac's. */
@@ -19,7 +20,7 @@ export const RULES: readonly ((context: UnitContext) => void)[] = [
   checkBodies,
   checkExpressions,
   checkMisreadText,
-  checkUndeclaredPrefixes,
+  checkUnboundPrefixes,
   checkNamespace,
   checkUnescapedOutput,
   checkMethodSize,

@@ -1,5 +1,6 @@
 import type { Problem } from '../../../text/problem.js';
 import type { WebApp } from '../app/web-app.js';
+import type { TaglibCatalog } from '../taglib/catalog.js';
 import type { JavaEmitter } from '../translate/emitter.js';
 import type { JspUnit, Tag } from '../unit/unit.js';
 import type { BeanIndex } from './bean-index.js';
@@ -9,6 +10,7 @@ import type { ScriptingVariables } from './scripting-variables.js';
 /** All that is known about a unit once its classes have been looked up. */
 export interface UnitContext {
   readonly app: WebApp;
+ readonly catalog: TaglibCatalog;
   readonly unit: JspUnit;
   /** Every tag of the unit, in order. */
   readonly tags: readonly Tag[];

@@ -1,5 +1,5 @@
 import type { Problem } from '../../../text/problem.js';
-import type { WebApp } from '../app/web-app.js';
+
 import { classesOfFunctions } from '../rules/expressions.js';
 import { classesOfSuperclass, superclassOf } from '../rules/superclass.js';
 import { classesOfLibraries } from '../rules/tags.js';
@@ -21,7 +21,7 @@ export interface Research extends Omit<UnitContext, 'unit' | 'report'> {
   readonly inheritsFromJasper: boolean;
 }
 
-export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, code: Prober): Promise<Research> {
+export async function research(unit: JspUnit, { app, catalog }: Pick<UnitContext, 'app' | 'catalog'>, facts: ClassFacts, code: Prober): Promise<Research> {
   const tags = allTags(unit.nodes);
   const classesOfTags = (): string[] => tags.flatMap(tag => handlerOf(tag).classes?.(tag, unit, facts) ?? []);
   const libraryClasses = classesOfLibraries(unit);
@@ -40,5 +40,5 @@ export async function research(unit: JspUnit, app: WebApp, facts: ClassFacts, co
   const variables = new ScriptingVariables(unit.nodes, extraInfo);
   const missing = superclassOf(unit, facts)?.missingSupertypes ?? [];
   const inheritsFromJasper = missing.some(name => name.startsWith('org.apache.jasper.'));
-  return { app, tags, facts, variables, beans: new BeanIndex(tags, variables), libraryProblems, inheritsFromJasper };
+  return { app, catalog, tags, facts, variables, beans: new BeanIndex(tags, variables), libraryProblems, inheritsFromJasper };
 }
