@@ -98,7 +98,7 @@ show('A symbol not searched before (median)', await repeated(SERVICES - 1, n => 
 show('The same symbol again (median)', await repeated(9, () => references(client, 0)));
 await client.open(serviceFile(1));
 await client.replace(serviceFile(1), 'return 1', 'return 2');
-show('The same symbol after an edit to a Java file', await timed(() => references(client, 0)));
+show('The same symbol after an edit in a Java method', await timed(() => references(client, 0)));
 await client.stop();
 
 const later = await LspClient.start(folder, options);

@@ -21,8 +21,12 @@ export default [
     'unsettable-property',
   ),
   page('a forgotten taglib directive', '<«c»:if test="true"><c:out value="a"/></c:if>', 'unbound-prefix'),
-  page('a directive that may be in a missing file', '<%@ include file="«libs.jspf»" %><c:out value="a"/>', 'include-not-found'),
- page('prefixes that are meant as text', '<o:p/><sql:nothing/><!-- <c:out value="a"/> --><x:out xmlns:x="urn:x"/>'),
+  page(
+    'a directive that may be in a missing file',
+    '<%@ include file="«libs.jspf»" %><c:out value="a"/>',
+    'include-not-found',
+  ),
+  page('prefixes that are meant as text', '<o:p/><sql:nothing/><!-- <c:out value="a"/> --><x:out xmlns:x="urn:x"/>'),
   page('a literal that fails when the page runs', `${D}<d:box limit="«many»"/>`, 'unconvertible-value'),
   page(
     'request data in Java',

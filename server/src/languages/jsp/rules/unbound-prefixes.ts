@@ -9,21 +9,21 @@ const QUALIFIED_NAME = /(?<=<)([^\s=>"'/:<%]+):([\w.-]*)/g;
 interface UnboundTag {
   readonly prefix: Excerpt;
   readonly name: string;
-  
 }
 
 /** A tag whose prefix is not bound is template text, unless web.xml forbids that. The first of each prefix is judged. */
 export function checkUnboundPrefixes({ unit, catalog, report }: UnitContext): void {
   // The directive may be in an includer, or in a file that was not found.
- const isWhole = unit.kind !== 'fragment' && !unit.problems.some(({ code }) => code === 'include-not-found');
- const settled = new Set<string>();
+  const isWhole = unit.kind !== 'fragment' && !unit.problems.some(({ code }) => code === 'include-not-found');
+  const settled = new Set<string>();
   for (const { prefix, name } of unboundTagsIn(unit)) {
     const fault = `No taglib directive binds the prefix '${prefix.text}'`;
     if (unit.settings.errorOnUndeclaredNamespace) {
       report(errorAt(prefix.at, 'taglib-prefix', `${fault}, and web.xml sets error-on-undeclared-namespace.`));
     } else if (isWhole && !settled.has(prefix.text)) {
       settled.add(prefix.text);
-      if (isInHtmlComment(prefix, unit) || isMarkupPrefix(prefix.text, unit) || !isUsualTag(prefix.text, name, catalog)) continue;
+      if (isInHtmlComment(prefix, unit) || isMarkupPrefix(prefix.text, unit) || !isUsualTag(prefix.text, name, catalog))
+        continue;
       const message = `${fault}, so <${prefix.text}:${name}> does not run, but goes to the browser as text.`;
       report(warningAt(prefix.at, 'unbound-prefix', message));
     }

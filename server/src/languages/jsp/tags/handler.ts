@@ -10,7 +10,7 @@ import type { ScriptingVariables } from './scripting-variables.js';
 /** All that is known about a unit once its classes have been looked up. */
 export interface UnitContext {
   readonly app: WebApp;
- readonly catalog: TaglibCatalog;
+  readonly catalog: TaglibCatalog;
   readonly unit: JspUnit;
   /** Every tag of the unit, in order. */
   readonly tags: readonly Tag[];

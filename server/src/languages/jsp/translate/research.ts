@@ -21,7 +21,12 @@ export interface Research extends Omit<UnitContext, 'unit' | 'report'> {
   readonly inheritsFromJasper: boolean;
 }
 
-export async function research(unit: JspUnit, { app, catalog }: Pick<UnitContext, 'app' | 'catalog'>, facts: ClassFacts, code: Prober): Promise<Research> {
+export async function research(
+  unit: JspUnit,
+  { app, catalog }: Pick<UnitContext, 'app' | 'catalog'>,
+  facts: ClassFacts,
+  code: Prober,
+): Promise<Research> {
   const tags = allTags(unit.nodes);
   const classesOfTags = (): string[] => tags.flatMap(tag => handlerOf(tag).classes?.(tag, unit, facts) ?? []);
   const libraryClasses = classesOfLibraries(unit);
@@ -40,5 +45,14 @@ export async function research(unit: JspUnit, { app, catalog }: Pick<UnitContext
   const variables = new ScriptingVariables(unit.nodes, extraInfo);
   const missing = superclassOf(unit, facts)?.missingSupertypes ?? [];
   const inheritsFromJasper = missing.some(name => name.startsWith('org.apache.jasper.'));
-  return { app, catalog, tags, facts, variables, beans: new BeanIndex(tags, variables), libraryProblems, inheritsFromJasper };
+  return {
+    app,
+    catalog,
+    tags,
+    facts,
+    variables,
+    beans: new BeanIndex(tags, variables),
+    libraryProblems,
+    inheritsFromJasper,
+  };
 }
