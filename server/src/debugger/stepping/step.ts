@@ -99,11 +99,12 @@ export class Step {
   };
 
   /** A class that is given new code loses its breakpoints, and the thread's frames cannot be read while it runs. */
-  private planAtNextReturn({ frames }: Anchor): void {
+  private async planAtNextReturn({ frames }: Anchor): Promise<void> {
     this.targets = this.returns = this.exits = [];
     this.standing.set([]);
     this.returnWatch?.clear();
     this.watchReturn(frames);
+    await this.returnWatch?.ready;
   }
 
   /**
