@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Jdk } from '../java/jdk.js';
-import { jspOf, type JspTranslator } from '../languages/jsp/translator.js';
+import { jspAmong } from '../languages/jsp/translator.js';
 import { holds, unique } from '../project/folders.js';
 import { Inputs } from '../project/inputs.js';
 import type { Module } from '../project/module.js';
@@ -44,7 +44,7 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
     applications: hosts.map(host => ({
       module: host.module,
       pages: documentsOf(host).length,
-      taglibs: jspIn(host)?.catalog.uris() ?? new Map<string, FilePath>(),
+      taglibs: jspAmong(host.sessions)?.catalog.uris() ?? new Map<string, FilePath>(),
     })),
     notices: [
       ...workspace.noticesOf(modules),
@@ -55,13 +55,9 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
   };
 }
 
-function jspIn(host: OpenModule): JspTranslator | undefined {
-  return host.sessions.map(jspOf).find(Boolean);
-}
-
 /** Why each tag library that a page asks for is not there, unless the class path's gaps already tell. */
 function missingTaglibsOf(host: OpenModule): string[] {
-  const jsp = jspIn(host);
+  const jsp = jspAmong(host.sessions);
   if (!jsp || host.module.gaps.length > 0) return [];
   const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
   const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);

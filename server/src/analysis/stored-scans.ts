@@ -1,5 +1,5 @@
 import type { IncludeScan } from '../languages/jsp/app/documents.js';
-import { jspOf, type JspTranslator } from '../languages/jsp/translator.js';
+import { jspAmong } from '../languages/jsp/translator.js';
 import { digest } from '../text/digest.js';
 import { isOfBuffer, type Stamp } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
@@ -12,7 +12,7 @@ type Stored = [includes: [FilePath, IncludeScan][], pages: [FilePath, StampedSca
 
 /** Has a module start from what earlier runs found in its files, so that only changed ones are read. */
 export function recallScans(host: OpenModule): void {
-  jspIn(host)?.documents.recallWith(() => {
+  jspAmong(host.sessions)?.documents.recallWith(() => {
     const seal = sealOf(host);
     const [includes, pages] = (seal && readSealed<Stored>(nameFor('scans', host.module), seal)) || [[], []];
     pageScansOf(host).adopt(pages);
@@ -21,14 +21,10 @@ export function recallScans(host: OpenModule): void {
 }
 
 export async function storeScans(host: OpenModule): Promise<void> {
-  const [documents, seal] = [jspIn(host)?.documents, sealOf(host)];
+  const [documents, seal] = [jspAmong(host.sessions)?.documents, sealOf(host)];
   if (!documents || !seal) return;
   const stored: Stored = [ofSavedFiles(documents.scans), ofSavedFiles(pageScansOf(host).scans)];
   if (stored[0].length > 0) await writeSealed(nameFor('scans', host.module), seal, stored);
-}
-
-function jspIn({ sessions }: OpenModule): JspTranslator | undefined {
-  return sessions.map(jspOf).find(Boolean);
 }
 
 /** web.xml decides how each file is read, and gives pages their preludes. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { JavaContext } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
 import type { Severity } from '../text/problem.js';
@@ -48,4 +49,9 @@ export interface Module {
   readonly rules: Readonly<Record<string, Severity | 'off'>>;
   /** Whether the user's `exclude` globs, or a build's output folder, keep a file or folder out of checks. */
   excludes(file: FilePath): boolean;
+}
+
+/** Each source folder, and the one beside it where Maven and Gradle keep resources. */
+export function sourceAndResourceFolders({ java }: Module): FilePath[] {
+  return java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]);
 }

@@ -63,6 +63,11 @@ export function decodeUndeclared(bytes: Buffer, legacyEncoding = 'windows-1252')
   return decode(bytes, marked ?? (isUtf8(bytes) ? 'UTF-8' : legacyEncoding));
 }
 
+/** UTF-16 and ISO-2022 pass for ASCII and for UTF-8, but for a zero or an escape among their bytes. */
+export function mayBeWideOrStateful(bytes: Buffer): boolean {
+  return bytes.includes(0x00) || bytes.includes(0x1b);
+}
+
 export function encodingOfXmlProlog(text: string): string | undefined {
   return /^<\?xml\s[^>]*?\bencoding\s*=\s*(["'])(.*?)\1/.exec(text)?.[2];
 }

@@ -1,4 +1,4 @@
-import { jspOf } from '../../languages/jsp/translator.js';
+import { jspAmong, jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
 import type { Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
@@ -29,7 +29,7 @@ export class StoredReports {
   /** Undefined where a result may depend on what we cannot see: a plug-in's code, or the sources behind a page. */
   static of(host: OpenModule): StoredReports | undefined {
     const { compiler, module, sessions, files } = host;
-    const jsp = sessions.map(jspOf).find(Boolean);
+    const jsp = jspAmong(sessions);
     const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
     if (!compiler || !jsp || hasOtherLanguages || module.settings.plugins?.length) return undefined;
 

@@ -1,8 +1,8 @@
-import path from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { isArchive } from '../../project/classpath.js';
 import { unique } from '../../project/folders.js';
 import { Inputs } from '../../project/inputs.js';
+import { sourceAndResourceFolders } from '../../project/module.js';
 import { archiveEntryOf, inArchive, pathWithin, type FilePath } from '../../text/paths.js';
 import { configurationFilesOf } from '../el/flows/site-scans.js';
 import type { OpenModule } from '../units.js';
@@ -60,7 +60,7 @@ function bundleAt(resource: string, file: FilePath): BundleFile {
 }
 
 function* propertiesInFolders({ files, module }: OpenModule): Generator<[string, FilePath]> {
-  const sources = module.java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]);
+  const sources = sourceAndResourceFolders(module);
   const roots = unique([...sources, ...module.java.classpath, ...module.webRoot.candidates('/WEB-INF')]);
   for (const root of roots.filter(each => files.isFolder(each))) {
     for (const file of files.walk(root, folder => !roots.includes(folder))) {

@@ -3,19 +3,17 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceRoot } from '../../java/context.js';
 import type { Documents } from '../../languages/jsp/app/documents.js';
-import { jspOf } from '../../languages/jsp/translator.js';
+import { jspAmong } from '../../languages/jsp/translator.js';
 import { holds, unique } from '../../project/folders.js';
 import { isOutputFolder, isToolFolder, PAGE_FILE } from '../../project/survey.js';
 import type { Contents, Corpus } from '../../search/name-index.js';
 import { wordSetOfText } from '../../search/words.js';
+import { mayBeWideOrStateful } from '../../text/encoding.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
 import { documentsOf, type OpenModule } from '../units.js';
 import type { Workspace } from '../workspace.js';
 import { declarationsIn } from './declarations.js';
 import { isDescriptor, isJavaFile } from './file-kinds.js';
-
-/** UTF-16 and ISO-2022 pass for ASCII, but for these bytes. */
-const [NUL, ESCAPE] = [0x00, 0x1b];
 
 /** All that is searched in a workspace: the files of its languages, Java sources, and XML descriptors. */
 export class WorkspaceCorpus implements Corpus {
@@ -57,13 +55,13 @@ export class WorkspaceCorpus implements Corpus {
   private textOf(file: FilePath): string | undefined {
     const { files } = this.workspace;
     const bytes = files.buffer(file) === undefined ? files.bytes(file) : undefined;
-    const isPlain = bytes && isAscii(bytes) && !bytes.includes(NUL) && !bytes.includes(ESCAPE);
+    const isPlain = bytes && isAscii(bytes) && !mayBeWideOrStateful(bytes);
     return isPlain ? bytes.toString('latin1') : this.workspace.linesOf(file)?.text;
   }
 }
 
 export function jspDocumentsOf(hosts: readonly OpenModule[]): Documents[] {
-  return hosts.flatMap(host => host.sessions).flatMap(session => jspOf(session)?.documents ?? []);
+  return hosts.flatMap(host => jspAmong(host.sessions)?.documents ?? []);
 }
 
 /** The files that are JSP not by their ending, but because a page includes them or web.xml says so. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { unique } from '../../project/folders.js';
+import { sourceAndResourceFolders } from '../../project/module.js';
 import { isOutputFolder, isToolFolder } from '../../project/survey.js';
 import { Pacer } from '../../search/pacer.js';
 import type { FilePath } from '../../text/paths.js';
@@ -12,10 +13,7 @@ const RESOURCE = /(?<!\.min)\.(?:x?html?|js|properties|ya?ml)$/i;
 export async function resourcesOf(workspace: Workspace, signal?: AbortSignal): Promise<FilePath[]> {
   const { files } = workspace;
   const hosts = await workspace.modules();
-  const folders = hosts.flatMap(({ module }) => [
-    ...module.webRoot.folders,
-    ...module.java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]),
-  ]);
+  const folders = hosts.flatMap(({ module }) => [...module.webRoot.folders, ...sourceAndResourceFolders(module)]);
   const documents = new Set(hosts.flatMap(documentsOf));
   const enters = (folder: FilePath): boolean => !isToolFolder(path.basename(folder)) && !isOutputFolder(files, folder);
   const resources = new Set<FilePath>();

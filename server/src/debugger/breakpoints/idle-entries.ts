@@ -17,8 +17,8 @@ type Effect = 'works' | 'blank' | 'jumps';
 
 /**
  * Leaves out the ways into a line that run nothing of what the user reads on it: the newline of `<% save(); } %>` where
- * the block was passed over, that after `<c:forEach>` on each pass, the jump of `} catch (E e) {` where nothing was thrown, and the constructor that the
- * compiler writes for an anonymous class. A line that has nothing else keeps them.
+ * the block was passed over, that after `<c:forEach>` on each pass, the jump of `} catch (E e) {` where nothing was
+ * thrown, and the constructor that the compiler writes for an anonymous class. A line that has nothing else keeps them.
  */
 export function withoutIdleEntries(entries: readonly LineEntry[], line: LineCode): readonly LineEntry[] {
   const effects = new Map(entries.map(entry => [entry, effectOf(entry.node, line)]));

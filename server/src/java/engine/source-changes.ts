@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { digest } from '../../text/digest.js';
+import { mayBeWideOrStateful } from '../../text/encoding.js';
 import { Files, type Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
 import { UserError } from '../../text/user-error.js';
@@ -17,9 +18,6 @@ interface Digests {
   readonly whole: string;
   readonly declarations: string;
 }
-
-/** UTF-16 and ISO-2022 pass for UTF-8, but for these bytes. */
-const [NUL, ESCAPE] = [0x00, 0x1b];
 
 /** Tells what has changed in Java files. It reads only those that change, so a first change on disk may be anything. */
 export class SourceChanges {
@@ -47,7 +45,7 @@ export class SourceChanges {
   private savedText(file: FilePath): string | undefined {
     try {
       const bytes = this.disk.bytes(file);
-      return bytes && isUtf8(bytes) && !bytes.includes(NUL) && !bytes.includes(ESCAPE) ? bytes.toString() : undefined;
+      return bytes && isUtf8(bytes) && !mayBeWideOrStateful(bytes) ? bytes.toString() : undefined;
     } catch (error) {
       if (error instanceof UserError) return undefined;
       throw error;

@@ -131,6 +131,10 @@ export function jspOf(session: LanguageSession | undefined): JspTranslator | und
     : undefined;
 }
 
+export function jspAmong(sessions: readonly LanguageSession[]): JspTranslator | undefined {
+  return sessions.map(jspOf).find(Boolean);
+}
+
 function includedBy({ files, entry }: JspUnit): JspSource[] {
   return [...files.values()].map(({ source }) => source).filter(({ file }) => file !== entry.file);
 }

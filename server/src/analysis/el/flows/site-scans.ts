@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { LanguageHost } from '../../../languages/language.js';
+import { sourceAndResourceFolders } from '../../../project/module.js';
 import { decodeUndeclared } from '../../../text/encoding.js';
 import type { FilePath } from '../../../text/paths.js';
 import { parseXml } from '../../../text/xml.js';
@@ -74,7 +75,7 @@ export function* configurationFilesOf({ files, module }: LanguageHost): Generato
   for (const folder of module.webRoot.folders) {
     for (const file of files.walk(path.join(folder, 'WEB-INF'))) if (isConfiguration(file)) yield file;
   }
-  const resources = module.java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]);
+  const resources = sourceAndResourceFolders(module);
   for (const folder of new Set(resources)) {
     for (const file of files.walk(folder)) {
       const mayConcernViews = path.dirname(file) === folder || WEB_CONFIGURATION.test(path.basename(file));

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { sourceAndResourceFolders } from '../../../project/module.js';
 import { decodeXml } from '../../../text/encoding.js';
 import type { Files } from '../../../text/files.js';
 import { inArchive, type FilePath } from '../../../text/paths.js';
@@ -23,8 +24,7 @@ export function* searchTlds({ files, module }: WebApp): Generator<FoundTld> {
     );
   }
   // A module that was never built has its TLDs among its sources, or in the resources beside them.
-  const unbuilt = module.java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]);
-  for (const entry of [...unbuilt, ...module.java.classpath]) {
+  for (const entry of [...sourceAndResourceFolders(module), ...module.java.classpath]) {
     yield* describe(
       files,
       files.isFolder(entry) ? files.walk(path.join(entry, 'META-INF')) : entriesOfJar(files, entry),
