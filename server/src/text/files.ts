@@ -98,8 +98,12 @@ export class Files {
     try {
       return fs.readFileSync(file);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      throw new UserError(`Cannot read ${file} (${messageOf(error)}). Check its permissions.`);
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') {
+        throw new UserError(`Cannot read ${file} (${messageOf(error)}). Check its permissions.`);
+      }
+      // The snapshot must not go on saying that the file is there.
+      this.snapshot?.set(file, undefined);
+      return undefined;
     }
   }
 

@@ -8,7 +8,7 @@ import { resultsOf } from '../../../server/src/analysis/diagnostics/compiler-err
 import { LiveDiagnostics } from '../../../server/src/analysis/diagnostics/live.js';
 import { cacheFile } from '../../../server/src/text/installation.js';
 import { folderWith, writeFiles } from '../../support/project.js';
-import { sharedWorkspace } from '../../support/workspace.js';
+import { openWorkspace, sharedWorkspace } from '../../support/workspace.js';
 
 process.env.XDG_CACHE_HOME = folderWith();
 const workspaceOn = sharedWorkspace(test);
@@ -120,6 +120,20 @@ test('a page that vanishes during a check is passed over', async () => {
     return translate(entry);
   };
   assert.equal(await codesIn('a.jsp', 'b.jsp'), [['java']]);
+});
+
+test('a page that vanishes after the disk was taken as it stood is passed over, not checked as empty', async () => {
+  const folder = folderWith({ 'a.jsp': '<%= nothing %>', 'b.jsp': '<%= nothing %>' });
+  const pages = ['a.jsp', 'b.jsp'].map(name => path.join(folder, name));
+  const workspace = await openWorkspace(folder);
+  workspace.files.assumeNoChanges();
+  assert.ok(workspace.files.isFile(pages[0]));
+  fs.rmSync(pages[0]);
+  const reports = await checkFiles(workspace, pages).finally(() => workspace.dispose());
+  assert.equal(
+    reports.map(report => report.unit.entry),
+    [pages[1]],
+  );
 });
 
 test('a parameter that a page gives to its layout is not taken for request data', async () => {

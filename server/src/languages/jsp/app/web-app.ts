@@ -79,9 +79,11 @@ export class WebApp {
     const webPath = this.webPathOf(file);
     if (webPath === undefined || !this.isFile(file)) return undefined;
     try {
-      const bytes = this.files.bytes(file) ?? Buffer.alloc(0);
+      const bytes = this.files.bytes(file);
+      const buffer = this.files.buffer(file);
+      if (bytes === undefined && buffer === undefined) return undefined;
       return JspSource.of(
-        { file, bytes, buffer: this.files.buffer(file), properties: this.webXml.propertiesOf(webPath) },
+        { file, bytes: bytes ?? Buffer.alloc(0), buffer, properties: this.webXml.propertiesOf(webPath) },
         webPath,
       );
     } catch (error) {
