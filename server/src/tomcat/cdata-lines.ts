@@ -1,7 +1,7 @@
 // The XML parser tells Jasper of a CDATA section only once it has read it. So the SMAP of a JSP document has a section
 // start on the line where it ends, and with it a whole scripting element that opens with one.
 import type { LineEntry, Stratum } from '../mapping/smap/model.js';
-import { lastIndexAtOrBefore } from '../text/span.js';
+import { Lines } from '../text/lines.js';
 
 const JSP_DOCUMENT = /xmlns:jsp|<jsp:root/;
 /** A comment, a scripting element with all its content, or a section of template text. */
@@ -54,8 +54,8 @@ function followsLongJump(earlier: readonly LineEntry[], entry: LineEntry): boole
 }
 
 function misplacedIn(text: string): Misplaced[] {
-  const lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map(end => end.index + end[0].length)];
-  const lineAt = (offset: number): number => lastIndexAtOrBefore(lineStarts, offset, start => start) + 1;
+  const lines = new Lines(text);
+  const lineAt = (offset: number): number => lines.positionAt(offset).line + 1;
   return [...text.matchAll(PART)].flatMap(({ 0: whole, 2: code, 3: template, index }) => {
     const content = code ?? template ?? '';
     const [section, inside = ''] = SECTION.exec(content) ?? [];
