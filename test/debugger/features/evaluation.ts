@@ -149,6 +149,32 @@ export function evaluationTests(test, stall) {
     assert.match((await stop.finish()).text, /\[7, .* \[fig\], /);
   });
 
+  test('a hover reads and calls getters, and changes nothing', async () => {
+    const stop = await atValues();
+    const state = () => stop.evaluate('count + " " + names + " " + pageContext.getAttribute("n")');
+    const before = await state();
+    for (const change of [
+      'count++',
+      '--count',
+      'count = 9',
+      'names.add("b")',
+      'names.get(count++ * 0)',
+      'count > 0 ? names.remove(0) : null',
+      'new java.util.concurrent.atomic.AtomicInteger().get()',
+      'for (;;) names.clear();',
+      'response.getWriter()',
+      '${names.add("b")}',
+      '${n = 1}',
+      '${1} ${names["clear"]()}',
+    ])
+      assert.match(await stop.evaluate(change, 'hover'), 'error: A hover only reads', change);
+    assert.is(await state(), before);
+    for (const read of ['count + 1', 'names.get(0)', 'names.size()', 'request.getParameter("a")', '${names[0]}']) {
+      assert.is(await stop.evaluate(read, 'hover'), await stop.evaluate(read));
+      assert.not.match(await stop.evaluate(read), 'error');
+    }
+  });
+
   test('a breakpoint in code that an evaluation runs is passed over', async () => {
     const stop = await atValues();
     await stop.editor.breakAt('shop/Basket.java', 24);

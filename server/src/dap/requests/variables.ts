@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { refuseSideEffects } from '../../debugger/evaluation/side-effects.js';
 import type { Inspector } from '../../debugger/variables/inspector.js';
 import type { Container, Variable } from '../../debugger/variables/variable.js';
 import { UserError } from '../../text/user-error.js';
@@ -60,7 +61,9 @@ export function serveVariables(adapter: Adapter): void {
   });
   connection.onRequest<Dap.EvaluateArguments>('evaluate', async ({ expression, frameId, context }) => {
     const inspector = await adapter.inspector(frameId);
-    const result = await inspector.evaluate(textOf(expression, 'expression'), context === 'clipboard');
+    const text = textOf(expression, 'expression');
+    if (context === 'hover') await refuseSideEffects(text);
+    const result = await inspector.evaluate(text, context === 'clipboard');
     return { result: result.text, ...describe(inspector, result) };
   });
   connection.onRequest<Dap.CompletionsArguments>('completions', args => completions(adapter, args));
