@@ -2,6 +2,7 @@ import type { VirtualMachine } from '../jdwp/virtual-machine.js';
 import type { ClassIndex } from './classes/class-index.js';
 import type { ClassMaps } from './classes/class-maps.js';
 import type { FlowGraphs } from './classes/flow-graph.js';
+import type { ObsoleteLoaders } from './classes/obsolete-loaders.js';
 import type { DebugOptions } from './configuration.js';
 import type { Sources } from './sources/sources.js';
 import type { EventRouter } from './threads/event-router.js';
@@ -12,6 +13,7 @@ export interface Debuggee {
   readonly vm: VirtualMachine;
   readonly router: EventRouter;
   readonly classes: ClassIndex;
+  readonly obsolete: ObsoleteLoaders;
   readonly maps: ClassMaps;
   readonly graphs: FlowGraphs;
   readonly frames: FrameReader;

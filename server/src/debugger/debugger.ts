@@ -9,6 +9,7 @@ import { HotReplace } from './building/hot-replace.js';
 import { ClassIndex } from './classes/class-index.js';
 import { ClassMaps } from './classes/class-maps.js';
 import { FlowGraphs } from './classes/flow-graph.js';
+import { ObsoleteLoaders } from './classes/obsolete-loaders.js';
 import type { DebugOptions } from './configuration.js';
 import type { Debuggee } from './debuggee.js';
 import type { Sources } from './sources/sources.js';
@@ -55,7 +56,8 @@ export class Debugger {
     const classes = new ClassIndex(vm, router);
     const maps = new ClassMaps(vm, classes, sources, tell);
     const frames = new FrameReader(vm, maps);
-    this.debuggee = { vm, router, classes, maps, graphs: new FlowGraphs(), frames, sources, options, tell };
+    const obsolete = new ObsoleteLoaders(vm, classes, () => this.threads.allStops.map(stop => stop.suspension.thread));
+    this.debuggee = { vm, router, classes, obsolete, maps, graphs: new FlowGraphs(), frames, sources, options, tell };
     this.threads = new Threads(vm, router)
       .on('stopped', stop => this.steps.get(stop.thread)?.end())
       .on('resumed', stop => this.steps.get(stop.thread)?.standing.clearIfIdle())

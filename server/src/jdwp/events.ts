@@ -10,6 +10,7 @@ export const EVENT_KINDS = {
   threadStart: 6,
   threadDeath: 7,
   classPrepare: 8,
+  classUnload: 9,
   fieldAccess: 20,
   fieldModification: 21,
   methodEntry: 40,
@@ -35,6 +36,7 @@ export interface JvmEvent {
   readonly thread: Id;
   readonly location?: Location;
   readonly prepared?: ClassEntry;
+  readonly unloaded?: Signature;
   /** The exception that was thrown, or the value that a field is about to get. */
   readonly value?: Value;
   /** Where the exception will be caught, if anywhere. */
@@ -102,8 +104,11 @@ function readEvent(reader: Reader): JvmEvent {
   const code = reader.byte();
   const kind = (Object.keys(EVENT_KINDS) as EventKind[]).find(name => EVENT_KINDS[name] === code);
   if (!kind) throw new MalformedPacket(`The JVM sent an event of kind ${code}, which was not asked for.`);
-  const event = { kind, requestId: reader.int(), thread: kind === 'vmDeath' ? 0n : reader.id('object') };
+  const hasThread = kind !== 'vmDeath' && kind !== 'classUnload';
+  const event = { kind, requestId: reader.int(), thread: hasThread ? reader.id('object') : 0n };
   switch (kind) {
+    case 'classUnload':
+      return { ...event, unloaded: reader.string() };
     case 'step':
     case 'breakpoint':
     case 'methodEntry':

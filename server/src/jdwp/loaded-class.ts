@@ -34,7 +34,7 @@ export class LoadedClass {
   }
 
   /** 0 for the bootstrap loader. */
-  readonly loader = lazy(async (): Promise<Id> => (await this.askIfAvailable(TYPE.classLoader))?.id('object') ?? 0n);
+  readonly loader = lazy((): Promise<Id> => this.vm.loaders.of(this).catch(whenRefused(UNAVAILABLE, 0n)));
 
   readonly sourceFile = lazy(async () => (await this.askIfAvailable(TYPE.sourceFile))?.string());
 
@@ -83,6 +83,10 @@ export class LoadedClass {
 
   async isInitialized(): Promise<boolean> {
     return ((await this.ask(TYPE.status)).int() & CLASS_STATUS.initialized) !== 0;
+  }
+
+  async isUnloaded(): Promise<boolean> {
+    return (await this.askIfAvailable(TYPE.status)) === undefined;
   }
 
   /** For a nested class, whether it does without an enclosing instance. */

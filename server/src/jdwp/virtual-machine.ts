@@ -1,6 +1,7 @@
 import { Channel, NO_IDS } from './channel.js';
 import { Reader } from './codec.js';
 import type { Connection } from './connection.js';
+import { DefiningLoaders } from './defining-loaders.js';
 import {
   EVENT_KINDS,
   readEventSet,
@@ -22,6 +23,7 @@ import type { Id, Location } from './values.js';
 /** A JVM at the other end of a JDWP connection. */
 export class VirtualMachine {
   readonly heap: Heap = new Heap(this);
+  readonly loaders: DefiningLoaders = new DefiningLoaders(this);
   private readonly classes = new Map<Id, LoadedClass>();
   private readonly signatures = new Map<Id, Promise<Signature>>();
 
@@ -67,7 +69,19 @@ export class VirtualMachine {
   async classOf(tag: number, id: Id): Promise<LoadedClass> {
     const ask = async (): Promise<Signature> =>
       (await this.channel.send(TYPE.signature, writer => writer.id('type', id))).string();
-    return this.classes.get(id) ?? this.knownClass({ tag, id, signature: await remember(this.signatures, id, ask) });
+    const known = this.classes.get(id);
+    if (known) return known;
+    const signature = await remember(this.signatures, id, ask).finally(() => this.signatures.delete(id));
+    return this.knownClass({ tag, id, signature });
+  }
+
+  /** The JVM tells only the signature of a class that it has unloaded, and other loaders' classes may have the same. */
+  async forgetUnloaded(signatures: ReadonlySet<Signature>): Promise<LoadedClass[]> {
+    const suspects = [...this.classes.values()].filter(type => signatures.has(type.signature));
+    const verdicts = await Promise.all(suspects.map(type => type.isUnloaded()));
+    const unloaded = suspects.filter((_, index) => verdicts[index]);
+    for (const { id } of unloaded) this.classes.delete(id);
+    return unloaded;
   }
 
   /** Undefined for a method that has been replaced since it was called. */

@@ -1,5 +1,6 @@
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { ignoreRefusal } from '../../jdwp/protocol.js';
+import type { Id } from '../../jdwp/values.js';
 import { PAGE_FILE } from '../../project/survey.js';
 import type { FilePath } from '../../text/paths.js';
 import { isPageClass } from '../../tomcat/class-names.js';
@@ -25,7 +26,7 @@ interface Tracked {
   readonly breakpoint: Breakpoint<LineWish>;
   readonly trigger: Trigger;
   /** By family, the newest last. A fragment is compiled into every page that includes it. */
-  readonly outcomes: Map<string, Outcome>;
+  readonly outcomes: Map<string, Outcome & { readonly loader: Id }>;
 }
 
 /** Binds the breakpoints in source files, in the classes that are loaded and in each that is loaded later. */
@@ -36,6 +37,7 @@ export class LineBreakpoints {
 
   constructor(private readonly debuggee: Debuggee) {
     debuggee.classes.listeners.add(type => this.turns.take(() => this.bindAll([type], [...this.byFile])));
+    debuggee.obsolete.listeners.add(loader => void this.turns.take(() => Promise.resolve(this.release(loader))));
   }
 
   /** Replaces the breakpoints of a file. */
@@ -111,9 +113,11 @@ export class LineBreakpoints {
     const families = [...(await this.familiesOf(types))];
     const bindFile = async ([file, tracked]: [FilePath, Tracked[]]): Promise<unknown> => {
       const found = await Promise.all(families.map(([, family]) => this.codeOf(file, family)));
-      for (const [index, [key]] of families.entries()) {
+      for (const [index, [key, [member]]] of families.entries()) {
         const code = found[index];
-        if (code) for (const each of tracked) await this.bind(each, key, code);
+        if (!code || !member) continue;
+        const loader = await this.debuggee.obsolete.watch(member);
+        for (const each of tracked) await this.bind(each, key, loader, code);
       }
       await Promise.all(tracked.flatMap(({ outcomes }) => [...outcomes.values()].flatMap(o => o.binding?.ready ?? [])));
       return tracked.map(showBestOutcome);
@@ -126,14 +130,25 @@ export class LineBreakpoints {
     return code && family[0] && (await isInContext(this.debuggee, family[0])) ? code : undefined;
   }
 
-  private async bind(tracked: Tracked, family: string, code: FileInFamily | 'no-smap'): Promise<void> {
+  private async bind(tracked: Tracked, family: string, loader: Id, code: FileInFamily | 'no-smap'): Promise<void> {
     const outcome =
       code === 'no-smap'
         ? this.refusal(MESSAGES.noSmap(tracked.breakpoint.wish.file))
         : await this.place(tracked, code);
     // The new requests are made before the old ones go, so that no other thread slips through in between.
     tracked.outcomes.get(family)?.binding?.clear();
-    tracked.outcomes.set(family, outcome);
+    tracked.outcomes.set(family, { ...outcome, loader });
+  }
+
+  private release(loader: Id): void {
+    for (const tracked of [...this.byFile.values()].flat()) {
+      for (const [family, outcome] of tracked.outcomes) {
+        if (outcome.loader !== loader) continue;
+        outcome.binding?.clear();
+        tracked.outcomes.delete(family);
+      }
+      showBestOutcome(tracked);
+    }
   }
 
   private async place({ breakpoint, trigger }: Tracked, code: FileInFamily): Promise<Outcome> {
@@ -166,7 +181,7 @@ export class LineBreakpoints {
   }
 }
 
-/** The old versions of a page stay loaded, and one bound class is enough. */
+/** An old version of a page may still be running, and one bound class is enough. */
 function showBestOutcome({ breakpoint, outcomes }: Tracked): void {
   const newestFirst = [...outcomes.values()].reverse();
   const bound = newestFirst.filter(outcome => outcome.binding);

@@ -2,7 +2,8 @@ import type { EventKind } from '../../jdwp/events.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import type { Field, Method } from '../../jdwp/members.js';
 import { nameOfSignature, simpleNameOf } from '../../jdwp/signatures.js';
-import type { Reference } from '../../jdwp/values.js';
+import { remember } from '../../jdwp/lazy.js';
+import type { Id, Reference } from '../../jdwp/values.js';
 import { isPageClass } from '../../tomcat/class-names.js';
 import { isInContext } from '../classes/contexts.js';
 import type { Debuggee } from '../debuggee.js';
@@ -111,7 +112,8 @@ export function dataIdOf(field: Field, object: Reference): string {
 interface Tracked<Wish> {
   readonly breakpoint: Breakpoint<Wish>;
   readonly trigger: Trigger;
-  readonly bindings: Binding[];
+  /** By class loader. */
+  readonly bindings: Map<Id, Binding[]>;
 }
 
 /** Binds the breakpoints on methods, or those on fields, in each class of the name that they give. */
@@ -128,11 +130,12 @@ export class MemberBreakpoints<Wish extends HitRules> {
         for (const each of this.tracked) if (this.isFor(each, type.name)) await this.bind(each, type);
       }),
     );
+    debuggee.obsolete.listeners.add(loader => void this.turns.take(() => Promise.resolve(this.release(loader))));
   }
 
   set(breakpoints: readonly Breakpoint<Wish>[]): Promise<void> {
     return this.turns.take(async () => {
-      for (const { bindings } of this.tracked) for (const binding of bindings) binding.clear();
+      for (const { bindings } of this.tracked) for (const binding of [...bindings.values()].flat()) binding.clear();
       this.tracked = breakpoints.flatMap(breakpoint => this.track(breakpoint));
       await Promise.all(this.tracked.map(each => this.bindInLoadedClasses(each)));
     });
@@ -145,7 +148,14 @@ export class MemberBreakpoints<Wish extends HitRules> {
     breakpoint.status = fault ?? { state: 'pending', message: awaited };
     return fault
       ? []
-      : [{ breakpoint, trigger: new Trigger(this.debuggee, breakpoint, this.kind.reason), bindings: [] }];
+      : [{ breakpoint, trigger: new Trigger(this.debuggee, breakpoint, this.kind.reason), bindings: new Map() }];
+  }
+
+  private release(loader: Id): void {
+    for (const { bindings } of this.tracked) {
+      for (const binding of bindings.get(loader) ?? []) binding.clear();
+      bindings.delete(loader);
+    }
   }
 
   private isFor({ breakpoint }: Tracked<Wish>, loadedName: string): boolean {
@@ -170,7 +180,8 @@ export class MemberBreakpoints<Wish extends HitRules> {
       trigger.hit(stopped),
     );
     const binding = bindingOf(requests);
-    bindings.push(binding);
+    if (requests.length > 0)
+      remember(bindings, await this.debuggee.obsolete.watch(type), (): Binding[] => []).push(binding);
     await binding.ready;
     const { className, name } = this.kind.nameOf(breakpoint.wish);
     if (requests.length > 0) breakpoint.status = { state: 'bound' };

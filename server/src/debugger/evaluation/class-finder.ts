@@ -1,11 +1,14 @@
+import { LRUCache } from 'lru-cache';
 import { remember } from '../../jdwp/lazy.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { asObject, type Id } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 
 const MAX_PARENTS = 16;
+/** Each version of a page has a loader of its own. */
+const MAX_FINDERS = 100;
 
-const finders = new WeakMap<VirtualMachine, Map<Id, ClassFinder>>();
+const finders = new WeakMap<VirtualMachine, LRUCache<Id, ClassFinder>>();
 
 /** The loaded classes as one class loader sees them. It runs no code in the JVM. */
 export class ClassFinder {
@@ -13,7 +16,7 @@ export class ClassFinder {
   private loaders: Promise<Id[]> | undefined;
 
   static of(vm: VirtualMachine, loader: Id): ClassFinder {
-    const ofVm = remember(finders, vm, () => new Map<Id, ClassFinder>());
+    const ofVm = remember(finders, vm, () => new LRUCache<Id, ClassFinder>({ max: MAX_FINDERS }));
     return remember(ofVm, loader, () => new ClassFinder(vm, loader));
   }
 

@@ -28,7 +28,9 @@ export class Aborter {
   static async prepare(vm: VirtualMachine, thread: JavaThread, run: Run): Promise<Aborter> {
     const methods = await remember(methodsOf, vm, () => findMethods(vm));
     await run(staticCall(methods.decoy, booleanValue(false), booleanValue(false)));
-    const error = errors.get(vm) ?? asObject((await run(staticCall(methods.newError))).value) ?? NULL;
+    // Without a stack trace, which would keep the classes of this thread's frames loaded.
+    const newError = staticCall(methods.newError, NULL, NULL, booleanValue(false), booleanValue(false));
+    const error = errors.get(vm) ?? asObject((await run(newError)).value) ?? NULL;
     if (!errors.has(vm)) await vm.heap.pin(error).then(() => errors.set(vm, error), ignoreRefusal);
     return new Aborter(thread, error, () => clearInterrupt(vm, methods.interrupted, run));
   }
@@ -62,7 +64,7 @@ async function findMethods(vm: VirtualMachine): Promise<Methods> {
     return method;
   };
   const [newError, interrupted, decoy] = await Promise.all([
-    find('Error', '<init>()'),
+    find('Error', '<init>(Ljava/lang/String;Ljava/lang/Throwable;ZZ)'),
     find('Thread', 'interrupted()'),
     find('Boolean', 'logicalXor(ZZ)'),
   ]);
