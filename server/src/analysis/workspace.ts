@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Jdk } from '../java/jdk.js';
 import { pluginEvents, pluginsOf } from '../languages/plugins/load.js';
-import { holds, unique } from '../project/folders.js';
+import { holds, nearest, unique } from '../project/folders.js';
 import type { Module } from '../project/module.js';
 import { Projects } from '../project/projects.js';
 import type { EditorSettings, LaunchSettings } from '../project/settings/layers.js';
@@ -228,8 +228,14 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
         module.webRoot.webPathOf(file) !== undefined ||
         [module.folder, ...module.java.sourceRoots.map(root => root.folder)].some(folder => holds(folder, file)),
     );
+    // In a reactor the parent's folder holds the file too, but knows none of its module's classes.
+    const closest = nearest(near, host => [host.module.folder], file);
     // A tag file in a jar, or a source that only an SMAP names, may belong to any module.
-    return unique([...this.hosts.filter(host => host.module === owner), ...(near.length > 0 ? near : this.hosts)]);
+    return unique([
+      ...this.hosts.filter(host => host.module === owner),
+      ...(closest ? [closest] : []),
+      ...(near.length > 0 ? near : this.hosts),
+    ]);
   }
 
   /** Changes to projects take turns. The caller may ignore the result: a failure then leaves things as they were. */

@@ -1,5 +1,5 @@
 import { hasOrigins } from '../../languages/origins.js';
-import { unique } from '../../project/folders.js';
+import { holds, unique } from '../../project/folders.js';
 import type { IndexView } from '../../search/index-view.js';
 import { libraryCorpus } from '../../search/libraries.js';
 import { NameIndex, type UpdateOptions } from '../../search/name-index.js';
@@ -190,9 +190,19 @@ export class Catalog {
       const isPlain = holders.length === 0 && (isJavaFile(file) || isDescriptor(file));
       const [host] = isPlain ? await this.workspace.modulesOf(file) : [];
       if (host) plain.push({ host, file });
+      // A library's XML may also name the classes and pages of the applications that it is part of.
+      for (const user of host && isDescriptor(file) ? await this.applicationsWith(file) : []) {
+        if (user !== host) plain.push({ host: user, file });
+      }
       await pacer.pause();
     }
     return { plain, units: distinctUnits(units) };
+  }
+
+  private async applicationsWith(resource: FilePath): Promise<OpenModule[]> {
+    return (await this.workspace.modules()).filter(
+      ({ module }) => module.webRoot.folders.length > 0 && module.java.classpath.some(entry => holds(entry, resource)),
+    );
   }
 
   private async documentsOf(sources: readonly Source[], pacer: Pacer, signal?: AbortSignal): Promise<Document[]> {

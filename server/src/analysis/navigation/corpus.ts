@@ -32,7 +32,7 @@ export class WorkspaceCorpus implements Corpus {
   private *filesOf(hosts: readonly OpenModule[]): Generator<FilePath> {
     for (const host of hosts) yield* documentsOf(host);
     for (const file of this.sourceFilesOf(hosts)) if (isJavaFile(file) || isDescriptor(file)) yield file;
-    for (const folder of unique(hosts.flatMap(descriptorFoldersOf))) {
+    for (const folder of unique(hosts.flatMap(host => descriptorFoldersOf(host, hosts)))) {
       for (const file of this.walk(folder)) if (isDescriptor(file)) yield file;
     }
   }
@@ -99,8 +99,10 @@ function compilerFilterOf({ folder, excludes = [] }: SourceRoot): (file: FilePat
   return file => !isExcluded(pathWithin(folder, file) ?? '');
 }
 
-/** Maven and Gradle keep resources beside the Java folder. */
-function descriptorFoldersOf({ module }: OpenModule): FilePath[] {
-  const resources = module.java.sourceRoots.map(root => path.join(path.dirname(root.folder), 'resources'));
-  return [...module.webRoot.folders, ...resources.filter(folder => holds(module.folder, folder))];
+/** A build may name any folder for its resources. It is then on the class path, as the build's output is. */
+function descriptorFoldersOf({ module, files }: OpenModule, hosts: readonly OpenModule[]): FilePath[] {
+  const isOutput = (folder: FilePath): boolean => hosts.some(host => host.module.excludes(folder));
+  const usual = module.java.sourceRoots.map(root => path.join(path.dirname(root.folder), 'resources'));
+  const named = module.java.classpath.filter(entry => files.isFolder(entry) && !isOutput(entry));
+  return [...module.webRoot.folders, ...[...usual, ...named].filter(folder => holds(module.folder, folder))];
 }
