@@ -45,6 +45,7 @@ async function renameGetter(code, read) {
 const PAGES = {
   'web/edit.jsp':
     '<jsp:useBean id="cart" class="shop.Cart"/>\n\n\n<script>\nconst basket = { count: <%= 1 %> };\n\n</script>\n',
+  'web/typed.jsp': '',
   'web/stop.jsp': '<% int stock = 6 * 7; %>\n<%= stock %>\n',
 };
 
@@ -83,6 +84,37 @@ inWindow('VS Code', PAGES, { env: { CATALINA_HOME: tomcatHome() } }, test => {
   test('a tag is closed as it is typed', async code => {
     await code.type('<b>');
     await code.see('.view-line', '<b></b>');
+  });
+
+  test('each construct, typed key by key, stands as it was typed', async (code, read) => {
+    const lines = [
+      '<%@ page import="java.util.List" %>',
+      '<%! int n; %>',
+      '<% int x = 1; %>',
+      '<%= x %>',
+      '<%-- note --%>',
+      '<!-- note -->',
+      '<% if (x > 0) { %>',
+      '<% } %>',
+      '${param["a"]}',
+      '<a href="<%= x %>" onclick="go(<%= x %>)"><b>x</b></a>',
+      '<jsp:include page="cart.jsp"></jsp:include>',
+    ];
+    await code.goTo('typed.jsp');
+    for (const line of lines) {
+      // At a person's pace, so that the extension gets its turn between keys.
+      await code.page.keyboard.type(line, { delay: 150 });
+      await code.page.waitForTimeout(500);
+      await code.press('Escape', 'End', 'Enter');
+    }
+    await code.press('Control+s');
+    await code.page.locator('.tab.active.dirty').waitFor({ state: 'detached' });
+    assert.equal(
+      read('web/typed.jsp')
+        .trim()
+        .split(/\s*\n\s*/),
+      lines,
+    );
   });
 
   test('JavaScript is completed in a script', async code => {
