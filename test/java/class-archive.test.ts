@@ -14,8 +14,8 @@ test('an archive is made whole or not at all, and its JVM starts from it', async
   const folder = folderWith({ 'old.jsa': '' });
   fs.utimesSync(path.join(folder, 'old.jsa'), 0, 0);
   await new ClassArchive(findJdk(home)).make(folder);
-  const [name, ...others] = fs.readdirSync(folder);
-  assert.equal([path.extname(name), others], ['.jsa', []]);
+  const [name, ...others] = fs.readdirSync(folder).sort();
+  assert.equal([path.extname(name), others], ['.jsa', [`${name}.sum`]]);
   const log = path.join(folder, 'classes.log');
   const jvmOptions = [`-XX:SharedArchiveFile=${path.join(folder, name)}`, `-Xlog:class+load:file="${log}"`];
   const { engine, project } = startEngine({ home, jvmOptions });

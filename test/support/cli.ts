@@ -4,8 +4,8 @@ import { inRepository } from '../../server/build/run.js';
 export const executable = inRepository('dist', 'jspls.cjs');
 
 /** Runs the built executable to its end. */
-export async function jspls(args, { cwd, env = {}, input = '' } = {}) {
-  const child = spawn(process.execPath, [executable, ...args], { cwd, env: { ...process.env, ...env } });
+export async function jspls(args, { cwd, env = {}, input = '', program = executable } = {}) {
+  const child = spawn(process.execPath, [program, ...args], { cwd, env: { ...process.env, ...env } });
   const [stdout, stderr] = [child.stdout, child.stderr].map(async stream =>
     Buffer.concat(await stream.toArray()).toString(),
   );

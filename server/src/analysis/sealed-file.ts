@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { LanguageHost } from '../languages/language.js';
 import type { Module } from '../project/module.js';
+import { readChecked, withChecksum } from '../text/checksums.js';
 import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import { replaceFile } from '../text/replace-file.js';
@@ -24,15 +24,11 @@ export function sealFor({ files, module: { webRoot, ...facts } }: LanguageHost):
 
 /** Undefined unless the file is whole, of this format, and was written with the same seal. */
 export function readSealed<Content>(name: string, seal: string): Content | undefined {
-  try {
-    const [written, json = ''] = fs.readFileSync(cacheFile('checks', name), 'utf8').split('\n');
-    return written === digest(FORMAT, seal, json) ? (JSON.parse(json) as Content) : undefined;
-  } catch {
-    return undefined;
-  }
+  const json = readChecked(cacheFile('checks', name), digest(FORMAT, seal));
+  return json && (JSON.parse(json.toString()) as Content);
 }
 
 export async function writeSealed(name: string, seal: string, content: unknown): Promise<void> {
-  const json = JSON.stringify(content);
-  await replaceFile(cacheFile('checks', name), `${digest(FORMAT, seal, json)}\n${json}`).catch(() => undefined);
+  const bytes = withChecksum(JSON.stringify(content), digest(FORMAT, seal));
+  await replaceFile(cacheFile('checks', name), [bytes]).catch(() => undefined);
 }

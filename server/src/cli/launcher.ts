@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import { readChecked, withChecksum } from '../text/checksums.js';
 import { cacheFile, shippedFile } from '../text/installation.js';
 
 /** A digest of the program, which the build puts here: V8 itself compares only lengths. */
@@ -18,12 +19,9 @@ const isTraining = process.env.JSPLS_TRAIN_CODE_CACHE !== undefined;
 const builtCache = shippedFile('.code-cache', cacheName);
 const ownCache = isTraining ? builtCache : cacheFile('code', cacheName);
 
+/** V8 does not check the code in a cache, and crashes on a damaged one. */
 function readCache(): Buffer | undefined {
-  try {
-    return fs.readFileSync(fs.existsSync(ownCache) ? ownCache : builtCache);
-  } catch {
-    return undefined;
-  }
+  return readChecked(ownCache) ?? readChecked(builtCache);
 }
 
 function writeCache(script: vm.Script): void {
@@ -31,7 +29,7 @@ function writeCache(script: vm.Script): void {
   const draft = `${ownCache}.${process.pid}`;
   try {
     fs.mkdirSync(path.dirname(ownCache), { recursive: true });
-    fs.writeFileSync(draft, script.createCachedData());
+    fs.writeFileSync(draft, withChecksum(script.createCachedData()));
     fs.renameSync(draft, ownCache);
   } catch {
     // It only saves time.

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Archive } from '../text/archive.js';
+import { isIntact, publish } from '../text/checksums.js';
 import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
@@ -20,10 +21,10 @@ export function unpackedJavaOf(war: FilePath, inputs: Inputs): FilePath {
   inputs.dependOn(war);
   const place = cacheFile(CACHE_VERSION, digest(war));
   const folder = path.join(place, digest(inputs.files.stamp(war)));
-  if (inputs.files.isFolder(folder)) return folder;
+  if (isIntact(folder)) return folder;
   const archive = inputs.files.archive(war);
   try {
-    publish(archive, folder);
+    unpack(archive, folder);
     return folder;
   } catch (error) {
     if (error instanceof UserError) throw error;
@@ -32,7 +33,7 @@ export function unpackedJavaOf(war: FilePath, inputs: Inputs): FilePath {
 }
 
 /** The folder appears whole or not at all, since another jspls may be reading the same cache. */
-function publish(archive: Archive, folder: FilePath): void {
+function unpack(archive: Archive, folder: FilePath): void {
   const place = path.dirname(folder);
   fs.mkdirSync(place, { recursive: true });
   const outdated = fs.readdirSync(place).filter(name => !name.startsWith(path.basename(folder)));
@@ -40,10 +41,11 @@ function publish(archive: Archive, folder: FilePath): void {
   const draft = fs.mkdtempSync(`${folder}-`);
   try {
     write(archive, draft);
-    fs.renameSync(draft, folder);
+    publish(draft, folder);
   } catch (error) {
+    if (!isIntact(folder)) throw error;
+  } finally {
     fs.rmSync(draft, { recursive: true, force: true });
-    if (!fs.existsSync(folder)) throw error;
   }
 }
 

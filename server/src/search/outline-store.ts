@@ -1,6 +1,7 @@
-import fs from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { ClassOutline } from '../java/questions/symbols.js';
+import { hasContent } from '../text/checksums.js';
 import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
@@ -13,11 +14,13 @@ const READ_ONLY = 0o444;
 export async function storeOutline({ className, text }: ClassOutline, library: FilePath): Promise<FilePath> {
   const parts = [path.basename(library), ...className.split('.')].map(part => part.replace(/[\\/:*?"<>|]|^\.+$/g, '_'));
   const file = `${cacheFile('outlines', digest(text).slice(0, 12), ...parts)}.java`;
+  if (hasContent(file, text)) return file;
   try {
-    if (!fs.existsSync(file)) await replaceFile(file, text, READ_ONLY);
+    await fs.rm(file, { recursive: true, force: true });
+    await replaceFile(file, text, READ_ONLY);
   } catch (error) {
     // Another server may have written it meanwhile, and Windows does not replace a read-only file.
-    if (fs.existsSync(file)) return file;
+    if (hasContent(file, text)) return file;
     throw new UserError(`Cannot write ${file} (${messageOf(error)}). Make the cache folder writable.`);
   }
   return file;

@@ -4,6 +4,7 @@ import { findTool, runTool, toolFolders } from '../project/builds/run-tool.js';
 import { installedTomcats, tomcatOfEnvironment } from '../project/container/tomcat.js';
 import { Inputs } from '../project/inputs.js';
 import { namespaceOf, type Module, type PagesVersion } from '../project/module.js';
+import { isIntact, publish } from '../text/checksums.js';
 import type { Files } from '../text/files.js';
 import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
@@ -36,7 +37,7 @@ export async function tomcatFor(module: Module, files: Files, tell: (progress: s
 async function fetchTomcat(version: string, tell: (progress: string) => void): Promise<FilePath> {
   const name = `apache-tomcat-${version}`;
   const home = cacheFile('tomcat', name);
-  if (fs.existsSync(home)) return home;
+  if (isIntact(home)) return home;
   const mend = 'Set "tomcat" or CATALINA_HOME to a Tomcat installation.';
   const maven = findTool('mvn', toolFolders('MAVEN_HOME', 'M2_HOME'));
   if (maven === undefined) throw new UserError(`No Tomcat is configured, and there is no Maven to fetch one. ${mend}`);
@@ -54,12 +55,16 @@ async function fetchTomcat(version: string, tell: (progress: string) => void): P
       env: {},
       scratch,
     });
-    // Only a whole installation gets the name, and another session may have been quicker.
-    if (lines.some(line => line.includes('BUILD SUCCESS')))
-      await fs.promises.rename(path.join(scratch, name), home).catch(() => undefined);
-    if (fs.existsSync(home)) return home;
+    if (lines.some(line => line.includes('BUILD SUCCESS'))) {
+      publish(path.join(scratch, name), home);
+      return home;
+    }
     const cause = lines.find(line => line.startsWith('[ERROR]')) ?? lines.at(-1);
     throw new UserError(`Maven could not fetch Tomcat ${version} (${cause}). ${mend}`);
+  } catch (error) {
+    // Another session may have been quicker.
+    if (isIntact(home)) return home;
+    throw error;
   } finally {
     await fs.promises.rm(scratch, { recursive: true, force: true });
   }

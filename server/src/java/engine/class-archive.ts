@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { isIntact, publish } from '../../text/checksums.js';
 import { digest } from '../../text/digest.js';
 import { Files } from '../../text/files.js';
 import { cacheFile, shippedFile } from '../../text/installation.js';
@@ -28,15 +29,18 @@ export class ClassArchive {
   private readonly name: string;
   private trainer: Jvm | undefined;
 
-  constructor(private readonly jdk: Jdk) {
+  constructor(
+    private readonly jdk: Jdk,
+    private readonly builtFolder = builtArchives(),
+  ) {
     this.name = `${identityOf(jdk)}.jsa`;
   }
 
   /** Empty while there is none. */
   get jvmOptions(): string[] {
-    const found = [builtArchives(), cacheFile('engine')]
-      .map(folder => path.join(folder, this.name))
-      .find(fs.existsSync);
+    const [built, cached] = [path.join(this.builtFolder, this.name), cacheFile('engine', this.name)];
+    // The JVM maps an archive unchecked, and a damaged one can crash it or change what it runs.
+    const found = fs.existsSync(built) ? built : isIntact(cached) && cached;
     return found ? [`-XX:SharedArchiveFile=${found}`] : [];
   }
 
@@ -52,8 +56,8 @@ export class ClassArchive {
         () => {},
       );
       if (this.trainer.pid !== undefined) os.setPriority(this.trainer.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
-      if ((await this.trainer.finish()) === 'status 0') fs.renameSync(draft, path.join(folder, this.name));
-      else fs.rmSync(draft, { force: true });
+      if ((await this.trainer.finish()) === 'status 0') publish(draft, path.join(folder, this.name));
+      fs.rmSync(draft, { force: true });
     } catch {
       // It only saves time.
     }

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
+import { readChecked, withChecksum } from '../../text/checksums.js';
 import { digest } from '../../text/digest.js';
 import { cacheFile } from '../../text/installation.js';
 import type { FilePath } from '../../text/paths.js';
 import { replaceFile } from '../../text/replace-file.js';
 import { messageOf } from '../../text/user-error.js';
 
-const CACHE_VERSION = 'builds-1';
+const CACHE_VERSION = 'builds-2';
 
 /** What failed may have been a passing fault of the network, so a later run asks again. */
 const INCOMPLETE_ANSWER_LIFE_MS = 10 * 60_000;
@@ -77,15 +78,12 @@ export class Answers {
   }
 
   private stored(build: FilePath): Entry | undefined {
-    try {
-      const entry = JSON.parse(fs.readFileSync(fileFor(build), 'utf8')) as Entry;
-      const isComplete = entry.answer.failure === undefined && entry.absent.length === 0;
-      const isRecent = !this.options.retry && Date.now() - entry.time < INCOMPLETE_ANSWER_LIFE_MS;
-      return isComplete || isRecent ? entry : undefined;
-    } catch {
-      // Missing or damaged: the tool is asked.
-      return undefined;
-    }
+    const json = readChecked(fileFor(build));
+    if (!json) return undefined;
+    const entry = JSON.parse(json.toString()) as Entry;
+    const isComplete = entry.answer.failure === undefined && entry.absent.length === 0;
+    const isRecent = !this.options.retry && Date.now() - entry.time < INCOMPLETE_ANSWER_LIFE_MS;
+    return isComplete || isRecent ? entry : undefined;
   }
 
   private async askLatest(build: FilePath): Promise<void> {
@@ -99,7 +97,7 @@ export class Answers {
     const entry = { key: question.key, time: Date.now(), absent: absentOf(answer), answer };
     this.entries.set(build, entry);
     // A cache that cannot be written costs only time.
-    await replaceFile(fileFor(build), JSON.stringify(entry)).catch(() => undefined);
+    await replaceFile(fileFor(build), [withChecksum(JSON.stringify(entry))]).catch(() => undefined);
   }
 }
 
@@ -108,5 +106,5 @@ function absentOf(answer: Answer<unknown>): FilePath[] {
 }
 
 function fileFor(build: FilePath): FilePath {
-  return cacheFile(CACHE_VERSION, `${digest(build)}.json`);
+  return cacheFile(CACHE_VERSION, digest(build));
 }

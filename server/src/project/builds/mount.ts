@@ -19,11 +19,14 @@ export function mounted(folder: FilePath, targetPath: string): FilePath | undefi
   const root = cacheFile('mounts-1', digest(folder, targetPath));
   const link = path.join(root, ...names);
   if (!holds(root, link)) return undefined;
+  const leadsThere = (): boolean => fs.existsSync(link) && fs.realpathSync(link) === fs.realpathSync(folder);
   try {
     fs.mkdirSync(path.dirname(link), { recursive: true });
-    if (!fs.existsSync(link)) fs.symlinkSync(folder, link, 'junction');
+    if (leadsThere()) return root;
+    fs.rmSync(link, { recursive: true, force: true });
+    fs.symlinkSync(folder, link, 'junction');
     return root;
   } catch {
-    return fs.existsSync(link) ? root : undefined;
+    return leadsThere() ? root : undefined;
   }
 }
