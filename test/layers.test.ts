@@ -6,7 +6,15 @@ import { filesUnder, inRepository } from '../server/build/run.js';
 
 const ROWS = [
   ['cli', 'lsp', 'dap'],
-  ['analysis', 'debugger'],
+  ['features'],
+  ['rules'],
+  ['references'],
+  ['el'],
+  ['application'],
+  ['frameworks'],
+  ['page'],
+  ['workspace'],
+  ['debugger'],
   ['search', 'tomcat'],
   ['languages'],
   ['project'],
@@ -48,6 +56,33 @@ test('a layer imports only the rows below it', () => {
   );
 });
 
+test('only the edges import the debugger', () => {
+  assert.equal(
+    offenders(({ from, to }) => layerOf(to) === 'debugger' && layerOf(from) !== 'debugger' && rowOf(from) > 0),
+    [],
+  );
+});
+
+/** The imports between the folders of one layer that lead round in a circle. */
+function circlesWithin(layer) {
+  const folderOf = name => name.split('/')[1].replace(/\.[jt]s$/, '');
+  const steps = imports
+    .filter(({ from, to, isLocal }) => isLocal && [from, to].every(name => layerOf(name) === layer))
+    .map(step => ({ ...step, start: folderOf(step.from), end: folderOf(step.to) }))
+    .filter(({ start, end }) => start !== end);
+  const leadsBack = ({ start, end }) => {
+    const reached = new Set([end]);
+    for (const folder of reached) for (const step of steps) if (step.start === folder) reached.add(step.end);
+    return reached.has(start);
+  };
+  assert.ok(steps.length > 0);
+  return steps.filter(leadsBack).map(({ from, to }) => `${from} imports ${to}`);
+}
+
+for (const layer of ['features', 'frameworks']) {
+  test(`the folders of ${layer} import each other one way`, () => assert.equal(circlesWithin(layer), []));
+}
+
 test('protocol types stay at the edges', () => {
   assert.equal(
     offenders(({ from, to }) => PROTOCOLS.test(to) && rowOf(from) > 0),
@@ -55,7 +90,7 @@ test('protocol types stay at the edges', () => {
   );
 });
 
-test('the JSP syntax does no I/O and knows no Java', () => {
+test('the JSP syntax does no I/O, and needs neither the compiler nor a project', () => {
   const forbidden = /^(node:(fs|child_process|net)|text\/files|java\/|project\/)/;
   assert.equal(
     offenders(({ from, to }) => from.startsWith('languages/jsp/syntax/') && forbidden.test(to)),

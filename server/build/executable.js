@@ -10,7 +10,7 @@ const source = name => inRepository('server', 'src', 'cli', name);
 const PRELUDE = "'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;";
 const DEFINE = { 'import.meta.url': 'bundleUrl' };
 
-/** Those that analysis/editing/markup/services.ts loads. */
+/** Those that page/markup/services.ts loads. */
 const SEPARATE_LIBRARIES = ['vscode-html-languageservice', 'vscode-css-languageservice'];
 
 export async function buildExecutable() {

@@ -1,12 +1,12 @@
 // The share of an application's EL property accesses that get a type: npm run bench:el -- [--list] [--classpath LIST] FOLDER...
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { checkEl } from '../../server/src/analysis/el/check.js';
-import { PageInspector } from '../../server/src/analysis/el/inspect.js';
-import { knowledgeOf } from '../../server/src/analysis/el/knowledge.js';
-import { distinctUnits, documentsOf, translate, unitsHolding } from '../../server/src/analysis/units.js';
+import { knowledgeOf } from '../../server/src/application/application.js';
+import { PageInspector } from '../../server/src/el/inspect.js';
 import { jspTranslationOf } from '../../server/src/languages/jsp/translate/translation.js';
+import { checkEl } from '../../server/src/rules/el-check.js';
 import { spanKey } from '../../server/src/text/span.js';
+import { distinctUnits, documentsOf, translate, unitsHolding } from '../../server/src/workspace/units.js';
 import { openWorkspace } from '../support/workspace.js';
 
 const { values, positionals } = parseArgs({

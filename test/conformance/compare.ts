@@ -1,9 +1,9 @@
 // Runs real Jasper and jspls on a project, web root or WAR, and prints the pages on which they disagree.
 import path from 'node:path';
 import { Command } from 'commander';
-import { Workspace } from '../../server/src/analysis/workspace.js';
-import { launchSettingsOf, withSettingsFlags } from '../../server/src/cli/settings-flags.js';
 import { fetchWithMaven, inRepository } from '../../server/build/run.js';
+import { launchSettingsOf, withSettingsFlags } from '../../server/src/cli/settings-flags.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 import { tomcatHome } from '../support/dependencies.js';
 import { Jasper, TOMCAT_OF_PAGES_VERSION } from './jasper.js';
 import { disagreements, pagesOf } from './verdicts.js';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { checkFiles } from '../../server/src/analysis/diagnostics/check-files.js';
-import { mergeReports } from '../../server/src/analysis/diagnostics/merge.js';
+import { checkFiles } from '../../server/src/features/diagnostics/check-files.js';
+import { mergeReports } from '../../server/src/features/diagnostics/merge.js';
 
 /** What `jspls check` would report for each page if given it alone, from one run over them all. */
 export async function problemsByPage(workspace, pages) {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Workspace } from '../../server/src/analysis/workspace.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 import { dependency } from '../support/dependencies.js';
 import { Jasper, TOMCAT_OF_PAGES_VERSION } from './jasper.js';
 import { disagreements, pagesOf } from './verdicts.js';

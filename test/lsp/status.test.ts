@@ -8,9 +8,9 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from 'vscode-languageserver/node.js';
-import { Workspace } from '../../server/src/analysis/workspace.js';
 import { status } from '../../server/src/lsp/features/status.js';
 import { Server } from '../../server/src/lsp/server.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 
 /** A server with this one feature, and what its client hears. */
 async function connect(workspace) {

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { inRepository } from '../../server/build/run.js';
-import { checkUnits } from '../../server/src/analysis/diagnostics/check-units.js';
-import { pageOf } from '../../server/src/analysis/editing/page.js';
+import { checkUnits } from '../../server/src/features/diagnostics/check-units.js';
+import { pageOf } from '../../server/src/page/page.js';
 import { jstlJars } from './dependencies.js';
 import { unmark } from './project.js';
 import { openWorkspace } from './workspace.js';
 
-export const SHOP = inRepository('test', 'analysis', 'editing', 'fixtures', 'shop');
+export const SHOP = inRepository('test', 'features', 'editing', 'fixtures', 'shop');
 export const CORE = '<%@ taglib prefix="c" uri="http://java.sun.com/jsp/jstl/core" %>';
 export const FMT = '<%@ taglib prefix="fmt" uri="http://java.sun.com/jsp/jstl/fmt" %>';
 export const FN = '<%@ taglib prefix="fn" uri="http://java.sun.com/jsp/jstl/functions" %>';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Workspace } from '../../server/src/analysis/workspace.js';
+import { Workspace } from '../../server/src/workspace/workspace.js';
 
 /**
  * A workspace on a folder. It runs a JVM, so share one between the tests of a file (see `sharedWorkspace`), and

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { requireCompiler } from '../analysis/navigation/java-symbols.js';
-import { distinctPlaces } from '../analysis/navigation/lists.js';
-import { referencesAt, referencesTo, type References } from '../analysis/navigation/references.js';
-import { fileTargets, targetsNamed } from '../analysis/navigation/targets.js';
-import type { Workspace } from '../analysis/workspace.js';
+import { requireCompiler } from '../features/navigation/java-symbols.js';
+import { distinctPlaces } from '../features/navigation/lists.js';
+import { referencesAt, referencesTo, type References } from '../features/navigation/references.js';
+import { fileTargets, targetsNamed } from '../features/navigation/targets.js';
 import { holds } from '../project/folders.js';
 import { projectFolderOfFile } from '../project/locate.js';
-import type { FileSpan } from '../text/span.js';
 import { platform } from '../text/platform.js';
+import type { FileSpan } from '../text/span.js';
 import { UserError } from '../text/user-error.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { printable } from './output.js';
 import { existingPath } from './with-workspace.js';
 

@@ -9,7 +9,7 @@ export function addLspCommand(program: Command): void {
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .action(async () => {
       const launch = launchSettingsOf(command);
-      const { Workspace } = await import('../analysis/workspace.js');
+      const { Workspace } = await import('../workspace/workspace.js');
       const workspace = new Workspace({ ...launch, interactive: true });
       // The first diagnostic waits for the JVM, so that starts before the server is even loaded.
       workspace.warmUp(launch.flags?.javaHome);

@@ -1,4 +1,4 @@
-import type { Activities, Activity } from '../analysis/activities.js';
+import type { Activities, Activity } from '../workspace/activities.js';
 
 export const EXIT_STATUS = { sound: 0, errors: 1, couldNotDoTheJob: 2 } as const;
 

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import type { UnitReport } from '../analysis/diagnostics/check-units.js';
-import { mergeReports } from '../analysis/diagnostics/merge.js';
-import { documentsOf } from '../analysis/units.js';
-import type { Workspace } from '../analysis/workspace.js';
+import type { UnitReport } from '../features/diagnostics/check-units.js';
+import { mergeReports } from '../features/diagnostics/merge.js';
 import { holds, unique } from '../project/folders.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { PAGE_FILE } from '../project/survey.js';
 import { unservedNotices } from '../project/unserved.js';
 import { inArchive, type FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
+import { documentsOf } from '../workspace/units.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Format } from './check.js';
 import { EXIT_STATUS, print, printable, wantsColour } from './output.js';
 import { formatJson } from './report/json.js';
@@ -43,7 +43,7 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   if (settingsFault !== undefined) throw new UserError(settingsFault);
   const files = unique(named.flat());
   // Loaded only now, since opening the projects has started the JVM, which takes longest.
-  const { checkFiles } = await import('../analysis/diagnostics/check-files.js');
+  const { checkFiles } = await import('../features/diagnostics/check-files.js');
   const reports = await checkFiles(workspace, files);
 
   const modules = unique(reports.map(report => report.unit.host.module));

@@ -1,4 +1,4 @@
-import { examine, type Examination, type ExaminedApplication } from '../analysis/examination.js';
+import { examine, type Examination, type ExaminedApplication } from '../features/examination.js';
 import { namespaceOf, TOMCAT_RELEASES } from '../project/module.js';
 import type { ProjectOptions } from '../project/projects.js';
 import type { LaunchSettings } from '../project/settings/layers.js';

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { TranslatedUnit } from '../analysis/units.js';
-import type { Workspace } from '../analysis/workspace.js';
 import { PageSession } from '../languages/sessions/page-session.js';
 import { deriveSmap, type Derivation } from '../mapping/smap/derive.js';
 import { writeSmap } from '../mapping/smap/writer.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { platform } from '../text/platform.js';
 import { UserError } from '../text/user-error.js';
+import type { TranslatedUnit } from '../workspace/units.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { print } from './output.js';
 import { existingPath, openArchiveOf, withWorkspace } from './with-workspace.js';
 

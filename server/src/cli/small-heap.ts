@@ -1,8 +1,8 @@
 import { PerformanceObserver } from 'node:perf_hooks';
 import v8 from 'node:v8';
-import type { Workspace } from '../analysis/workspace.js';
 import { PAGE_FILE } from '../project/survey.js';
 import type { FilePath } from '../text/paths.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 /** Inlining makes the optimizer take memory that it never gives back, for no gain on a page of the usual size. */
 const SMALL = '--no-turbo-inlining --heap-growing-percent=20 --semi-space-growth-factor=1';

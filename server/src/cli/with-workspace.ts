@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { Workspace } from '../analysis/workspace.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { Files } from '../text/files.js';
 import { archiveEntryOf, type FilePath } from '../text/paths.js';
 import { platform } from '../text/platform.js';
 import { UserError } from '../text/user-error.js';
+import { Workspace } from '../workspace/workspace.js';
 import { showProgress } from './output.js';
 
 /** Gives a command a workspace, shows its progress on a terminal, and ends its engine whatever happens. */

@@ -9,12 +9,12 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { ChangeSet, Edit } from '../analysis/edits.js';
-import type { Workspace } from '../analysis/workspace.js';
 import { Lines } from '../text/lines.js';
 import type { FilePath } from '../text/paths.js';
 import type { FileSpan } from '../text/span.js';
 import { UserError } from '../text/user-error.js';
+import type { ChangeSet, Edit } from '../workspace/edits.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { LibraryFiles } from './library-files.js';
 import { negotiateEncoding, Positions, type PositionEncoding } from './positions.js';
 import { Uris } from './uris.js';

@@ -1,5 +1,5 @@
 import { MarkupKind, type MarkupContent } from 'vscode-languageserver';
-import { toPlainText, type Markdown } from '../analysis/editing/markdown.js';
+import { toPlainText, type Markdown } from '../page/markdown.js';
 
 /** In the first of the client's formats. A client that names none may know only strings. */
 export function toDocumentation(

@@ -10,7 +10,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node.js';
 import manifest from '../../../package.json';
-import type { Workspace } from '../analysis/workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { FEATURES } from './features.js';
 import { RecoveringReader } from './message-reader.js';
 import { parameterError } from './parameters.js';

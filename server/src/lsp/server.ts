@@ -13,9 +13,9 @@ import {
   type RequestType,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { LiveDiagnostics } from '../analysis/diagnostics/live.js';
-import type { Workspace } from '../analysis/workspace.js';
+import { LiveDiagnostics } from '../features/diagnostics/live.js';
 import { messageOf, UserError } from '../text/user-error.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { Conversions } from './conversions.js';
 import { parameterError } from './parameters.js';
 

@@ -1,5 +1,5 @@
 import type { TextDocumentIdentifier } from 'vscode-languageserver';
-import { pageOf, type Page } from '../analysis/editing/page.js';
+import { pageOf, type Page } from '../page/page.js';
 import { Positions } from './positions.js';
 import type { Server } from './server.js';
 

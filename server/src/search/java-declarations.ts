@@ -1,4 +1,4 @@
-import type { JavaToken } from '../languages/jsp/syntax/java-tokens.js';
+import type { JavaToken } from '../text/java-tokens.js';
 import type { Span } from '../text/span.js';
 import { isName, TokenCursor } from './token-cursor.js';
 

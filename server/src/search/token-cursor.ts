@@ -1,4 +1,4 @@
-import { javaTokens, type JavaToken } from '../languages/jsp/syntax/java-tokens.js';
+import { javaTokens, type JavaToken } from '../text/java-tokens.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '[': ']', '<': '>' };
 

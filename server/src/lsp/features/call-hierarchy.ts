@@ -11,8 +11,8 @@ import {
   outgoingCalls,
   type Call,
   type Callable,
-} from '../../analysis/navigation/call-hierarchy.js';
-import { answerFilter } from '../../analysis/navigation/java-results.js';
+} from '../../features/navigation/call-hierarchy.js';
+import { answerFilter } from '../../features/navigation/java-results.js';
 import type { Server } from '../server.js';
 import { symbolKindOf } from '../symbol-kinds.js';
 

@@ -8,11 +8,11 @@ import {
   type Command,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { Fix } from '../../analysis/editing/fixes/model.js';
-import { organizeImports } from '../../analysis/editing/fixes/organize-imports.js';
-import { quickFixes } from '../../analysis/editing/fixes/quick-fixes.js';
-import { unlessUnavailable } from '../../analysis/editing/outage.js';
+import { organizeImports } from '../../features/editing/fixes/organize-imports.js';
+import { quickFixes } from '../../features/editing/fixes/quick-fixes.js';
+import type { Fix } from '../../rules/fix.js';
 import { UserError } from '../../text/user-error.js';
+import { unlessUnavailable } from '../../workspace/unavailable.js';
 import { toDiagnostic } from '../diagnostic.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';

@@ -10,11 +10,11 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { autoInsertion } from '../../analysis/editing/completion/auto-insert.js';
-import { complete, TRIGGER_CHARACTERS } from '../../analysis/editing/completion/complete.js';
-import { withoutTabStops, type Completion, type CompletionKind } from '../../analysis/editing/completion/model.js';
-import { unlessUnavailable } from '../../analysis/editing/outage.js';
+import { autoInsertion } from '../../features/editing/completion/auto-insert.js';
+import { complete, TRIGGER_CHARACTERS } from '../../features/editing/completion/complete.js';
+import { withoutTabStops, type Completion, type CompletionKind } from '../../features/editing/completion/model.js';
 import type { FilePath } from '../../text/paths.js';
+import { unlessUnavailable } from '../../workspace/unavailable.js';
 import { toDocumentation } from '../documentation.js';
 import type { Positions } from '../positions.js';
 import type { Server } from '../server.js';

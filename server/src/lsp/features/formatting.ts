@@ -6,7 +6,7 @@ import {
   type ServerCapabilities,
   type TextEdit,
 } from 'vscode-languageserver';
-import { format } from '../../analysis/editing/formatting/format.js';
+import { format } from '../../features/editing/formatting/format.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';
 

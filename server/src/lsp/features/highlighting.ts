@@ -8,15 +8,15 @@ import {
   type SemanticTokens,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { unlessUnavailable } from '../../analysis/editing/outage.js';
+import { elInlayHints } from '../../features/editing/el/inlay-hints.js';
 import {
   semanticTokensOf,
   TOKEN_MODIFIERS,
   TOKEN_TYPES,
   type SemanticToken,
-} from '../../analysis/editing/structure/semantic-tokens.js';
-import { elInlayHints } from '../../analysis/el/editing/inlay-hints.js';
+} from '../../features/editing/structure/semantic-tokens.js';
 import { touches } from '../../text/span.js';
+import { unlessUnavailable } from '../../workspace/unavailable.js';
 import type { Positions } from '../positions.js';
 import type { Server } from '../server.js';
 

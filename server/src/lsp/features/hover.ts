@@ -4,10 +4,10 @@ import {
   type ServerCapabilities,
   type SignatureInformation,
 } from 'vscode-languageserver';
-import { hover as hoverAt } from '../../analysis/editing/hover.js';
-import { unlessUnavailable } from '../../analysis/editing/outage.js';
-import { signatureHelp } from '../../analysis/editing/signature-help.js';
+import { hover as hoverAt } from '../../features/editing/hover.js';
+import { signatureHelp } from '../../features/editing/signature-help.js';
 import type { JavaSignature } from '../../java/questions/editing.js';
+import { unlessUnavailable } from '../../workspace/unavailable.js';
 import { toDocumentation } from '../documentation.js';
 import type { Server } from '../server.js';
 

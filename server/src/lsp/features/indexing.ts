@@ -1,8 +1,8 @@
 import { WorkspaceSymbolRequest, type ServerCapabilities } from 'vscode-languageserver';
-import { Catalog } from '../../analysis/navigation/catalog.js';
-import { findSymbols } from '../../analysis/navigation/workspace-symbols.js';
-import { storeScans } from '../../analysis/stored-scans.js';
-import type { OpenModule } from '../../analysis/units.js';
+import { storeScans } from '../../application/stored-scans.js';
+import { Catalog } from '../../features/navigation/symbol-search.js';
+import { findSymbols } from '../../features/navigation/workspace-symbols.js';
+import type { OpenModule } from '../../workspace/units.js';
 import type { Server } from '../server.js';
 import { symbolKindOf } from '../symbol-kinds.js';
 

@@ -1,7 +1,7 @@
 import { DocumentLinkRequest, type DocumentLink, type ServerCapabilities } from 'vscode-languageserver';
-import { unlessUnavailable } from '../../analysis/editing/outage.js';
-import { linksIn } from '../../analysis/editing/structure/links.js';
-import { viewLinks } from '../../analysis/el/view-links.js';
+import { linksIn } from '../../features/editing/structure/links.js';
+import { viewLinks } from '../../references/view-links.js';
+import { unlessUnavailable } from '../../workspace/unavailable.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';
 

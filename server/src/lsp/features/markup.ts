@@ -12,10 +12,10 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { coloursIn, spellingsOf } from '../../analysis/editing/markup/colours.js';
-import { styleSymbolAt } from '../../analysis/editing/markup/symbols.js';
-import type { Page } from '../../analysis/editing/page.js';
-import { actionNamesAt, htmlNamesAt } from '../../analysis/editing/structure/tag-pairs.js';
+import { actionNamesAt, htmlNamesAt } from '../../features/editing/structure/tag-pairs.js';
+import { coloursIn, spellingsOf } from '../../page/markup/colours.js';
+import { styleSymbolAt } from '../../page/markup/symbols.js';
+import type { Page } from '../../page/page.js';
 import { touches, type Span } from '../../text/span.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';

@@ -9,16 +9,16 @@ import {
   type ServerCapabilities,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { messageDefinitionsAt } from '../../analysis/editing/messages.js';
 import {
   definitionsAt,
   implementationsAt,
   typeDefinitionsAt,
   type GoTo,
-} from '../../analysis/navigation/definition.js';
-import { answerFilter, leavesJavaToOthers } from '../../analysis/navigation/java-results.js';
-import { distinctPlaces } from '../../analysis/navigation/lists.js';
-import { highlightsAt, referencesAt } from '../../analysis/navigation/references.js';
+} from '../../features/navigation/definition.js';
+import { answerFilter, leavesJavaToOthers } from '../../features/navigation/java-results.js';
+import { distinctPlaces } from '../../features/navigation/lists.js';
+import { highlightsAt, referencesAt } from '../../features/navigation/references.js';
+import { messageDefinitionsAt } from '../../references/messages.js';
 import type { Server } from '../server.js';
 
 const HIGHLIGHT_KINDS = {

@@ -8,9 +8,9 @@ import {
   type ServerCapabilities,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import { foldsOf } from '../../analysis/editing/structure/folding.js';
-import { selectionsAt } from '../../analysis/editing/structure/selection.js';
-import { symbolsOf, type PageSymbol } from '../../analysis/editing/structure/symbols.js';
+import { foldsOf } from '../../features/editing/structure/folding.js';
+import { selectionsAt } from '../../features/editing/structure/selection.js';
+import { symbolsOf, type PageSymbol } from '../../features/editing/structure/symbols.js';
 import type { Positions } from '../positions.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';

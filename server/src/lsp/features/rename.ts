@@ -8,9 +8,9 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { planMoves } from '../../analysis/rename/file-moves.js';
-import { prepareRename, rename } from '../../analysis/rename/rename.js';
-import type { Plan } from '../../analysis/rename/renaming.js';
+import { planMoves } from '../../features/rename/file-moves.js';
+import { prepareRename, rename } from '../../features/rename/rename.js';
+import type { Plan } from '../../features/rename/renaming.js';
 import type { FileSpan } from '../../text/span.js';
 import type { Server } from '../server.js';
 

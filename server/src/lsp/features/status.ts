@@ -1,5 +1,5 @@
 import { MessageType, ShowMessageNotification, type ServerCapabilities } from 'vscode-languageserver';
-import type { Activity } from '../../analysis/activities.js';
+import type { Activity } from '../../workspace/activities.js';
 import type { Server } from '../server.js';
 
 /** Work that is over sooner than this is not worth a progress bar. */

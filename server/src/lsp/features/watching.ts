@@ -3,8 +3,8 @@ import {
   DidSaveTextDocumentNotification,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { DiskWatcher } from '../../analysis/watching/disk-watcher.js';
 import { holds } from '../../project/folders.js';
+import { DiskWatcher } from '../../workspace/watching/disk-watcher.js';
 import type { Server } from '../server.js';
 
 /** Follows changes on disk: through the client where it can watch, and by ourselves elsewhere. */

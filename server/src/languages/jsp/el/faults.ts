@@ -1,7 +1,7 @@
 import { tokenMatcher, type IToken } from 'chevrotain';
 import type { PagesVersion } from '../../../project/module.js';
+import { isJavaName } from '../../../text/java-tokens.js';
 import type { Span } from '../../../text/span.js';
-import { isJavaName } from '../syntax/java-tokens.js';
 import * as T from './tokens.js';
 
 /** A reason for Tomcat to refuse an expression, in offsets of the expression's text. */

@@ -1,5 +1,5 @@
 import { Excerpt } from '../../../text/excerpt.js';
-import { indexOfMarker } from './java-tokens.js';
+import { indexOfMarker } from '../../../text/java-tokens.js';
 import type { Scanned, Scanner } from './scanner.js';
 import type { LeafPayload } from './tokens.js';
 import type { Script } from './tree.js';

@@ -1,6 +1,6 @@
 import type { Excerpt } from '../../../text/excerpt.js';
+import { indexOfMarker } from '../../../text/java-tokens.js';
 import { nestedExtent, splitEl } from './el-extent.js';
-import { indexOfMarker } from './java-tokens.js';
 import type { Scanned, Scanner } from './scanner.js';
 import type { ValuePayload } from './tokens.js';
 

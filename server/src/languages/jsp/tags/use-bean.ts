@@ -1,6 +1,6 @@
 import type { Excerpt } from '../../../text/excerpt.js';
+import { isJavaName } from '../../../text/java-tokens.js';
 import { errorAt } from '../../../text/problem.js';
-import { isJavaName } from '../syntax/java-tokens.js';
 import type { JavaEmitter } from '../translate/emitter.js';
 import { literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { checkScope } from './action-checks.js';

@@ -1,5 +1,5 @@
+import { javaTokens, type JavaToken } from '../../../text/java-tokens.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
-import { javaTokens, type JavaToken } from '../syntax/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 import type { JspUnit } from '../unit/unit.js';
 import { unpairedBraces } from './braces.js';

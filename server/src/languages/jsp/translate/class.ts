@@ -1,14 +1,13 @@
 import { capitalized } from '../../../java/bean-names.js';
 import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
+import { isJavaName } from '../../../text/java-tokens.js';
 import { named, settingOf } from '../app/directives-of.js';
+import { isImportName } from '../checks/directives.js';
+import { attributeNameFault } from '../checks/tag-file-directives.js';
 import { classNameOf } from '../class-names.js';
-import { isImportName } from '../rules/directives.js';
-import { attributeNameFault } from '../rules/tag-file-directives.js';
-import { isJavaName } from '../syntax/java-tokens.js';
 import { valueOf, type Directive, type Script } from '../syntax/tree.js';
 import { declarationOfAttribute } from '../taglib/tag-file.js';
-
 import { looksLikeType } from '../tags/type-names.js';
 import { allNodes } from '../unit/unit.js';
 import type { JavaEmitter } from './emitter.js';

@@ -1,12 +1,12 @@
 import { namespaceOf } from '../../../project/module.js';
 import type { Excerpt } from '../../../text/excerpt.js';
+import { isJavaName } from '../../../text/java-tokens.js';
 import type { FilePath } from '../../../text/paths.js';
 import { errorAt } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { UserError } from '../../../text/user-error.js';
 import type { CopiedRange, CopyFeature, Escape, Output } from '../../plugins/api/output.js';
 import type { Source } from '../../plugins/api/sources.js';
-import { isJavaName } from '../syntax/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 import type { VariableScope } from '../taglib/model.js';
 import type { UnitContext } from '../tags/handler.js';

@@ -1,5 +1,5 @@
+import { javaTokens, type JavaToken } from '../../../text/java-tokens.js';
 import type { FileSpan } from '../../../text/span.js';
-import { javaTokens, type JavaToken } from '../syntax/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 import { appending, unclosedMessage, type Repair } from './repair.js';
 

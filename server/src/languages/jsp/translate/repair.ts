@@ -1,4 +1,4 @@
-import type { JavaToken } from '../syntax/java-tokens.js';
+import type { JavaToken } from '../../../text/java-tokens.js';
 import type { Script } from '../syntax/tree.js';
 
 /** A change to a script's code, so that one fault does not derail javac for the rest of the page. */

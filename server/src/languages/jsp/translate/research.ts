@@ -1,8 +1,7 @@
 import type { Problem } from '../../../text/problem.js';
-
-import { classesOfFunctions } from '../rules/expressions.js';
-import { classesOfSuperclass, superclassOf } from '../rules/superclass.js';
-import { classesOfLibraries } from '../rules/tags.js';
+import { classesOfFunctions } from '../checks/expressions.js';
+import { classesOfSuperclass, superclassOf } from '../checks/superclass.js';
+import { classesOfLibraries } from '../checks/tags.js';
 import { BeanIndex } from '../tags/bean-index.js';
 import { askExtraInfo } from '../tags/extra-info.js';
 import { unloadable, type ClassFacts } from '../tags/facts.js';

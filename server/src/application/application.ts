@@ -1,0 +1,133 @@
+import type { AttributeWrite } from '../frameworks/flows/model.js';
+import { decodeUndeclared, decodeXml } from '../text/encoding.js';
+import type { FilePath } from '../text/paths.js';
+import { documentsOf, type OpenModule } from '../workspace/units.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { JavaKnowledge } from './java-knowledge.js';
+import { JavaSurvey, scanJava, type JavaScan } from './java-survey.js';
+import { Lookups, type Lookup } from './lookups.js';
+import { PageLinks } from './page-links.js';
+import { Scans } from './scans.js';
+import { Site } from './site.js';
+import {
+  configurationFilesOf,
+  isConfiguration,
+  pageScansOf,
+  scanConfiguration,
+  type ConfigurationScan,
+} from './site-scans.js';
+
+export interface Surveys {
+  readonly survey: JavaSurvey;
+  readonly site: Site;
+}
+
+const known = new WeakMap<Workspace, Map<OpenModule, ModuleKnowledge>>();
+
+export function knowledgeOf(workspace: Workspace, host: OpenModule): ModuleKnowledge {
+  const modules = known.get(workspace) ?? watch(workspace);
+  const knowledge = modules.get(host) ?? new ModuleKnowledge(workspace, host);
+  modules.set(host, knowledge);
+  return knowledge;
+}
+
+function watch(workspace: Workspace): Map<OpenModule, ModuleKnowledge> {
+  const modules = new Map<OpenModule, ModuleKnowledge>();
+  known.set(workspace, modules);
+  // Before other listeners, which may start a check at once.
+  workspace.prependListener('edited', file => modules.forEach(each => each.edited(file)));
+  workspace.prependListener('changed', () => modules.forEach(each => each.forgetSurveys()));
+  workspace.prependListener('modules', () => modules.clear());
+  return modules;
+}
+
+/** All that typing one page has to know of the rest of its module. Nothing is read before a page needs it. */
+export class ModuleKnowledge {
+  readonly lookups = new Lookups();
+  private readonly javaScans: Scans<JavaScan>;
+  private readonly configurationScans: Scans<ConfigurationScan>;
+  private currentJava: JavaKnowledge | undefined;
+  private surveying: Lookup<Surveys> | undefined;
+  private linking: Promise<PageLinks> | undefined;
+  private links: PageLinks | undefined;
+  private pageWrites: Lookup<readonly AttributeWrite[]> | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly host: OpenModule,
+  ) {
+    const { files } = host;
+    const scansOf = <Scan>(
+      scan: (text: string, file: FilePath) => Scan,
+      decode: (bytes: Buffer) => string,
+    ): Scans<Scan> => new Scans(files, file => scan(files.text(file, decode) ?? '', file));
+    this.javaScans = scansOf(scanJava, decodeUndeclared);
+    this.configurationScans = scansOf(scanConfiguration, decodeXml);
+  }
+
+  get java(): JavaKnowledge {
+    const { host, workspace, currentJava } = this;
+    if (currentJava?.revision === (host.compiler?.revision ?? 0)) return currentJava;
+    this.forgetSurveys();
+    return (this.currentJava = new JavaKnowledge(host, this.lookups, workspace));
+  }
+
+  /** A lookup. */
+  surveys(): Surveys | undefined {
+    this.surveying ??= this.lookups.each(() => this.survey());
+    return this.surveying('');
+  }
+
+  /** Cheaper than the surveys, since it reads no Java. */
+  pageLinks(): Promise<PageLinks> {
+    return (this.linking ??= this.linkPages());
+  }
+
+  /** A lookup of what a page sets for others, which `find` works out. */
+  writesOfPage(
+    page: FilePath,
+    find: (page: FilePath) => Promise<AttributeWrite[]>,
+  ): readonly AttributeWrite[] | undefined {
+    this.pageWrites ??= this.lookups.each(find);
+    return this.pageWrites(page);
+  }
+
+  edited(file: FilePath): void {
+    const before = this.links?.scans.get(file);
+    const isSame = before !== undefined && JSON.stringify(before) === JSON.stringify(pageScansOf(this.host).of(file));
+    if (isSame) this.pageWrites = undefined;
+    else if (before !== undefined || this.links === undefined || isConfiguration(file)) this.forgetSurveys();
+  }
+
+  forgetSurveys(): void {
+    this.surveying = undefined;
+    this.linking = undefined;
+    this.links = undefined;
+    this.pageWrites = undefined;
+  }
+
+  private async survey(): Promise<Surveys> {
+    const { host } = this;
+    const survey = new JavaSurvey(await this.javaScans.ofAll(javaFilesOf(host)));
+    const configuration = await this.configurationScans.ofAll(configurationFilesOf(host));
+    const ofJava = { viewPrefixes: survey.viewPrefixes, tiles: [] };
+    return { survey, site: new Site(await this.pageLinks(), [ofJava, ...configuration.values()]) };
+  }
+
+  private linkPages(): Promise<PageLinks> {
+    const { host } = this;
+    const scanning = pageScansOf(host).ofAll(documentsOf(host));
+    const linking = scanning.then(scans => {
+      const links = new PageLinks(host, scans);
+      if (linking === this.linking) this.links = links;
+      return links;
+    });
+    return linking;
+  }
+}
+
+function* javaFilesOf({ files, module }: OpenModule): Generator<FilePath> {
+  for (const { folder } of module.java.sourceRoots) {
+    for (const file of files.walk(folder)) if (/\.(?:java|aj)$/.test(file)) yield file;
+  }
+}

@@ -1,0 +1,88 @@
+import { accessorOf, capitalized } from '../java/bean-names.js';
+import { stringsIn, wordsOf } from '../search/words.js';
+import type { FilePath } from '../text/paths.js';
+import { addTo } from './scans.js';
+
+/** What the text of a Java file shows without compiling it. */
+export interface JavaScan {
+  /** Each constant with the words of its value. */
+  readonly constants: readonly (readonly [name: string, words: readonly string[]])[];
+  /** For a file that may set attributes or select views: the words in its strings, and its capitalised names. */
+  readonly words: readonly string[];
+  readonly viewPrefixes: readonly string[];
+  readonly maySetForAll: boolean;
+  readonly addsElResolver: boolean;
+  /** For an AspectJ file, the methods that it may weave into classes. */
+  readonly woven: readonly string[];
+}
+
+const MAY_FEED_PAGES =
+  /\b(?:setAttribute|add(?:Flash)?Attribute|addObject|ModelA\w+|ModelMap|setViewName|getRequestDispatcher)\b|@\w*Mapping\b|\.jspx?[?"]/;
+const MAY_SET_FOR_ALL =
+  /@ControllerAdvice|\b(?:doFilter\w*|preHandle|postHandle)\b|(?:ession|ontext|pplication)(?:\(\w*\))?\.setAttribute/;
+const CONSTANT = /\bString\s+([\w$]+)\s*=\s*((?:[\w$.]+\s*\+\s*)*"[^;]*);/g;
+const CAPITALISED = /\b[A-Z][\w$]*/g;
+const VIEW_PREFIX = /(?:\bsetPrefix|\.jsp|InternalResourceViewResolver)\s*\(\s*"([^"]*)"/g;
+const WOVEN_METHOD = /\b[A-Z][\w$]*\.([\w$]+)\s*\(/g;
+
+export function scanJava(text: string, file: FilePath): JavaScan {
+  const isAspect = file.endsWith('.aj');
+  const wordsInStrings = (code: string): string[] => wordsOf(stringsIn(code));
+  const mayFeedPages = !isAspect && MAY_FEED_PAGES.test(text);
+  const constants = [...text.matchAll(CONSTANT)].filter(([, name = '']) => /^[A-Z]/.test(name));
+  return {
+    constants: constants.map(([, name = '', value = '']) => [name, wordsInStrings(value)]),
+    words: mayFeedPages ? [...new Set([...wordsInStrings(text), ...(text.match(CAPITALISED) ?? [])])] : [],
+    viewPrefixes: text.includes('ViewResolver') ? [...text.matchAll(VIEW_PREFIX)].map(([, prefix = '']) => prefix) : [],
+    maySetForAll: mayFeedPages && MAY_SET_FOR_ALL.test(text),
+    addsElResolver: text.includes('addELResolver'),
+    woven: isAspect ? [...text.matchAll(WOVEN_METHOD)].map(([, name = '']) => name) : [],
+  };
+}
+
+export function mayFeedPages(text: string): boolean {
+  return MAY_FEED_PAGES.test(text) || /\b(?:get|find|remove)Attribute\b/.test(text);
+}
+
+/** Narrows a module's Java to the few files that are worth compiling for one page or one attribute. */
+export class JavaSurvey {
+  readonly viewPrefixes: readonly string[];
+  /** Filters, advice, and whatever sets an attribute of the session or the application. */
+  readonly filesSettingForAll: readonly FilePath[];
+  /** A resolver of the project's own can give any type more properties. */
+  readonly addsElResolver: boolean;
+  /** Methods that aspects add, as Spring Roo's do, and the properties that those stand for. No compiler sees them. */
+  readonly wovenNames: ReadonlySet<string>;
+  private readonly filesByWord = new Map<string, FilePath[]>();
+  private readonly constantsByWord = new Map<string, string[]>();
+
+  constructor(scans: ReadonlyMap<FilePath, JavaScan>) {
+    for (const [file, { words, constants }] of scans) {
+      for (const word of words) addTo(this.filesByWord, word, file);
+      for (const [name, value] of constants) for (const word of value) addTo(this.constantsByWord, word, name);
+    }
+    this.viewPrefixes = [...scans.values()].flatMap(scan => scan.viewPrefixes);
+    this.filesSettingForAll = [...scans].flatMap(([file, scan]) => (scan.maySetForAll ? [file] : []));
+    const woven = [...scans.values()].flatMap(scan => scan.woven);
+    this.wovenNames = new Set(woven.flatMap(name => [name, accessorOf(name)?.property ?? name]));
+    this.addsElResolver = [...scans.values()].some(scan => scan.addsElResolver);
+  }
+
+  /** The files that may hold a string with this text in it, spelt out or through a constant. */
+  filesWithString(text: string): FilePath[] {
+    const perWord = wordsOf(text).map(word =>
+      [word, ...(this.constantsByWord.get(word) ?? [])].flatMap(each => this.filesByWord.get(each) ?? []),
+    );
+    return [...new Set(perWord.sort((a, b) => a.length - b.length)[0])];
+  }
+
+  filesNaming(className: string): readonly FilePath[] {
+    return this.filesByWord.get(className.replace(/^.*[.$]/, '')) ?? [];
+  }
+
+  filesSetting(attribute: string): FilePath[] {
+    const className = capitalized(attribute);
+    const implying = [className, className.replace(/List$/, '')].flatMap(each => this.filesNaming(each));
+    return [...new Set([...this.filesWithString(attribute), ...implying])];
+  }
+}

@@ -1,0 +1,62 @@
+import { storePageScans } from '../../application/site-scans.js';
+import { unique } from '../../project/folders.js';
+import type { FilePath } from '../../text/paths.js';
+import type { Activity } from '../../workspace/activities.js';
+import { storeIncludes } from '../../workspace/stored-scans.js';
+import { distinctUnits, requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { checkUnits, type UnitReport } from './check-units.js';
+import { StoredReports } from './stored-reports.js';
+import { withStoredResults } from './stored-results.js';
+
+/** Large enough to keep the compiler's workers busy, small enough to bound memory. */
+const BATCH_SIZE = 50;
+/** While some batches wait for the compiler, and for the Java that their EL needs, others are translated. */
+const BATCHES_AT_ONCE = 4;
+
+/** Reports on every unit that holds one of the files, and on all that those require, directly or not. */
+export async function checkFiles(workspace: Workspace, files: readonly FilePath[]): Promise<UnitReport[]> {
+  const holders: Unit[][] = [];
+  for (const file of files) holders.push(await workspace.checkedUnitsOf(file));
+  const units = distinctUnits(holders.flat());
+  const hosts = unique(units.map(unit => unit.host));
+  const reports = await withStoredResults(hosts, () =>
+    workspace.activities.during('Checking pages', activity => checkInBatches(workspace, units, activity)),
+  );
+  const hasVanished = ({ failure, unit }: UnitReport): boolean =>
+    failure !== undefined && !workspace.files.isFile(unit.entry);
+  await Promise.all(hosts.flatMap(host => [storeIncludes(host), storePageScans(host)]));
+  // The order in which batches end varies, and the output must not.
+  return reports.filter(report => !hasVanished(report)).sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
+}
+
+async function checkInBatches(workspace: Workspace, units: readonly Unit[], activity: Activity): Promise<UnitReport[]> {
+  const pending = [...units];
+  const seen = new Set(units.map(unitKey));
+  const reports: UnitReport[] = [];
+  const stores = new Map(unique(units.map(unit => unit.host)).map(host => [host, StoredReports.of(host)]));
+  const checkBatch = async (batch: readonly Unit[]): Promise<UnitReport[]> => {
+    const known = batch.map(unit => stores.get(unit.host)?.reportOn(unit));
+    const fresh = await checkUnits(
+      workspace,
+      batch.filter((_, index) => !known[index]),
+      { inBackground: true },
+    );
+    for (const report of fresh) stores.get(report.unit.host)?.note(report);
+    return [...known.filter(report => report !== undefined), ...fresh];
+  };
+  const work = async (): Promise<void> => {
+    while (pending.length > 0) {
+      const done = await checkBatch(pending.splice(0, BATCH_SIZE));
+      for (const unit of done.flatMap(report => requiredUnits(report.unit, report.requires))) {
+        if (!seen.has(unitKey(unit))) pending.push(unit);
+        seen.add(unitKey(unit));
+      }
+      reports.push(...done);
+      activity.report(reports.length, seen.size);
+    }
+  };
+  await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, work));
+  for (const store of stores.values()) await store?.save();
+  return reports;
+}

@@ -1,0 +1,137 @@
+import { COMPILER_FAILURE, type JavaDiagnostic } from '../../java/compiler.js';
+import { jspTranslationOf, type UnitModel } from '../../languages/jsp/translate/translation.js';
+import { withoutGivenParameters } from '../../rules/given-parameters.js';
+import type { FilePath } from '../../text/paths.js';
+import { warningAt, type Problem } from '../../text/problem.js';
+import { messageOf, UserError } from '../../text/user-error.js';
+import { translate, type TranslatedUnit, type Unit } from '../../workspace/units.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { problemAtOrigin } from '../origins.js';
+import { compilerErrors, type CheckOptions } from './compiler-errors.js';
+import { FURTHER_CHECKS } from './further-checks.js';
+import { withoutGapEffects } from './gap-effects.js';
+import { applyPolicy } from './policy.js';
+
+/** All that is known of one unit after a check. It holds no text, so that one can be kept for every page. */
+export interface UnitReport {
+  readonly unit: Unit;
+  readonly sources: readonly FilePath[];
+  readonly requires: readonly FilePath[];
+  /** Without them, no result is kept between runs. */
+  readonly inputs?: UnitModel['inputs'];
+  readonly problems: readonly Problem[];
+  /** Why this unit could not be checked in full. */
+  readonly failure?: string;
+  /** Why no Java could be compiled, which is the same for every unit. */
+  readonly outage?: string;
+}
+
+/** A check in two steps, since a further check may have to read much of a project first. */
+export interface CompiledCheck {
+  /** What the language and the compiler have found. */
+  readonly report: UnitReport;
+  /** Adds what the further checks find. */
+  finish(): Promise<UnitReport>;
+}
+
+interface Compiled {
+  readonly unit: TranslatedUnit;
+  readonly errors: readonly JavaDiagnostic[];
+  readonly outage: string | undefined;
+}
+
+/** A unit that fails gets a report too; only an abort rejects. */
+export async function checkUnits(
+  workspace: Workspace,
+  units: readonly Unit[],
+  options: CheckOptions = {},
+): Promise<UnitReport[]> {
+  return finishChecks(await compileUnits(workspace, units, options), options.signal);
+}
+
+export async function compileUnits(
+  workspace: Workspace,
+  units: readonly Unit[],
+  options: CheckOptions,
+): Promise<CompiledCheck[]> {
+  const checks = await Promise.all(
+    units.map(unit =>
+      compile(unit, options)
+        .then(compiled => checkOf(compiled, workspace, options.signal))
+        .catch((error: unknown): CompiledCheck => {
+          const report = failedReport(unit, error);
+          return { report, finish: () => Promise.resolve(report) };
+        }),
+    ),
+  );
+  options.signal?.throwIfAborted();
+  return checks;
+}
+
+export async function finishChecks(checks: readonly CompiledCheck[], signal?: AbortSignal): Promise<UnitReport[]> {
+  const reports = await Promise.all(checks.map(check => check.finish()));
+  signal?.throwIfAborted();
+  return reports;
+}
+
+async function compile(untranslated: Unit, options: CheckOptions): Promise<Compiled> {
+  const unit = await translate(untranslated, options.signal);
+  const { java, isBeyondDoubt } = unit.translation;
+  const compiler = options.skipsCompiler ? undefined : unit.host.compiler;
+  try {
+    return {
+      unit,
+      errors: compiler && java && !isBeyondDoubt ? await compilerErrors(compiler, unit.entry, java, options) : [],
+      outage: undefined,
+    };
+  } catch (error) {
+    return { unit, errors: [], outage: messageOf(error) };
+  }
+}
+
+async function checkOf(
+  { unit, errors, outage }: Compiled,
+  workspace: Workspace,
+  signal?: AbortSignal,
+): Promise<CompiledCheck> {
+  const { translation } = unit;
+  const crash = errors.find(error => error.code === COMPILER_FAILURE)?.message;
+  const found = [...translation.problems, ...translation.explain(crash === undefined ? errors : [])];
+  const finish = async (): Promise<UnitReport> => {
+    const results = await Promise.allSettled(FURTHER_CHECKS.map(check => check(unit, workspace, signal)));
+    const further = results.flatMap(result => (result.status === 'fulfilled' ? result.value : []));
+    const rejection = outage === undefined ? results.find(result => result.status === 'rejected') : undefined;
+    const failure = crash ?? (rejection && causeOf(rejection.reason));
+    return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), outage };
+  };
+  return { report: { ...(await reportOn(unit, found, crash, workspace)), outage }, finish };
+}
+
+async function reportOn(
+  { translation, ...unit }: TranslatedUnit,
+  found: readonly Problem[],
+  failure: string | undefined,
+  workspace: Workspace,
+): Promise<UnitReport> {
+  const { sources, requires } = translation;
+  const inputs = jspTranslationOf(translation)?.inputs;
+  const standing = await withoutGivenParameters(found, unit, sources, workspace);
+  const all = failure === undefined ? standing : [...standing, failureIn(unit, failure)];
+  const placed = (await withoutGapEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
+  const problems = applyPolicy(placed, unit.host.module, file => sources.get(file) ?? workspace.linesOf(file)?.text);
+  return { unit, sources: [...sources.keys()], requires, inputs, problems, failure };
+}
+
+function failedReport(unit: Unit, error: unknown): UnitReport {
+  const failure = causeOf(error);
+  return { unit, sources: [unit.entry], requires: [], problems: [failureIn(unit, failure)], failure };
+}
+
+function causeOf(error: unknown): string {
+  return error instanceof UserError ? error.message : `jspls failed (${messageOf(error)}). Please report this.`;
+}
+
+/** No error, since nothing says that the container would refuse the page. */
+function failureIn({ entry }: Unit, cause: string): Problem {
+  return warningAt({ file: entry, start: 0, end: 0 }, 'check-failed', `This file was not checked in full: ${cause}`);
+}

@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { holds } from '../../project/folders.js';
+import type { FilePath } from '../../text/paths.js';
+import { distinctUnits, documentsOf, requiredUnits, unitKey, unitsHolding, type Unit } from '../../workspace/units.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ReportStore } from './report-store.js';
+
+/** What any page may depend on without naming it: Java, libraries and descriptors. */
+const SHARED_INPUT = /\.(?:java|class|jar|tld|xml|properties|smap)$/i;
+
+/** Every unit that an editor shows problems of: those of open files, of closed ones if wanted, and all they require. */
+export async function watchedUnits(workspace: Workspace, store: ReportStore): Promise<Unit[]> {
+  const ofOpenFiles = await Promise.all(workspace.files.openFiles.map(file => workspace.checkedUnitsOf(file)));
+  const ofClosedFiles = (await workspace.modules())
+    .filter(host => host.module.settings.checkClosedFiles !== false)
+    .flatMap(host =>
+      documentsOf(host)
+        // The folder around a stray file may be the whole home folder.
+        .filter(file => workspace.opened.some(target => holds(target, file)))
+        .flatMap(file => unitsHolding(host, file)),
+    );
+  const watched = new Map(distinctUnits([...ofOpenFiles.flat(), ...ofClosedFiles]).map(unit => [unitKey(unit), unit]));
+  for (const unit of watched.values()) {
+    for (const required of requiredUnits(unit, store.get(unit)?.requires ?? [])) {
+      if (workspace.files.isFile(required.entry)) watched.set(unitKey(required), required);
+    }
+  }
+  return [...watched.values()];
+}
+
+/**
+ * How far a change on disk can reach: to every unit, to those that hold or require the file, to those that may have
+ * been missing it, or to none.
+ */
+export function reachOf(
+  file: FilePath,
+  workspace: Workspace,
+  store: ReportStore,
+): 'everything' | 'holders' | 'faulty' | 'nothing' {
+  const { files, projects } = workspace;
+  if (SHARED_INPUT.test(file) || files.isFolder(file)) return 'everything';
+  const isKnown = store.concerning(file).length > 0;
+  const isServed = projects.modules.some(module => module.webRoot.webPathOf(file) !== undefined);
+  const mayHaveBeenFolder = path.extname(file) === '';
+  if (!files.isFile(file)) return isKnown || isServed || mayHaveBeenFolder ? 'everything' : 'nothing';
+  // Where only open files are checked, closing one changes which units are watched.
+  if (projects.modules.some(module => module.settings.checkClosedFiles === false)) return 'everything';
+  if (isKnown) return 'holders';
+  // The language of a plug-in may keep its files among the sources.
+  const isSource = projects.modules.some(module => module.java.sourceRoots.some(root => holds(root.folder, file)));
+  return isServed || isSource ? 'faulty' : 'nothing';
+}

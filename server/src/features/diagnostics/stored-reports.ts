@@ -1,0 +1,65 @@
+import { sharedByPages } from '../../application/shared-by-pages.js';
+import { jspAmong, jspOf } from '../../languages/jsp/translator.js';
+import { digest } from '../../text/digest.js';
+import type { Stamp } from '../../text/files.js';
+import type { FilePath } from '../../text/paths.js';
+import { nameFor, readSealed, sealFor, writeSealed } from '../../workspace/sealed-file.js';
+import type { OpenModule, Unit } from '../../workspace/units.js';
+import type { UnitReport } from './check-units.js';
+
+interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires'> {
+  readonly inputs: readonly (readonly [FilePath, Stamp])[];
+}
+
+/**
+ * The pages of a module in which an earlier run found nothing. Such a page is not even translated again while its own
+ * files and all that pages share are the same. A page with a problem always is, since a message may draw on anything.
+ */
+export class StoredReports {
+  private readonly clean: Map<FilePath, CleanUnit>;
+  private hasNews = false;
+
+  private constructor(
+    private readonly host: OpenModule,
+    private readonly seal: string,
+  ) {
+    this.clean = new Map(readSealed<[FilePath, CleanUnit][]>(this.name, seal));
+  }
+
+  /** Undefined where a result may depend on what we cannot see: a plug-in's code, or the sources behind a page. */
+  static of(host: OpenModule): StoredReports | undefined {
+    const { compiler, module, sessions, files } = host;
+    const jsp = jspAmong(sessions);
+    const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
+    if (!compiler || !jsp || hasOtherLanguages || module.settings.plugins?.length) return undefined;
+
+    const seal = digest(
+      sealFor(host),
+      compiler.fingerprint(),
+      ...jsp.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
+      sharedByPages(host),
+    );
+    // The stamp of a buffer means nothing to another process.
+    return files.openFiles.length === 0 ? new StoredReports(host, seal) : undefined;
+  }
+
+  reportOn(unit: Unit): UnitReport | undefined {
+    const known = this.clean.get(unit.entry);
+    if (!known?.inputs.every(([file, stamp]) => this.host.files.stamp(file) === stamp)) return undefined;
+    return { unit, sources: known.sources, requires: known.requires, problems: [] };
+  }
+
+  note({ unit, sources, requires, inputs, problems, failure, outage }: UnitReport): void {
+    if (!inputs || problems.length > 0 || (failure ?? outage) !== undefined) return;
+    this.clean.set(unit.entry, { sources, requires, inputs: [...inputs] });
+    this.hasNews = true;
+  }
+
+  async save(): Promise<void> {
+    if (this.hasNews) await writeSealed(this.name, this.seal, [...this.clean]);
+  }
+
+  private get name(): string {
+    return nameFor('reports', this.host.module);
+  }
+}

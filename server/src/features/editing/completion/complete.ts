@@ -1,0 +1,93 @@
+import { importer } from '../../../page/directive-edits.js';
+import type { Page } from '../../../page/page.js';
+import { placeAt, type Place } from '../../../page/place.js';
+import type { FilePath } from '../../../text/paths.js';
+import type { Workspace } from '../../../workspace/workspace.js';
+import { editingCursor, type EditingCursor } from '../editing-cursor.js';
+import { attributeNameCompletions, directiveNameCompletions } from './attributes.js';
+import { classNameCompletions } from './class-names.js';
+import { expressionCompletions } from './el.js';
+import { javaCompletions } from './java.js';
+import { NO_COMPLETIONS, type Completion, type Completions } from './model.js';
+import { templateCompletions } from './template.js';
+import { valueCompletions } from './values.js';
+
+export const TRIGGER_CHARACTERS = ['.', ':', '<', '/', '"', "'", '=', '{', '@'];
+
+/**
+ * What must stand before the cursor for a typed character to open the list by itself. Elsewhere the same characters
+ * are plain punctuation, and a list would swallow the Enter that follows.
+ */
+const INVITATIONS: Readonly<Partial<Record<Place['kind'], RegExp>>> = {
+  java: /(?:\.|::|@)$/,
+  el: /(?:\.|\w:|[$#]\{|\[\s*["'])$/,
+  template: /[^{']$|='$/,
+};
+
+export interface CompletionRequest {
+  readonly file: FilePath;
+  readonly offset: number;
+  /** The user has not asked: they typed one of the trigger characters. */
+  readonly isTriggered?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export async function complete(workspace: Workspace, request: CompletionRequest): Promise<Completions> {
+  const cursor = await editingCursor(workspace, request, 'completion');
+  if (!cursor) return NO_COMPLETIONS;
+  const found = await completeIn(workspace, cursor, { ...request, file: cursor.file, offset: cursor.offset });
+  return cursor.file === request.file
+    ? found
+    : { ...found, items: found.items.flatMap(item => asWritten(item, cursor)) };
+}
+
+/** An item of a generated page is left out unless all that it changes is the user's own text. */
+function asWritten(item: Completion, { toWritten, toWrittenEdit }: EditingCursor): Completion | [] {
+  const replaces = toWritten(item.replaces);
+  const edits = item.edits?.flatMap(edit => toWrittenEdit(edit) ?? []);
+  return replaces && edits?.length === item.edits?.length ? { ...item, replaces, edits } : [];
+}
+
+async function completeIn(
+  workspace: Workspace,
+  { page, toWrittenEdit }: EditingCursor,
+  request: CompletionRequest,
+): Promise<Completions> {
+  const { file, offset, isTriggered } = request;
+  const place = page && placeAt(page, offset);
+  const before = (page ?? workspace.linesOf(file))?.text.slice(Math.max(0, offset - 20), offset) ?? '';
+  if (isTriggered && INVITATIONS[place?.kind ?? 'java']?.test(before) === false) return NO_COMPLETIONS;
+  if (page && place && place.kind !== 'java') return completeAt(workspace, page, place, request);
+  const unit = await workspace.translationOf(file, request.signal);
+  const addImport = page && importer(page);
+  const importEdit = addImport && toWrittenEdit(addImport('')) ? addImport : undefined;
+  return unit ? javaCompletions({ ...request, unit, importEdit }) : NO_COMPLETIONS;
+}
+
+async function completeAt(
+  workspace: Workspace,
+  page: Page,
+  place: Exclude<Place, { kind: 'java' }>,
+  { offset, signal }: CompletionRequest,
+): Promise<Completions> {
+  switch (place.kind) {
+    case 'el':
+      return expressionCompletions(workspace, page, offset, signal);
+    case 'comment': {
+      const isInType = /@elvariable\b.*\btype\s*=\s*["'][^"']*$/.test(page.text.slice(place.comment.at.start, offset));
+      return isInType ? classNameCompletions(page, offset, signal) : NO_COMPLETIONS;
+    }
+    case 'name':
+      return place.owner.kind === 'directive' && page.text.startsWith('<%@', place.owner.at.start)
+        ? { items: directiveNameCompletions(page, place.owner, offset) }
+        : templateCompletions(page, offset, true);
+    case 'attribute-name':
+      return { items: attributeNameCompletions(page, place, offset) };
+    case 'value':
+      return valueCompletions(page, place, offset, signal);
+    case 'template':
+      return templateCompletions(page, offset, false);
+    case 'punctuation':
+      return NO_COMPLETIONS;
+  }
+}
