@@ -15,20 +15,20 @@ function buildEngine() {
   const manifest = inRepository('server', 'engine', 'MANIFEST.MF');
   whenChanged([manifest, ...sources], inRepository('dist', '.engine'), () => {
     const classes = inRepository('server', 'engine', 'target');
-    const mend = 'Building needs a JDK, 17 or later, in JAVA_HOME or on the PATH.';
+    const remedy = 'Building needs a JDK, 17 or later, in JAVA_HOME or on the PATH.';
     const internals = sources.filter(file => path.basename(path.dirname(file)) === 'internals');
     const others = sources.filter(file => !internals.includes(file));
     const opened = fs.readFileSync(manifest, 'utf8').match(/jdk\.compiler\/\S+/g);
     const exports = opened.map(name => `--add-exports=${name}=ALL-UNNAMED`);
     // Concatenation through invokedynamic would slow the engine's start.
     const options = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-XDstringConcat=inline', '-Werror'];
-    const compile = (...args) => run(jdkTool('javac'), [...options, '-cp', classes, '-d', classes, ...args], mend);
+    const compile = (...args) => run(jdkTool('javac'), [...options, '-cp', classes, '-d', classes, ...args], remedy);
     fs.rmSync(classes, { recursive: true, force: true });
     fs.mkdirSync(classes);
     compile('-source', '17', '-target', '17', '-Xlint:all,-options', ...exports, ...internals);
     compile('--release', '17', '-Xlint:all', ...others);
     const jar = inRepository('dist', 'engine.jar');
-    run(jdkTool('jar'), ['--create', '--file', jar, '--manifest', manifest, '-C', classes, '.'], mend);
+    run(jdkTool('jar'), ['--create', '--file', jar, '--manifest', manifest, '-C', classes, '.'], remedy);
   });
 }
 

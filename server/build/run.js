@@ -16,9 +16,9 @@ export function succeeds(command, args, cwd = repository) {
   return spawnSync(command, words, { cwd, stdio: ['ignore', 2, 2], shell }).status === 0;
 }
 
-export function run(command, args, mend, cwd) {
+export function run(command, args, remedy, cwd) {
   if (succeeds(command, args, cwd)) return;
-  console.error(`${path.basename(command)} failed. ${mend}`);
+  console.error(`${path.basename(command)} failed. ${remedy}`);
   process.exit(2);
 }
 

@@ -1,7 +1,7 @@
 // The share of an application's EL property accesses that get a type: npm run bench:el -- [--list] [--classpath LIST] FOLDER...
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { knowledgeOf } from '../../server/src/application/application.js';
+import { applicationOf } from '../../server/src/application/application.js';
 import { PageInspector } from '../../server/src/el/inspect.js';
 import { jspTranslationOf } from '../../server/src/languages/jsp/translate/translation.js';
 import { checkEl } from '../../server/src/rules/el-check.js';
@@ -20,7 +20,7 @@ function gradeOf({ receiver, resolution }) {
 }
 
 async function accessesIn(workspace, { host, translation }) {
-  const inspector = await PageInspector.of(knowledgeOf(workspace, host), jspTranslationOf(translation));
+  const inspector = await PageInspector.of(applicationOf(workspace, host), jspTranslationOf(translation));
   const accesses = await inspector.ask(page =>
     page.timeline.evaluations.flatMap(each => page.findingsOf(each).accesses),
   );

@@ -5,8 +5,8 @@ import { mergeReports } from '../../server/src/features/diagnostics/merge.js';
 /** What `jspls check` would report for each page if given it alone, from one run over them all. */
 export async function problemsByPage(workspace, pages) {
   const reports = new Map((await checkFiles(workspace, pages)).map(report => [report.unit.entry, report]));
-  const failure = [...reports.values()].find(report => report.failure ?? report.outage);
-  if (failure) throw new Error(`${failure.unit.entry} was not checked: ${failure.failure ?? failure.outage}`);
+  const failure = [...reports.values()].find(report => report.failure ?? report.compilerFailure);
+  if (failure) throw new Error(`${failure.unit.entry} was not checked: ${failure.failure ?? failure.compilerFailure}`);
   return new Map(
     pages.map(page => {
       const needed = new Set([page]);

@@ -93,7 +93,7 @@ test('a plain run uses CATALINA_HOME, opens the URL, and does not outlive an ada
   await eventually(async () => !(await isServing(httpPort)) && fs.readdirSync(env.TMPDIR).length === 1);
 });
 
-test('with no Tomcat, Maven fetches one that fits; a page without an SMAP names the mend', async () => {
+test('with no Tomcat, Maven fetches one that fits; a page without an SMAP names the remedy', async () => {
   const folder = folderWith({
     'webapp/WEB-INF/web.xml': '<web-app version="4.0"/>',
     'webapp/index.jsp': `<%@ page import="javax.servlet.Filter" %>${PAGE}`,
@@ -109,7 +109,7 @@ test('with no Tomcat, Maven fetches one that fits; a page without an SMAP names 
   await editor.client.event('terminated');
 });
 
-test('a taken port, a wrong Tomcat, a wrong web root and a JVM that does not start each name the mend', async () => {
+test('a taken port, a wrong Tomcat, a wrong web root and a JVM that does not start each name the remedy', async () => {
   const { client } = await programs.editor(folderWith({ 'webapp/index.jsp': PAGE }));
   const taken = await listenOnLoopback(0);
   const sound = { tomcat: tomcatHome(), httpPort: 0 };

@@ -205,7 +205,7 @@ test('an editor may count lines from 0 and name files by URI', async () => {
   );
 });
 
-test('a refused port, a taken one, a peer that is no JVM and a wrong key each name the mend', async () => {
+test('a refused port, a taken one, a peer that is no JVM and a wrong key each name the remedy', async () => {
   const { client } = await programs.editor(folder);
   const refused = await client.refusal('attach', { ...onLoopback(await freePort()), timeout: 200 });
   assert.match(refused, /connection refused.*-agentlib:jdwp/);

@@ -115,7 +115,7 @@ test('an incomplete class path is told once, holds back what follows from it, an
   assert.match(stderr, /^jspls: .*gone\.jar does not exist.*\n$/);
 });
 
-test('without a JDK, one line names the mend and the JSP is still checked', async () => {
+test('without a JDK, one line names the remedy and the JSP is still checked', async () => {
   const { status, stderr, places } = await check({ 'a.jsp': '<jsp:nope/>', 'b.jsp': '<%= nothing %>' }, ...NO_JDK);
   assert.equal([status, places], [2, ['a.jsp:1:6 unknown-tag']]);
   assert.match(stderr, /^jspls: .*Install a JDK.*\n$/);

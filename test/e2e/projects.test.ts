@@ -121,14 +121,14 @@ test('doctor shows what was found and from where', async () => {
   assert.match(stdout, /^Java level +11, from the 'javaRelease' setting\nSources +src$/m);
   assert.match(stdout, /^Tag libraries .*\.jar$[^]*^ +http:\/\/java\.sun\.com\/jsp\/jstl\/core$/m);
   assert.match(stdout, /^Note +The pages in .*drafts are in no web root/m);
-  assert.match(stdout, /^To mend +nothing$/m);
+  assert.match(stdout, /^To fix +nothing$/m);
 });
 
-test('doctor says how to mend a missing JDK and a missing tag library', async () => {
+test('doctor says how to fix a missing JDK and a missing tag library', async () => {
   const folder = folderWith({ 'a.jsp': '<%@ taglib prefix="c" uri="jakarta.tags.core" %>' });
   const { status, stdout, stderr } = await jspls(['doctor', '--java-home', folder], { cwd: folder });
   assert.is(status, 2);
-  assert.match(stdout, /^JDK +none$[^]*^To mend .*holds no Java.*\n +No tag library .*Add its API and an impl/m);
+  assert.match(stdout, /^JDK +none$[^]*^To fix .*holds no Java.*\n +No tag library .*Add its API and an impl/m);
   assert.match(stderr, /^jspls: .*Install a JDK.*\n$/);
 });
 

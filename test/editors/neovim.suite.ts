@@ -8,7 +8,7 @@ test('Neovim gets diagnostics and references with the file that we ship', async 
   const setUp = inRepository('client-samples', 'neovim', 'jspls.lua');
   const args = ['--headless', '-n', '-i', 'NONE', '-u', setUp, '-S', fixture('neovim.lua')];
   const { references, ...report } = await reportOf('nvim', args, { cwd: folderWith(SHOP) });
-  assert.equal(report, { diagnostics: ['3:getTotl'], mended: true, tagFiletype: 'jsp', servers: 1 });
+  assert.equal(report, { diagnostics: ['3:getTotl'], fixed: true, tagFiletype: 'jsp', servers: 1 });
   assert.equal(references.sort(), [
     'Cart.java:3:getTotal',
     'cart.jsp:2:getTotal',

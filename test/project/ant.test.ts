@@ -31,7 +31,13 @@ test('an Ant build gives its sources, jars, level and web root through its prope
     }),
   );
   assert.equal(
-    summary.map(({ web, sources, classpath, release, gaps }) => [web, sources, classpath, release, gaps]),
+    summary.map(({ web, sources, classpath, release, classpathProblems }) => [
+      web,
+      sources,
+      classpath,
+      release,
+      classpathProblems,
+    ]),
     [[['site'], ['code/java'], ['tools/one.jar', 'ext/db/driver.jar'], 11, []]],
   );
   assert.is(modules[0].java.sourceRoots[0].encoding, 'GBK');
@@ -55,8 +61,8 @@ test('a NetBeans project is read from its properties', async () => {
       'pages/index.jsp': '',
     }),
   );
-  const [{ web, sources, classpath, release, gaps }] = summary;
-  assert.match(gaps.join(), ' lacks the NetBeans library jstl, gone.jar. ');
+  const [{ web, sources, classpath, release, classpathProblems }] = summary;
+  assert.match(classpathProblems.join(), ' lacks the NetBeans library jstl, gone.jar. ');
   assert.equal(
     [web, sources, classpath, release],
     [['pages'], ['src/main'], ['jars/a.jar', 'pages/WEB-INF/lib/b.jar'], 8],
@@ -72,7 +78,7 @@ test('properties that refer to each other, and a build that imports itself, end'
 
 test('libraries that Ivy has yet to fetch are a gap', async () => {
   const files = { 'build.xml': '<project/>', 'ivy.xml': '<ivy-module><dependency name="a"/></ivy-module>' };
-  assert.match((await openProject(folderWith(files))).summary[0].gaps[0], 'Ivy has not fetched');
+  assert.match((await openProject(folderWith(files))).summary[0].classpathProblems[0], 'Ivy has not fetched');
 });
 
 test.run();

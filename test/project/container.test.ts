@@ -81,7 +81,7 @@ test("a full server's descriptor means that JSTL is provided, unless a Tomcat is
 });
 
 test('a folder that is no Tomcat is a gap', async () => {
-  assert.match((await open({}, { tomcat: folderWith() })).gaps[0], /is not a Tomcat/);
+  assert.match((await open({}, { tomcat: folderWith() })).classpathProblems[0], /is not a Tomcat/);
 });
 
 test("the project's API wins unless it is older than the container's pages need", async () => {

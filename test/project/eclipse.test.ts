@@ -45,7 +45,7 @@ test('a web project gives its sources, libraries, web root, level, encoding and 
       sources: ['src'],
       release: 11,
       version: '2.3',
-      gaps: [],
+      classpathProblems: [],
     },
   ]);
   const [{ encoding, excludes }] = modules[0].java.sourceRoots;
@@ -73,7 +73,7 @@ test('a referenced project brings its sources and what it exports', async () => 
     module.classpath.filter(file => file.endsWith('.jar')),
     ['core-folder/open.jar', 'core-folder/shared.jar'],
   );
-  assert.equal([module.web, module.gaps], [['web/WebContent'], []]);
+  assert.equal([module.web, module.classpathProblems], [['web/WebContent'], []]);
 });
 
 test('a cycle of projects is reported and survived', async () => {
@@ -83,7 +83,7 @@ test('a cycle of projects is reported and survived', async () => {
   });
   const { modules, summary } = await openProject(folder, { target: 'a' });
   assert.equal(modules[0].notices, ['Eclipse projects refer to each other in a cycle: a → b → a.']);
-  assert.equal([summary[0].sources, summary[0].gaps], [['a/src', 'b/src'], []]);
+  assert.equal([summary[0].sources, summary[0].classpathProblems], [['a/src', 'b/src'], []]);
 });
 
 test('a linked folder is followed', async () => {
@@ -102,9 +102,9 @@ test('what only the Eclipse workspace knows is one gap', async () => {
     entry('src', '/gone'),
     entry('var', 'DB/db.jar'),
   ];
-  const [{ gaps }] = (await openProject(folderWith(project('a', 'a', entries)), { target: 'a' })).summary;
-  assert.is(gaps.length, 1);
-  assert.match(gaps[0], 'a lacks org.eclipse.jdt.USER_LIBRARY/Spring, the project gone, DB/db.jar.');
+  const [{ classpathProblems }] = (await openProject(folderWith(project('a', 'a', entries)), { target: 'a' })).summary;
+  assert.is(classpathProblems.length, 1);
+  assert.match(classpathProblems[0], 'a lacks org.eclipse.jdt.USER_LIBRARY/Spring, the project gone, DB/db.jar.');
 });
 
 test("MyEclipse's own libraries are no gap, and tell the namespace and whether JSTL is deployed", async () => {
@@ -117,7 +117,7 @@ test("MyEclipse's own libraries are no gap, and tell the namespace and whether J
   for (const [library, expected] of Object.entries(deploysJstl)) {
     const [module] = (await openProject(folderWith(project('a', 'a', [entry('con', library)])), { target: 'a' }))
       .modules;
-    assert.equal([module.gaps, module.pagesVersion, module.providesJstl], [[], '2.3', expected], library);
+    assert.equal([module.classpathProblems, module.pagesVersion, module.providesJstl], [[], '2.3', expected], library);
   }
 });
 
@@ -138,9 +138,9 @@ test("a jar on its author's machine gives way to any version in the project or t
     'a/WEB-INF/lib/driver-8.0.jar': jar,
     'mail-1.6.jar': jar,
   });
-  const gapsWith = async flags => (await openProject(folder, { target: 'a', flags })).summary[0].gaps;
-  assert.match((await gapsWith({}))[0], 'a lacks C:/jars/mail-1.4.jar.');
-  assert.equal(await gapsWith({ classpath: [path.join(folder, 'mail-1.6.jar')] }), []);
+  const problemsWith = async flags => (await openProject(folder, { target: 'a', flags })).summary[0].classpathProblems;
+  assert.match((await problemsWith({}))[0], 'a lacks C:/jars/mail-1.4.jar.');
+  assert.equal(await problemsWith({ classpath: [path.join(folder, 'mail-1.6.jar')] }), []);
 });
 
 test.run();

@@ -38,8 +38,8 @@ const served = ({ summary }, web) => summary.find(module => module.web[0] === we
 
 test('Gradle resolves projects that were never built, and writes nothing into them', async () => {
   const opened = await openProject(folder, { target: 'web' });
-  const { classpath, sources, release, gaps } =
-    served(opened, 'web/site') ?? assert.unreachable(opened.modules[0].gaps[0]);
+  const { classpath, sources, release, classpathProblems } =
+    served(opened, 'web/site') ?? assert.unreachable(opened.modules[0].classpathProblems[0]);
   assert.equal(classpath.sort(), [
     'api-1.jar',
     'core/src/main/resources',
@@ -48,19 +48,19 @@ test('Gradle resolves projects that were never built, and writes nothing into th
     'util-1.jar',
     'web/libs/own.jar',
   ]);
-  assert.equal([sources, release, gaps], [['web/more', 'core/src/main/java'], 9, []]);
+  assert.equal([sources, release, classpathProblems], [['web/more', 'core/src/main/java'], 9, []]);
   const module = opened.projects.knownModuleOf(path.join(folder, 'web/site/index.jsp'));
   assert.is(module.java.sourceRoots[1].encoding, 'GBK');
   assert.equal(listing(), before);
 });
 
 test('a dependency that cannot be had is a gap, and the answer is kept', async () => {
-  const { classpath, gaps } = served(
+  const { classpath, classpathProblems } = served(
     await openProject(folder, { onProgress: assert.unreachable }),
     'torn/src/main/webapp',
   );
   assert.equal(classpath, ['util-1.jar']);
-  assert.match(gaps.join(), /^torn lacks a library \(Gradle: .*absent:1/);
+  assert.match(classpathProblems.join(), /^torn lacks a library \(Gradle: .*absent:1/);
 });
 
 test("a script that fails is a gap in Gradle's words, and the usual folders still count", async () => {
@@ -69,9 +69,9 @@ test("a script that fails is a gap in Gradle's words, and the usual folders stil
     'src/main/java/A.java': '',
     'src/main/webapp/a.jsp': '',
   });
-  const [{ web, sources, gaps }] = (await openProject(broken)).summary;
+  const [{ web, sources, classpathProblems }] = (await openProject(broken)).summary;
   assert.equal([web, sources], [['src/main/webapp'], ['src/main/java']]);
-  assert.match(gaps[0], /Gradle could not be asked .*nonsense/);
+  assert.match(classpathProblems[0], /Gradle could not be asked .*nonsense/);
 });
 
 test.run();

@@ -72,7 +72,7 @@ const expected = {
   sources: ['core/src/main/java', 'core/target/generated-sources/parser/java'],
   release: 11,
   version: '3.1',
-  gaps: [],
+  classpathProblems: [],
 };
 
 test('Maven resolves a reactor that was never built, and writes nothing into it', async () => {
@@ -99,8 +99,8 @@ test('without Maven, the poms and the local repository give the same answer', as
 test('a version written as RELEASE is the one that Maven fetches', async () => {
   const body = `<packaging>war</packaging>${onlyRepository(repository)}${dependencies('moving:RELEASE')}`;
   const folder = folderWith({ 'pom.xml': pom('single', body), 'src/main/webapp/index.jsp': '' });
-  const { classpath, gaps } = webModuleOf(await openProject(folder));
-  assert.equal([classpath, gaps], [['moving-2.jar'], []]);
+  const { classpath, classpathProblems } = webModuleOf(await openProject(folder));
+  assert.equal([classpath, classpathProblems], [['moving-2.jar'], []]);
 });
 
 test('an editor gets provisional modules at once, and what can be had when Maven is done', async () => {
@@ -110,12 +110,15 @@ test('an editor gets provisional modules at once, and what can be had when Maven
   let onResolved;
   const resolved = new Promise(resolve => (onResolved = resolve));
   const { projects, modules } = await openProject(folder, { onResolved });
-  assert.equal([modules[0].provisional, modules[0].gaps], [true, []]);
+  assert.equal([modules[0].provisional, modules[0].classpathProblems], [true, []]);
   await resolved;
   const [module] = projects.modules;
   assert.equal([module.provisional, summaryOf(module, folder).classpath], [false, ['late-1.jar']]);
-  assert.is(module.gaps.length, 1);
-  assert.match(module.gaps[0], /^single lacks \S+:absent:1 \(Maven: Could not find artifact .*--classpath\.$/);
+  assert.is(module.classpathProblems.length, 1);
+  assert.match(
+    module.classpathProblems[0],
+    /^single lacks \S+:absent:1 \(Maven: Could not find artifact .*--classpath\.$/,
+  );
 
   const resolvedAgain = new Promise(resolve => (onResolved = resolve));
   const watching = await openProject(folder, { onResolved });
@@ -124,8 +127,8 @@ test('an editor gets provisional modules at once, and what can be had when Maven
   writeFiles(folder, { 'pom.xml': shop(['half']) });
   assert.is(await watching.projects.refresh(), true);
   await resolvedAgain;
-  const { classpath, gaps } = summaryOf(watching.projects.modules[0], folder);
-  assert.equal([classpath, gaps], [['half-1.jar', 'api-1.jar'], []]);
+  const { classpath, classpathProblems } = summaryOf(watching.projects.modules[0], folder);
+  assert.equal([classpath, classpathProblems], [['half-1.jar', 'api-1.jar'], []]);
 });
 
 test.run();

@@ -21,7 +21,7 @@ test('an exploded WAR gives its classes, libraries and sources', async () => {
   assert.equal(module.classpath, ['WEB-INF/classes', 'WEB-INF/lib/b.jar', 'WEB-INF/lib/skin.jar']);
   assert.equal(module.sources, ['WEB-INF/src', 'WEB-INF/classes']);
   assert.equal(module.underlays, ['WEB-INF/lib/skin.jar!/META-INF/resources']);
-  assert.equal(module.gaps, []);
+  assert.equal(module.classpathProblems, []);
 });
 
 test('a bare folder of pages is its own web root', async () => {
@@ -155,7 +155,7 @@ test('named web roots lie beneath each other unless both have a WEB-INF', async 
   );
 });
 
-test('a damaged jar and a wrong path are gaps that name them', async () => {
+test('a damaged jar and a wrong path are problems that name them', async () => {
   const [module] = await summarize({
     'WEB-INF/lib/torn.jar': 'PK',
     'more/extra.jar': jarOf('E.class'),
@@ -163,7 +163,7 @@ test('a damaged jar and a wrong path are gaps that name them', async () => {
   });
   assert.equal(module.classpath, ['more/extra.jar']);
   assert.match(
-    module.gaps.join('\n'),
+    module.classpathProblems.join('\n'),
     /gone\.jar does not.*'classpath'.*\n.*nowhere does not.*\n.*unmade does not.*\n.*torn\.jar/,
   );
 });

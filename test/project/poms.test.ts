@@ -68,39 +68,42 @@ test('profiles are activated by the JDK, a property or a file, else by default',
 test('a system dependency is taken from its path, and tools.jar is not missed', async () => {
   const system = (name, file) => [name, `<scope>system</scope><systemPath>${file}</systemPath>`];
   const body = dependencies(system('own', '${basedir}/lib/own.jar'), system('tools', '${java.home}/../lib/tools.jar'));
-  const { classpath, gaps } = await summarize(body, { 'lib/own.jar': jarOf('O.class') });
-  assert.equal([classpath, gaps], [['lib/own.jar'], []]);
+  const { classpath, classpathProblems } = await summarize(body, { 'lib/own.jar': jarOf('O.class') });
+  assert.equal([classpath, classpathProblems], [['lib/own.jar'], []]);
 });
 
 test('what is not in the local repository is one gap, with the cause', async () => {
-  const { classpath, gaps } = await summarize(
+  const { classpath, classpathProblems } = await summarize(
     `<parent>${coordinates('corporate')}</parent>${dependencies('util', 'far', 'managed:')}`,
   );
   assert.equal(classpath, ['util-1.jar']);
-  assert.is(gaps.length, 1);
-  assert.match(gaps[0], `shop lacks ${GROUP}:corporate:1, ${GROUP}:far:1, and Maven does not run in an untrusted`);
+  assert.is(classpathProblems.length, 1);
+  assert.match(
+    classpathProblems[0],
+    `shop lacks ${GROUP}:corporate:1, ${GROUP}:far:1, and Maven does not run in an untrusted`,
+  );
 });
 
 test('the user can give what is lacking', async () => {
   const given = name => ({ 'jspls.json': '{ "classpath": ["jars/*"] }', [`jars/${name}`]: jarOf('F.class') });
-  assert.equal((await summarize(dependencies('far'), given('far-2.jar'))).gaps, []);
-  assert.is((await summarize(dependencies('far'), given('other.jar'))).gaps.length, 1);
+  assert.equal((await summarize(dependencies('far'), given('far-2.jar'))).classpathProblems, []);
+  assert.is((await summarize(dependencies('far'), given('other.jar'))).classpathProblems.length, 1);
 });
 
 test('a pom that is not well-formed is a gap with its line', async () => {
-  assert.match((await summarize('\n<dependencies>\n')).gaps[0], /pom\.xml:3: .*Mend the pom\.$/);
+  assert.match((await summarize('\n<dependencies>\n')).classpathProblems[0], /pom\.xml:3: .*Fix the pom\.$/);
 });
 
 test('a generator that has never run is a gap', async () => {
   const body = `<build><plugins>${plugin('antlr4-maven-plugin', '4', '<executions/>')}</plugins></build>`;
-  assert.match((await summarize(body)).gaps[0], 'antlr4-maven-plugin has not yet generated');
-  assert.equal((await summarize(body, { 'target/generated-sources/antlr4/P.java': '' })).gaps, []);
+  assert.match((await summarize(body)).classpathProblems[0], 'antlr4-maven-plugin has not yet generated');
+  assert.equal((await summarize(body, { 'target/generated-sources/antlr4/P.java': '' })).classpathProblems, []);
 });
 
 test('Kotlin that has never been compiled is a gap', async () => {
   const kotlin = { 'src/main/kotlin/Cart.kt': '' };
-  assert.match((await summarize('', kotlin)).gaps[0], /kotlin has never been compiled/);
-  assert.equal((await summarize('', { ...kotlin, 'target/classes/Cart.class': '' })).gaps, []);
+  assert.match((await summarize('', kotlin)).classpathProblems[0], /kotlin has never been compiled/);
+  assert.equal((await summarize('', { ...kotlin, 'target/classes/Cart.class': '' })).classpathProblems, []);
 });
 
 test('added source folders and web resources count, each at its path', async () => {
@@ -190,7 +193,13 @@ test('modules have their own level and namespace, and tests are a module of thei
   assert.equal(
     summary
       .slice(1)
-      .map(({ release, version, sources, classpath, gaps }) => [release, version, sources, classpath, gaps]),
+      .map(({ release, version, sources, classpath, classpathProblems }) => [
+        release,
+        version,
+        sources,
+        classpath,
+        classpathProblems,
+      ]),
     [
       [8, '2.3', [], [], []],
       [17, '3.1', ['new/src/main/java'], [], []],

@@ -83,8 +83,8 @@ for (const [name, damage] of Object.entries(DAMAGE)) {
     const [folder, savedAt] = [folderWith(manyFiles(5)), newCacheFile()];
     await open(folder, savedAt).find('common');
     fs.writeFileSync(savedAt, damage(fs.readFileSync(savedAt)));
-    const [mending, later] = [open(folder, savedAt), open(folder, savedAt)];
-    assert.equal([(await mending.find('common')).length, mending.scanned.length], [5, 5]);
+    const [fixing, later] = [open(folder, savedAt), open(folder, savedAt)];
+    assert.equal([(await fixing.find('common')).length, fixing.scanned.length], [5, 5]);
     assert.equal([(await later.find('common')).length, later.scanned.length], [5, 0]);
   });
 }

@@ -31,6 +31,6 @@ export function summaryOf(module, folder) {
     sources: module.java.sourceRoots.map(root => short(root.folder)),
     release: module.java.release,
     version: module.pagesVersion,
-    gaps: module.gaps,
+    classpathProblems: module.classpathProblems,
   };
 }

@@ -50,10 +50,10 @@ test('on Linux, case and backslashes are part of a name', () => {
 });
 
 test('a web path in the wrong case is refused where the disk would take it, and accents are no such fault', () => {
-  const included = end => windows.isSpeltAsOnDisk(windows.path.join('c:\\link\\shop', end), end);
+  const included = end => windows.hasCaseOnDisk(windows.path.join('c:\\link\\shop', end), end);
   assert.equal(['/WEB-INF/Head.jspf', '/WEB-INF/head.jspf', '/web-inf/Head.jspf'].map(included), [true, false, false]);
-  assert.ok(mac.isSpeltAsOnDisk('/Users/a/Shop/café.jsp', '/café.jsp'));
-  assert.not(mac.isSpeltAsOnDisk('/Users/a/Shop/Café.jsp', '/Café.jsp'));
+  assert.ok(mac.hasCaseOnDisk('/Users/a/Shop/café.jsp', '/café.jsp'));
+  assert.not(mac.hasCaseOnDisk('/Users/a/Shop/Café.jsp', '/Café.jsp'));
 });
 
 test('paths within a folder and in output have forward slashes', () => {

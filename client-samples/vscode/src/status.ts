@@ -4,7 +4,7 @@ import type { Status } from '../../../server/src/lsp/features/status.js';
 
 const ICONS = { ready: 'check', busy: 'sync~spin', trouble: 'warning' };
 
-/** Shows what the server is doing and what is in its way. A click leads to the mend. */
+/** Shows what the server is doing and what is in its way. A click leads to the remedy. */
 export function registerStatus(client: LanguageClient): Disposable {
   const item = window.createStatusBarItem('jspls.status', StatusBarAlignment.Left);
   item.name = 'JSP';

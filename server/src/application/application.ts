@@ -22,17 +22,17 @@ export interface Surveys {
   readonly site: Site;
 }
 
-const known = new WeakMap<Workspace, Map<OpenModule, ModuleKnowledge>>();
+const known = new WeakMap<Workspace, Map<OpenModule, Application>>();
 
-export function knowledgeOf(workspace: Workspace, host: OpenModule): ModuleKnowledge {
+export function applicationOf(workspace: Workspace, host: OpenModule): Application {
   const modules = known.get(workspace) ?? watch(workspace);
-  const knowledge = modules.get(host) ?? new ModuleKnowledge(workspace, host);
-  modules.set(host, knowledge);
-  return knowledge;
+  const app = modules.get(host) ?? new Application(workspace, host);
+  modules.set(host, app);
+  return app;
 }
 
-function watch(workspace: Workspace): Map<OpenModule, ModuleKnowledge> {
-  const modules = new Map<OpenModule, ModuleKnowledge>();
+function watch(workspace: Workspace): Map<OpenModule, Application> {
+  const modules = new Map<OpenModule, Application>();
   known.set(workspace, modules);
   // Before other listeners, which may start a check at once.
   workspace.prependListener('edited', file => modules.forEach(each => each.edited(file)));
@@ -42,7 +42,7 @@ function watch(workspace: Workspace): Map<OpenModule, ModuleKnowledge> {
 }
 
 /** All that typing one page has to know of the rest of its module. Nothing is read before a page needs it. */
-export class ModuleKnowledge {
+export class Application {
   readonly lookups = new Lookups();
   private readonly javaScans: Scans<JavaScan>;
   private readonly configurationScans: Scans<ConfigurationScan>;

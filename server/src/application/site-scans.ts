@@ -5,7 +5,7 @@ import { sourceAndResourceFolders } from '../project/module.js';
 import { decodeUndeclared } from '../text/encoding.js';
 import type { FilePath } from '../text/paths.js';
 import { parseXml } from '../text/xml.js';
-import { readScans, writeScans } from '../workspace/stored-scans.js';
+import { readScans } from '../workspace/stored-scans.js';
 import { Scans } from './scans.js';
 
 /** What the text of a page shows without translating it. */
@@ -48,10 +48,6 @@ export function pageScansOf(host: LanguageHost): Scans<PageScan> {
   scans.adopt(readScans('pages', host));
   pageScans.set(host, scans);
   return scans;
-}
-
-export function storePageScans(host: LanguageHost): Promise<void> {
-  return writeScans('pages', host, pageScansOf(host).scans);
 }
 
 function scanPage(text: string): PageScan {

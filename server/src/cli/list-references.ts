@@ -26,7 +26,8 @@ export async function listReferences(
   options: ReferencesOptions,
 ): Promise<string> {
   const found = await search(workspace, target);
-  for (const trouble of workspace.troubles) process.stderr.write(`jspls: uses may be missing. ${printable(trouble)}\n`);
+  for (const problem of workspace.setupProblems)
+    process.stderr.write(`jspls: uses may be missing. ${printable(problem)}\n`);
   const places = found.flatMap(({ declarations, uses, uncertain }) =>
     options.uncertain ? uncertain : [...(options.declaration ? declarations : []), ...uses],
   );

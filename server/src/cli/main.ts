@@ -7,9 +7,9 @@ import { addDoctorCommand } from './doctor.js';
 import { addLspCommand, withImpliedCommand } from './lsp.js';
 import { EXIT_STATUS, printable } from './output.js';
 import { addReferencesCommand } from './references.js';
-import { addTranslateCommand } from './translate.js';
 import { addSmapCommand } from './smap.js';
 import { addTraceCommand } from './trace.js';
+import { addTranslateCommand } from './translate.js';
 
 const EXAMPLES = `
 Examples:
@@ -20,14 +20,14 @@ Examples:
   jspls trace catalina.out                 Turn cart_jsp.java:214 into cart.jsp:17.
   jspls help check                         Read more about one command.`;
 
-/** Commander's own complaints, in the form of ours: one line, with a mend. */
+/** Commander's own complaints, in the form of ours: one line, with a remedy. */
 function asOneLine(complaint: string): string {
   const [cause = '', suggestion] = complaint
     .replace(/^error: /, '')
     .trim()
     .split('\n');
-  const mend = suggestion?.replace(/^\((.*)\)$/, '$1') ?? 'See "jspls help".';
-  return `jspls: ${printable(`${cause.replace(/\.$/, '')}. ${mend}`)}\n`;
+  const remedy = suggestion?.replace(/^\((.*)\)$/, '$1') ?? 'See "jspls help".';
+  return `jspls: ${printable(`${cause.replace(/\.$/, '')}. ${remedy}`)}\n`;
 }
 
 // A reader may leave before the help ends, as `head` does. A command hears of a failed write from `print`.

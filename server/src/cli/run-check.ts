@@ -52,7 +52,7 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
     files: files.length,
     findings: toFindings(mergeReports(reports), file => workspace.linesOf(file)),
     gaps: unique([
-      ...workspace.troublesOf(modules),
+      ...workspace.setupProblemsOf(modules),
       // A module whose plug-in has failed may have no report at all.
       ...workspace.pluginFaults,
       ...failuresIn(reports),
@@ -114,8 +114,8 @@ function isCollection(target: FilePath, { files }: Workspace): boolean {
 }
 
 function failuresIn(reports: readonly UnitReport[]): string[] {
-  const outage = reports.find(report => report.outage !== undefined)?.outage;
-  if (outage !== undefined) return [outage];
+  const compilerFailure = reports.find(report => report.compilerFailure !== undefined)?.compilerFailure;
+  if (compilerFailure !== undefined) return [compilerFailure];
   const [first, ...others] = reports.filter(report => report.failure !== undefined);
   if (!first) return [];
   const more = others.length > 0 ? ` and ${others.length} more` : '';

@@ -13,7 +13,7 @@ const LABEL_WIDTH = 15;
 /** Prints what was found and gives the exit status. */
 export async function runDoctor(written: string, launch: LaunchSettings): Promise<number> {
   const target = existingPath(written);
-  // Whoever runs this has likely just mended something.
+  // Whoever runs this has likely just fixed something.
   const options: ProjectOptions = { ...launch, retry: true };
   const found = await withWorkspace(options, workspace => examine(target, workspace));
   const sections: Row[][] = [
@@ -21,11 +21,11 @@ export async function runDoctor(written: string, launch: LaunchSettings): Promis
     ...found.applications.map(applicationRows),
     [
       ...(found.notices.length > 0 ? [['Note', found.notices] as const] : []),
-      ['To mend', found.toMend.length > 0 ? found.toMend : ['nothing']],
+      ['To fix', found.toFix.length > 0 ? found.toFix : ['nothing']],
     ],
   ];
   await print(sections.map(rows => rows.map(format).join('')).join('\n'));
-  const [first] = found.toMend;
+  const [first] = found.toFix;
   if (first === undefined) return EXIT_STATUS.sound;
   process.stderr.write(`jspls: ${printable(first)}\n`);
   return EXIT_STATUS.couldNotDoTheJob;

@@ -1,4 +1,4 @@
-import { knowledgeOf } from '../application/application.js';
+import { applicationOf } from '../application/application.js';
 import { jspTranslationOf } from '../languages/jsp/translate/translation.js';
 import type { FilePath } from '../text/paths.js';
 import { touches, type FileSpan } from '../text/span.js';
@@ -24,7 +24,7 @@ export async function inspectorOf(
 ): Promise<PageInspector | undefined> {
   const unit = await workspace.translationOf(file, signal);
   const translation = jspTranslationOf(unit?.translation);
-  return unit && translation && PageInspector.of(knowledgeOf(workspace, unit.host), translation);
+  return unit && translation && PageInspector.of(applicationOf(workspace, unit.host), translation);
 }
 
 /** Asks about the expression at the cursor. Undefined where there is none, which costs no compilation to find out. */

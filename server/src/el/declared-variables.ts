@@ -24,7 +24,7 @@ export function declaredVariablesIn(comment: Excerpt): DeclaredVariable[] {
     const name = settings.get('id') ?? settings.get('name');
     const type = (settings.get('type')?.text ?? '').replaceAll('&lt;', '<').replaceAll('&gt;', '>');
     return name?.text
-      ? [{ name: name.text, at: name.at, isSpelt: true, type, typeAsWritten: settings.get('type') }]
+      ? [{ name: name.text, at: name.at, isLiteral: true, type, typeAsWritten: settings.get('type') }]
       : [];
   });
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { ModuleKnowledge } from '../application/application.js';
+import type { Application } from '../application/application.js';
 import { SharedAttributes } from '../application/shared-attributes.js';
 import type { AttributeWrite } from '../frameworks/flows/model.js';
 import { jspTranslationOf, type JspTranslation } from '../languages/jsp/translate/translation.js';
@@ -24,61 +24,56 @@ const RECENT = new LRUCache<FilePath, PageInspector>({ max: 4 });
 /** The EL of one unit, ready to be asked about. */
 export class PageInspector {
   private constructor(
-    private readonly knowledge: ModuleKnowledge,
+    private readonly app: Application,
     private readonly translation: JspTranslation,
     private readonly calls: string,
     readonly timeline: Timeline,
   ) {}
 
-  static async of(
-    knowledge: ModuleKnowledge,
-    translation: JspTranslation,
-    { wantsReads = false } = {},
-  ): Promise<PageInspector> {
+  static async of(app: Application, translation: JspTranslation, { wantsReads = false } = {}): Promise<PageInspector> {
     const { unit, java } = translation;
     const calls = callsOfInterest(unit, wantsReads);
     const recent = RECENT.get(unit.entry.file);
-    if (recent?.translation === translation && recent.knowledge === knowledge && recent.calls === calls.join())
-      return recent;
+    if (recent?.translation === translation && recent.app === app && recent.calls === calls.join()) return recent;
     const scripts =
-      java && calls.length > 0 ? scriptFactsOf(await knowledge.java.methodsOfUnit(java, calls), java) : NO_SCRIPT_FACTS;
-    const timeline = readTimeline(translation, tagHandlersOf(knowledge.host.module), scripts);
-    const inspector = new PageInspector(knowledge, translation, calls.join(), timeline);
+      java && calls.length > 0 ? scriptFactsOf(await app.java.methodsOfUnit(java, calls), java) : NO_SCRIPT_FACTS;
+    const timeline = readTimeline(translation, tagHandlersOf(app.host.module), scripts);
+    const inspector = new PageInspector(app, translation, calls.join(), timeline);
     RECENT.set(unit.entry.file, inspector);
     return inspector;
   }
 
   /** Runs `question` until it has had all the types that it asks for, so it must have no effects. */
   ask<Answer>(question: (page: PageTyper) => Answer, signal?: AbortSignal, effort: Effort = 'quick'): Promise<Answer> {
-    return this.knowledge.lookups.settle(() => question(this.typer(effort)), signal);
+    return this.app.lookups.settle(() => question(this.typer(effort)), signal);
   }
 
   private typer(effort: Effort): PageTyper {
-    const { knowledge, timeline } = this;
+    const { app, timeline } = this;
     const { unit } = this.translation;
-    const { catalog, flowsOf } = knowledge.java;
+    const { catalog, flowsOf } = app.java;
     const reader = { entry: unit.entry.file, files: new Set(unit.files.keys()), tagClasses: timeline.tagClasses };
     const writesOfPage = (page: FilePath): readonly AttributeWrite[] | undefined =>
-      knowledge.writesOfPage(page, each => findWritesOf(knowledge, each));
+      app.writesOfPage(page, each => findWritesOf(app, each));
     let attributes: SharedAttributes | undefined;
     return new PageTyper(unit, timeline, catalog, {
       attributes: () => {
-        const surveys = attributes ? undefined : knowledge.surveys();
+        const surveys = attributes ? undefined : app.surveys();
         const sources = surveys && { ...surveys, flowsOf, ...(effort !== 'shallow' && { writesOfPage }) };
         return (attributes ??=
           sources && new SharedAttributes(sources, reader, effort === 'thorough' ? effort : 'quick'));
       },
-      isShared: fragment => effort === 'thorough' && unitsHolding(knowledge.host, fragment).length > 1,
+      isShared: fragment => effort === 'thorough' && unitsHolding(app.host, fragment).length > 1,
       isSetByOtherPages: name =>
         effort === 'thorough' &&
-        (knowledge.surveys()?.site.links.pagesSetting(name) ?? []).some(page => !unit.files.has(page)),
+        (app.surveys()?.site.links.pagesSetting(name) ?? []).some(page => !unit.files.has(page)),
     });
   }
 }
 
 /** What one file sets in the request, the session and the application. */
-async function findWritesOf(knowledge: ModuleKnowledge, file: FilePath): Promise<AttributeWrite[]> {
-  const [unit] = unitsHolding(knowledge.host, file);
+async function findWritesOf(app: Application, file: FilePath): Promise<AttributeWrite[]> {
+  const [unit] = unitsHolding(app.host, file);
   const translated = await unit?.session.translate(unit.entry).catch((error: unknown) => {
     // A page that cannot be read is reported where it is checked.
     if (!(error instanceof UserError)) throw error;
@@ -86,10 +81,10 @@ async function findWritesOf(knowledge: ModuleKnowledge, file: FilePath): Promise
   });
   const translation = jspTranslationOf(translated);
   if (!translation) return [];
-  const inspector = await PageInspector.of(knowledge, translation);
+  const inspector = await PageInspector.of(app, translation);
   const assignments = [...inspector.timeline.assignments.values()].flat();
   const lasting = assignments.filter(each => each.scope !== 'page' && each.at.file === file && !each.endsWithBlock);
   const writesIn = (page: PageTyper): AttributeWrite[] =>
-    lasting.map(({ name, at, isSpelt, scope, value }) => ({ name, at, isSpelt, scope, type: page.typeOf(value) }));
+    lasting.map(({ name, at, isLiteral, scope, value }) => ({ name, at, isLiteral, scope, type: page.typeOf(value) }));
   return inspector.ask(writesIn, undefined, 'shallow');
 }

@@ -16,12 +16,12 @@ export interface Binding {
   /** The class or static field that an import gives. */
   readonly javaKey?: BindingKey;
   /** Where a variable is first named. */
-  readonly declaration?: PlacedName & { readonly isSpelt?: boolean };
+  readonly declaration?: PlacedName & { readonly isLiteral?: boolean };
   /** The places whose values may reach this use. */
   readonly setAt: readonly FileSpan[];
 }
 
-export interface Reference {
+export interface NameUse {
   readonly name: Excerpt;
   readonly binding: Binding;
   /** False for `requestScope.name`, where a missing attribute is no fault. */
@@ -39,7 +39,7 @@ export interface Access {
 /** What typing finds in the expressions of a page. */
 export class Findings {
   readonly types = new Map<ElExpression, ElType>();
-  readonly references: Reference[] = [];
+  readonly references: NameUse[] = [];
   readonly accesses: Access[] = [];
   readonly parameters: { readonly name: Excerpt; readonly type: ElType; readonly visibleIn: FileSpan }[] = [];
   /** The methods that a function may stand for. */

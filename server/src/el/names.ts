@@ -143,7 +143,7 @@ export class Names {
     return {
       type: unionOf(assignments.map(each => this.page.typeOf(each.value))),
       kinds: [...new Set(assignments.map(each => (each.scope === 'page' ? 'variable' : 'attribute')))],
-      declaration: declaration && { text: declaration.name, at: declaration.at, isSpelt: declaration.isSpelt },
+      declaration: declaration && { text: declaration.name, at: declaration.at, isLiteral: declaration.isLiteral },
       setAt: assignments.map(each => each.at),
     };
   }

@@ -39,9 +39,9 @@ export function scriptFactsOf(methods: readonly MethodFacts[], { text, map }: Ge
     const origin = map.toSource(span, 'diagnostics');
     return origin.kind === 'source' ? origin.at : origin.kind === 'straddles' ? origin.parts[0] : undefined;
   };
-  const useOf = ({ name, isSpelt, ...span }: SpannedName): AttributeUse[] => {
+  const useOf = ({ name, isLiteral, ...span }: SpannedName): AttributeUse[] => {
     const at = sourceOf(span);
-    return at ? [{ name, at, isSpelt }] : [];
+    return at ? [{ name, at, isLiteral }] : [];
   };
   const sets = methods
     .flatMap(method => attributesSetIn(method, text))

@@ -17,7 +17,7 @@ export function tagFileVariablesOf({ kind, directives, pagesVersion }: JspUnit):
   const variable = (name: string, at: FileSpan, text: string): Variable => ({
     name,
     at,
-    isSpelt: true,
+    isLiteral: true,
     scope: 'page',
     value: { kind: 'named', text },
   });
@@ -47,7 +47,7 @@ function exportedBy(directive: Directive): Variable[] {
     {
       name: name.text,
       at: name.at,
-      isSpelt: true,
+      isLiteral: true,
       scope: 'page',
       value,
       isDoubtful: true,

@@ -104,7 +104,7 @@ class TimelineReader {
       this.timeline.assign({
         name: target.name.text,
         at: target.at,
-        isSpelt: true,
+        isLiteral: true,
         scope: 'page',
         value: { kind: 'evaluated', evaluation, node: value },
         block: this.block,
@@ -158,7 +158,7 @@ class TimelineReader {
     if (!access) return;
     const { name } = access;
     this.timeline.beans.set(tag, this.valueFrom(name ? { expression: name.text } : { attribute: 'target' }, tag));
-    if (name) this.timeline.mentions.push({ name: name.text, at: name.at, isSpelt: true, scope: 'page' });
+    if (name) this.timeline.mentions.push({ name: name.text, at: name.at, isLiteral: true, scope: 'page' });
   }
 
   private variablesOf(tag: Tag): TagVariable[] {
@@ -182,20 +182,20 @@ class TimelineReader {
   private noteRemoval(tag: Tag): void {
     const name = literalOf(tag, 'var');
     const scope = scopeIn(literalOf(tag, 'scope')?.text);
-    if (name) this.timeline.mentions.push({ name: name.text, at: name.at, isSpelt: true, scope });
+    if (name) this.timeline.mentions.push({ name: name.text, at: name.at, isLiteral: true, scope });
   }
 
   private assign({ name, visible, scope = 'page' }: TagVariable, value: Value, tag: Tag): void {
-    const spelt = typeof name === 'string' ? undefined : literalOf(tag, name.attribute);
-    const text = typeof name === 'string' ? name : spelt?.text;
-    if (typeof name !== 'string' && !spelt && tagAttribute(tag, name.attribute)) this.timeline.hasUnnamed = true;
+    const literal = typeof name === 'string' ? undefined : literalOf(tag, name.attribute);
+    const text = typeof name === 'string' ? name : literal?.text;
+    if (typeof name !== 'string' && !literal && tagAttribute(tag, name.attribute)) this.timeline.hasUnnamed = true;
     if (!text) return;
     this.timeline.assign({
       position: ++this.position,
       block: this.block,
       name: text,
-      at: spelt?.at ?? tag.element.name.at,
-      isSpelt: spelt !== undefined,
+      at: literal?.at ?? tag.element.name.at,
+      isLiteral: literal !== undefined,
       scope,
       value,
       endsWithBlock: visible === 'body',

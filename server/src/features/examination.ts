@@ -24,8 +24,8 @@ export interface Examination {
   readonly applications: readonly ExaminedApplication[];
   /** What is worth knowing, yet spoils no answer. */
   readonly notices: readonly string[];
-  /** One line each, with the cause and the mend. */
-  readonly toMend: readonly string[];
+  /** One line each, with the cause and the remedy. */
+  readonly toFix: readonly string[];
 }
 
 export async function examine(target: FilePath, workspace: Workspace): Promise<Examination> {
@@ -51,14 +51,14 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
       ...unservedNotices(files, target, modules),
       ...(hasPages ? [] : ['No page was found. Name a .war, or a folder that holds some.']),
     ],
-    toMend: unique([...workspace.troublesOf(modules), ...hosts.flatMap(missingTaglibsOf)]),
+    toFix: unique([...workspace.setupProblemsOf(modules), ...hosts.flatMap(missingTaglibsOf)]),
   };
 }
 
-/** Why each tag library that a page asks for is not there, unless the class path's gaps already tell. */
+/** Why each tag library that a page asks for is not there, unless the class path's problems already tell. */
 function missingTaglibsOf(host: OpenModule): string[] {
   const jsp = jspAmong(host.sessions);
-  if (!jsp || host.module.gaps.length > 0) return [];
+  if (!jsp || host.module.classpathProblems.length > 0) return [];
   const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
   const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);
   return problems.filter(problem => problem.unresolved !== undefined).map(problem => problem.message);

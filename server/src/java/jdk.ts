@@ -7,7 +7,7 @@ import { UserError } from '../text/user-error.js';
 
 export const OLDEST_JDK = 17;
 
-const MEND = `Install a JDK, ${OLDEST_JDK} or later, and name it in JAVA_HOME or in the javaHome setting (--java-home).`;
+const REMEDY = `Install a JDK, ${OLDEST_JDK} or later, and name it in JAVA_HOME or in the javaHome setting (--java-home).`;
 const PROBE_TIMEOUT_MS = 20_000;
 
 export interface Jdk {
@@ -30,7 +30,7 @@ export function findJdk(javaHome?: string, environment: NodeJS.ProcessEnv = proc
     if (typeof found !== 'string') return found;
     firstFault ??= `${home} (from ${origin}) ${found}.`;
   }
-  throw new UserError(`${firstFault ?? 'No Java was found in JAVA_HOME or on the PATH.'} ${MEND}`);
+  throw new UserError(`${firstFault ?? 'No Java was found in JAVA_HOME or on the PATH.'} ${REMEDY}`);
 }
 
 function* candidates(

@@ -33,7 +33,7 @@ const OLDEST_RELEASE = 8;
 export function assembleModule(layout: Layout, assembly: Assembly): Module {
   const { inputs, settings } = assembly;
   const { files } = inputs;
-  const { libraries, sourceRoots, gaps } = javaOf(layout, assembly);
+  const { libraries, sourceRoots, classpathProblems } = javaOf(layout, assembly);
   const fragments = layout.webFolders.length > 0 ? webFragmentsIn(libraries, files) : [];
   const folders = layout.webFolders.map(folder => inEntry(files, folder));
   const underlays = [...layout.overlays.map(overlay => inEntry(files, overlay)), ...fragments];
@@ -61,7 +61,7 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     webRoot,
     java: { classpath: container.classpath, sourceRoots, release, runsProjectCode: !assembly.untrusted },
     pagesVersion: container.pagesVersion,
-    gaps: unique([...layout.gaps, ...gaps, ...container.gaps]),
+    classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...container.classpathProblems]),
     lacksOverlay: layout.lack?.includesOverlay ?? false,
     notices: [
       ...layout.notices,
@@ -81,7 +81,7 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
 function javaOf(
   layout: Layout,
   { inputs, settings, encodingOf }: Assembly,
-): { libraries: FilePath[]; sourceRoots: SourceRoot[]; gaps: string[] } {
+): { libraries: FilePath[]; sourceRoots: SourceRoot[]; classpathProblems: string[] } {
   const deployed = [...layout.webFolders, ...layout.overlays].map(layer =>
     path.join(inputs.files.isFile(layer) ? unpackedJavaOf(layer, inputs) : layer, 'WEB-INF'),
   );
@@ -110,7 +110,7 @@ function javaOf(
       .filter(({ folder }, index, all) => all.findIndex(other => other.folder === folder) === index)
       .filter(({ folder }) => inputs.isFolder(folder))
       .map((root: SourceRoot) => (root.encoding ? root : { ...root, legacyEncoding: encodingOf(root.folder) })),
-    gaps: [
+    classpathProblems: [
       ...(layout.lack && !makesUpFor(added, layout.lack)
         ? [`${layout.lack.message}, or give the jars with --classpath.`]
         : []),

@@ -2,9 +2,9 @@ import type { SourceRoot } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
 import type { PagesVersion } from './module.js';
 
-/** Libraries that a build needs and that could not be had. It is a gap unless the user gives them. */
+/** Libraries that a build needs and that could not be had. The class path is incomplete unless the user gives them. */
 export interface Lack {
-  /** The cause and a mend, as one line without its full stop. */
+  /** The cause and a remedy, as one line without its full stop. */
   readonly message: string;
   /** How the jars' file names begin. Empty where that is unknown: then any that the user gives are taken to do. */
   readonly jars: readonly string[];
@@ -30,7 +30,7 @@ export interface Layout {
   /** Folders that the build writes. The pages in them are copies. */
   readonly outputs: readonly FilePath[];
   readonly lack: Lack | undefined;
-  readonly gaps: readonly string[];
+  readonly classpathProblems: readonly string[];
   readonly notices: readonly string[];
   readonly provisional: boolean;
   readonly isForTests: boolean;
@@ -48,7 +48,7 @@ export function emptyLayout(folder: FilePath, origin: string): Layout {
     pagesVersion: undefined,
     outputs: [],
     lack: undefined,
-    gaps: [],
+    classpathProblems: [],
     notices: [],
     provisional: false,
     isForTests: false,

@@ -31,9 +31,9 @@ export interface Module {
   readonly webRoot: WebRoot;
   readonly java: JavaContext;
   readonly pagesVersion: PagesVersion;
-  /** Why the class path is incomplete: one line each, with the cause and the mend. Empty when it is whole. */
-  readonly gaps: readonly string[];
-  /** One of those gaps is a WAR overlay, so that files of the web root are missing too. */
+  /** Why the class path is incomplete: one line each, with the cause and the remedy. Empty when it is whole. */
+  readonly classpathProblems: readonly string[];
+  /** One of those problems is a missing WAR overlay, so that files of the web root are missing too. */
   readonly lacksOverlay: boolean;
   /** Faults in the build that leave the class path whole, such as a cycle of projects: one line each. */
   readonly notices: readonly string[];

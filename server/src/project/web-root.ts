@@ -12,8 +12,8 @@ export function resolveWebPath(from: WebPath, written: string): WebPath {
 }
 
 /** A container minds the letter case of a path also where the disk does not. */
-export function isSpeltAs(webPath: WebPath, file: FilePath): boolean {
-  return platform.isSpeltAsOnDisk(file, resolveWebPath('/', webPath));
+export function hasSameCase(webPath: WebPath, file: FilePath): boolean {
+  return platform.hasCaseOnDisk(file, resolveWebPath('/', webPath));
 }
 
 /** The files of one web application as its container sees them. */
@@ -33,7 +33,7 @@ export class WebRoot {
   }
 
   find(webPath: WebPath): FilePath | undefined {
-    return this.candidates(webPath).find(file => this.files.isFile(file) && isSpeltAs(webPath, file));
+    return this.candidates(webPath).find(file => this.files.isFile(file) && hasSameCase(webPath, file));
   }
 
   webPathOf(file: FilePath): WebPath | undefined {

@@ -1,7 +1,7 @@
-import { knowledgeOf } from '../application/application.js';
+import { applicationOf } from '../application/application.js';
 import type { JavaSurvey } from '../application/java-survey.js';
 import { PageInspector } from '../el/inspect.js';
-import type { Reference } from '../el/model.js';
+import type { NameUse } from '../el/model.js';
 import type { PageTyper } from '../el/page-typer.js';
 import { momentAt, type Evaluation } from '../el/timeline.js';
 import { jspTranslationOf } from '../languages/jsp/translate/translation.js';
@@ -30,8 +30,8 @@ export async function checkEl(
   const isWorthTyping = (code: Excerpt): boolean => isStrict || /[.[]/.test(code.text);
   if (![...translation.unit.expressions.keys()].some(el => isWorthTyping(el.code))) return [];
 
-  const knowledge = knowledgeOf(workspace, host);
-  const inspector = await PageInspector.of(knowledge, translation);
+  const app = applicationOf(workspace, host);
+  const inspector = await PageInspector.of(app, translation);
   const problemsIn = (evaluations: readonly Evaluation[], page: PageTyper, survey?: JavaSurvey): Problem[][] =>
     evaluations.map(evaluation => [
       ...absentMembers(evaluation, page, survey),
@@ -41,7 +41,7 @@ export async function checkEl(
   const atFirstSight = await inspector.ask(page => problemsIn(candidates, page), signal);
   const suspects = candidates.filter((_, index) => atFirstSight[index]?.length);
   if (suspects.length === 0) return [];
-  return inspector.ask(page => problemsIn(suspects, page, knowledge.surveys()?.survey).flat(), signal, 'thorough');
+  return inspector.ask(page => problemsIn(suspects, page, app.surveys()?.survey).flat(), signal, 'thorough');
 }
 
 function absentMembers(evaluation: Evaluation, page: PageTyper, survey: JavaSurvey | undefined): Problem[] {
@@ -55,7 +55,7 @@ function absentMembers(evaluation: Evaluation, page: PageTyper, survey: JavaSurv
 function unknownNames(evaluation: Evaluation, page: PageTyper): Problem[] {
   const { timeline, names } = page;
   if (evaluation.block.isGuarded || timeline.hasUnnamed) return [];
-  const isUnbound = ({ binding: { kinds, setAt, type }, isBare, name }: Reference): boolean =>
+  const isUnbound = ({ binding: { kinds, setAt, type }, isBare, name }: NameUse): boolean =>
     isBare &&
     kinds.includes('attribute') &&
     setAt.length + type.candidates.length === 0 &&

@@ -6,7 +6,7 @@ import type { Workspace } from '../workspace/workspace.js';
 
 export interface Fix extends ChangeSet {
   readonly title: string;
-  /** What it mends, where that has been reported. */
+  /** What it fixes, where that has been reported. */
   readonly problem?: Problem;
   /** The one to apply when the user does not choose. */
   readonly isPreferred?: boolean;

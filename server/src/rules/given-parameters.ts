@@ -1,4 +1,4 @@
-import { knowledgeOf } from '../application/application.js';
+import { applicationOf } from '../application/application.js';
 import type { FilePath } from '../text/paths.js';
 import type { Problem } from '../text/problem.js';
 import type { Unit } from '../workspace/units.js';
@@ -20,7 +20,7 @@ export async function withoutGivenParameters(
     code === 'unescaped-output' ? PARAMETER.exec(sources.get(at.file)?.slice(at.start, at.end) ?? '')?.[1] : undefined,
   );
   if (names.every(name => name === undefined)) return problems;
-  const links = await knowledgeOf(workspace, host).pageLinks();
+  const links = await applicationOf(workspace, host).pageLinks();
   const isGiven = (name: string | undefined): boolean => name !== undefined && links.givesParameter(name, entry);
   return problems.filter((_, index) => !isGiven(names[index]));
 }

@@ -36,7 +36,7 @@ export class Platform {
   }
 
   /** Whether the end of a file's path, given with forward slashes, is in the disk's case. Tomcat insists on that. */
-  isSpeltAsOnDisk(file: string, end: string): boolean {
+  hasCaseOnDisk(file: string, end: string): boolean {
     // macOS may keep a name with its accents taken apart.
     return !this.mayIgnoreCase || this.slashed(this.inCaseOfDisk(file)).normalize().endsWith(end.normalize());
   }

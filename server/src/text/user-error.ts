@@ -1,4 +1,4 @@
-/** A failure that the user can mend. Its message is one line that names the cause and the mend, shown with no stack. */
+/** A failure that the user can fix. Its message is one line that names the cause and the remedy, shown with no stack. */
 export class UserError extends Error {}
 
 export function messageOf(error: unknown): string {

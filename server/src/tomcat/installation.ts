@@ -38,12 +38,13 @@ async function fetchTomcat(version: string, tell: (progress: string) => void): P
   const name = `apache-tomcat-${version}`;
   const home = cacheFile('tomcat', name);
   if (isIntact(home)) return home;
-  const mend = 'Set "tomcat" or CATALINA_HOME to a Tomcat installation.';
+  const remedy = 'Set "tomcat" or CATALINA_HOME to a Tomcat installation.';
   const maven = findTool('mvn', toolFolders('MAVEN_HOME', 'M2_HOME'));
-  if (maven === undefined) throw new UserError(`No Tomcat is configured, and there is no Maven to fetch one. ${mend}`);
+  if (maven === undefined)
+    throw new UserError(`No Tomcat is configured, and there is no Maven to fetch one. ${remedy}`);
   tell(`Fetching Tomcat ${version} with Maven.`);
   const scratch = await scratchBeside(home).catch(() =>
-    Promise.reject(new UserError(`${home} cannot be written. ${mend}`)),
+    Promise.reject(new UserError(`${home} cannot be written. ${remedy}`)),
   );
   try {
     const artifact = `-Dartifact=org.apache.tomcat:tomcat:${version}:zip`;
@@ -60,7 +61,7 @@ async function fetchTomcat(version: string, tell: (progress: string) => void): P
       return home;
     }
     const cause = lines.find(line => line.startsWith('[ERROR]')) ?? lines.at(-1);
-    throw new UserError(`Maven could not fetch Tomcat ${version} (${cause}). ${mend}`);
+    throw new UserError(`Maven could not fetch Tomcat ${version} (${cause}). ${remedy}`);
   } catch (error) {
     // Another session may have been quicker.
     if (isIntact(home)) return home;

@@ -55,7 +55,7 @@ export class TraceRewriter {
     const page = webPathOfClass(frame.className)?.slice(1);
     if (source) {
       if (source.file.name === frame.file && source.line === frame.line) return undefined;
-      return `${printable(mendPath(sourcePathOf(source.file), page))}:${source.line}`;
+      return `${printable(fixPath(sourcePathOf(source.file), page))}:${source.line}`;
     }
     return page && `${printable(page)}, line unknown; ${frame.file}:${frame.line}`;
   }
@@ -76,7 +76,7 @@ function completeLengthOf(pending: Buffer): number {
 }
 
 /** Jasper writes `?` for each character outside Latin-1, but the name of the class keeps them. */
-function mendPath(recorded: string, page: string | undefined): string {
+function fixPath(recorded: string, page: string | undefined): string {
   return page?.replace(/[^\0-\xff]/gu, '?') === recorded ? page : recorded;
 }
 

@@ -5,7 +5,7 @@ import type { LanguageHost } from '../languages/language.js';
 import { digest } from '../text/digest.js';
 import { isOfBuffer, type Stamp } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
-import { nameFor, readSealed, sealFor, writeSealed } from './sealed-file.js';
+import { cacheKeyFor, nameFor, readCached, writeCached } from './cached-results.js';
 import type { OpenModule } from './units.js';
 
 interface Stamped {
@@ -15,7 +15,7 @@ interface Stamped {
 /** Empty where nothing is stored that still holds. */
 export function readScans<Scan extends Stamped>(kind: string, host: LanguageHost): [FilePath, Scan][] {
   const key = keyOf(host);
-  return (key && readSealed<[FilePath, Scan][]>(nameFor(kind, host.module), key)) || [];
+  return (key && readCached<[FilePath, Scan][]>(nameFor(kind, host.module), key)) || [];
 }
 
 export async function writeScans(
@@ -25,7 +25,7 @@ export async function writeScans(
 ): Promise<void> {
   const key = keyOf(host);
   const ofSavedFiles = [...scans].filter(([, { stamp }]) => !isOfBuffer(stamp));
-  if (key && ofSavedFiles.length > 0) await writeSealed(nameFor(kind, host.module), key, ofSavedFiles);
+  if (key && ofSavedFiles.length > 0) await writeCached(nameFor(kind, host.module), key, ofSavedFiles);
 }
 
 export function recallIncludes(host: OpenModule): void {
@@ -40,5 +40,5 @@ export async function storeIncludes(host: OpenModule): Promise<void> {
 /** web.xml decides how each file is read, and gives pages their preludes. */
 function keyOf(host: LanguageHost): string | undefined {
   const stamps = host.module.webRoot.candidates('/WEB-INF/web.xml').map(file => host.files.stamp(file));
-  return stamps.some(isOfBuffer) ? undefined : digest(sealFor(host), ...stamps);
+  return stamps.some(isOfBuffer) ? undefined : digest(cacheKeyFor(host), ...stamps);
 }

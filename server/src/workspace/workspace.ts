@@ -28,8 +28,8 @@ interface WorkspaceEvents {
   changed: [files: readonly FilePath[]];
   /** Projects were read again, and a module has come, gone or been replaced. */
   modules: [];
-  /** `troubles` may have changed. */
-  troubles: [];
+  /** `setupProblems` may have changed. */
+  setupProblems: [];
 }
 
 /** All that is open: files, their projects, and for each module a compiler and a session of each language. */
@@ -43,12 +43,12 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   private readonly compilers: Compilers;
   private readonly texts = new Texts(this.files, file => this.modulesNear(file));
   private readonly targets = new Set<FilePath>();
-  private readonly otherTroubles = new Map<string, readonly string[]>();
+  private readonly otherSetupProblems = new Map<string, readonly string[]>();
   private hosts: readonly OpenModule[] = [];
   private updates: Promise<unknown> = Promise.resolve();
   private build: Activity | undefined;
   private isDisposed = false;
-  private readonly onPluginFault = (): void => queueMicrotask(() => this.emit('troubles'));
+  private readonly onPluginFault = (): void => queueMicrotask(() => this.emit('setupProblems'));
 
   constructor(options: WorkspaceOptions = {}) {
     super();
@@ -93,9 +93,9 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     return [...this.targets];
   }
 
-  /** Why answers may be wrong or missing: one line each, with the cause and the mend. */
-  get troubles(): string[] {
-    return this.troublesOf(this.hosts.map(host => host.module));
+  /** Why answers may be wrong or missing: one line each, with the cause and the remedy. */
+  get setupProblems(): string[] {
+    return this.setupProblemsOf(this.hosts.map(host => host.module));
   }
 
   /** Why a file may not be known as one of a language. */
@@ -103,14 +103,14 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     return unique(this.projects.modules.flatMap(module => pluginsOf(module).faults));
   }
 
-  troublesOf(modules: readonly Module[]): string[] {
+  setupProblemsOf(modules: readonly Module[]): string[] {
     const jdkFaults = modules.map(module => this.compilers.jdkAt(module.settings.javaHome));
     return unique([
       ...this.projects.settingsFaults,
       ...jdkFaults.flatMap(fault => (fault instanceof UserError ? [fault.message] : [])),
-      ...modules.flatMap(module => (module.provisional ? [] : module.gaps)),
+      ...modules.flatMap(module => (module.provisional ? [] : module.classpathProblems)),
       ...modules.flatMap(module => pluginsOf(module).faults),
-      ...[...this.otherTroubles.values()].flat(),
+      ...[...this.otherSetupProblems.values()].flat(),
     ]);
   }
 
@@ -120,9 +120,9 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   }
 
   /** Takes the place of what the same source, such as the compiler, said before. */
-  setTroubles(source: string, troubles: readonly string[]): void {
-    this.otherTroubles.set(source, troubles);
-    this.emit('troubles');
+  setSetupProblems(source: string, setupProblems: readonly string[]): void {
+    this.otherSetupProblems.set(source, setupProblems);
+    this.emit('setupProblems');
   }
 
   jdkOf(module: Module): Jdk | undefined {
@@ -252,7 +252,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     this.hosts = await Promise.all(
       modules.map(async module => before.find(host => host.module === module) ?? this.openModule(module)),
     );
-    this.emit('troubles');
+    this.emit('setupProblems');
     if (this.hosts.length === before.length && this.hosts.every(host => before.includes(host))) return;
     this.texts.forget();
     this.emit('modules');

@@ -143,7 +143,7 @@ test("a moved page's name is listed wherever it may be a path, in static files t
     { uncertain: ['a.jsp:1', 'a.jsp:2', 'app.js:1', 'index.html:1'] },
   ));
 
-test("moving a page mends the redirects and forwards in pages' own Java", () =>
+test("moving a page fixes the redirects and forwards in pages' own Java", () =>
   checkMove(
     'shop/login.jsp',
     'signin.jsp',
@@ -370,7 +370,7 @@ test('a constant is renamed apart from the attribute or page that it stands for'
   }
 });
 
-test('moving a page mends a constant that holds its path, in any class', async () => {
+test('moving a page fixes a constant that holds its path, in any class', async () => {
   await checkMove('a.jsp', 'b.jsp', { 'shop/Go.java': CONSTANTS.replace('/a.jsp', '«/a.jsp→/b.jsp»'), 'a.jsp': '' });
   await checkMove('cart.jsp', 'b.jsp', {
     'shop/Views.java': 'package shop; class Views { static final String SHOW = "«/cart.jsp→/b.jsp»"; }',
@@ -408,7 +408,7 @@ test('a tag is renamed by moving its tag file', () =>
     { moves: ['WEB-INF/tags/box.tag → WEB-INF/tags/panel.tag'] },
   ));
 
-test('moving a page mends the paths to it and those in it', () =>
+test('moving a page fixes the paths to it and those in it', () =>
   checkMove(
     'shop/cart.jsp',
     'shop/pay/basket.jsp',
@@ -460,7 +460,7 @@ test('a tag file that moves to another folder gets the prefix of that folder', (
     ),
   }));
 
-test('moving a folder of tag files mends the tagdirs at and below it', () =>
+test('moving a folder of tag files fixes the tagdirs at and below it', () =>
   checkMove('WEB-INF/tags/ui', 'WEB-INF/tags/widgets', {
     'WEB-INF/tags/ui/form/box.tag': '',
     'a.jsp': '<%@ taglib prefix="f" tagdir="«/WEB-INF/tags/ui/form→/WEB-INF/tags/widgets/form»" %><f:box/>',

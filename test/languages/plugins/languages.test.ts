@@ -36,7 +36,7 @@ test.before(async () => {
   const plugins = [inRepository('test', 'languages', 'plugins', 'fixtures', 'cards.cjs'), at('views.cjs')];
   workspace = await openWorkspace(folder, { plugins, classpath: jstlJars() });
 });
-test.after.each(() => assert.equal(workspace.troubles, []));
+test.after.each(() => assert.equal(workspace.setupProblems, []));
 test.after(() => workspace.dispose());
 
 const textAt = ({ file, start, end }) => workspace.linesOf(file).text.slice(start, end);

@@ -29,7 +29,7 @@ export interface Report {
   readonly files: number;
   /** By file and position. */
   readonly findings: readonly Finding[];
-  /** Why the check is not whole: one line each, with the cause and the mend. */
+  /** Why the check is not whole: one line each, with the cause and the remedy. */
   readonly gaps: readonly string[];
   /** What is odd about the project, but does not keep it from being checked. */
   readonly notices: readonly string[];

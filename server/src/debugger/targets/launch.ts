@@ -23,7 +23,7 @@ export async function launch(configuration: LaunchConfiguration, host: TargetHos
   const { files } = host.sources;
   const tell = (message: string): void => host.tell(message);
   const module = await moduleToServe(configuration, host);
-  module.gaps.forEach(tell);
+  module.classpathProblems.forEach(tell);
   const jdk = findJdk(module.settings.javaHome);
   if (configuration.virtualThreads && jdk.version < FIRST_WITH_VIRTUAL_THREADS) {
     throw new UserError(`Virtual threads need JDK ${FIRST_WITH_VIRTUAL_THREADS} or later. Name one in "javaHome".`);

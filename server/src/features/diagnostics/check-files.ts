@@ -1,8 +1,7 @@
-import { storePageScans } from '../../application/site-scans.js';
+import { storeScans } from '../../application/stored-scans.js';
 import { unique } from '../../project/folders.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Activity } from '../../workspace/activities.js';
-import { storeIncludes } from '../../workspace/stored-scans.js';
 import { distinctUnits, requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { checkUnits, type UnitReport } from './check-units.js';
@@ -25,7 +24,7 @@ export async function checkFiles(workspace: Workspace, files: readonly FilePath[
   );
   const hasVanished = ({ failure, unit }: UnitReport): boolean =>
     failure !== undefined && !workspace.files.isFile(unit.entry);
-  await Promise.all(hosts.flatMap(host => [storeIncludes(host), storePageScans(host)]));
+  await Promise.all(hosts.map(storeScans));
   // The order in which batches end varies, and the output must not.
   return reports.filter(report => !hasVanished(report)).sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
 }

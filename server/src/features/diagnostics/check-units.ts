@@ -7,9 +7,9 @@ import { messageOf, UserError } from '../../text/user-error.js';
 import { translate, type TranslatedUnit, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { problemAtOrigin } from '../origins.js';
+import { withoutClasspathEffects } from './classpath-effects.js';
 import { compilerErrors, type CheckOptions } from './compiler-errors.js';
 import { FURTHER_CHECKS } from './further-checks.js';
-import { withoutGapEffects } from './gap-effects.js';
 import { applyPolicy } from './policy.js';
 
 /** All that is known of one unit after a check. It holds no text, so that one can be kept for every page. */
@@ -23,7 +23,7 @@ export interface UnitReport {
   /** Why this unit could not be checked in full. */
   readonly failure?: string;
   /** Why no Java could be compiled, which is the same for every unit. */
-  readonly outage?: string;
+  readonly compilerFailure?: string;
 }
 
 /** A check in two steps, since a further check may have to read much of a project first. */
@@ -37,7 +37,7 @@ export interface CompiledCheck {
 interface Compiled {
   readonly unit: TranslatedUnit;
   readonly errors: readonly JavaDiagnostic[];
-  readonly outage: string | undefined;
+  readonly compilerFailure: string | undefined;
 }
 
 /** A unit that fails gets a report too; only an abort rejects. */
@@ -82,15 +82,15 @@ async function compile(untranslated: Unit, options: CheckOptions): Promise<Compi
     return {
       unit,
       errors: compiler && java && !isBeyondDoubt ? await compilerErrors(compiler, unit.entry, java, options) : [],
-      outage: undefined,
+      compilerFailure: undefined,
     };
   } catch (error) {
-    return { unit, errors: [], outage: messageOf(error) };
+    return { unit, errors: [], compilerFailure: messageOf(error) };
   }
 }
 
 async function checkOf(
-  { unit, errors, outage }: Compiled,
+  { unit, errors, compilerFailure }: Compiled,
   workspace: Workspace,
   signal?: AbortSignal,
 ): Promise<CompiledCheck> {
@@ -100,11 +100,11 @@ async function checkOf(
   const finish = async (): Promise<UnitReport> => {
     const results = await Promise.allSettled(FURTHER_CHECKS.map(check => check(unit, workspace, signal)));
     const further = results.flatMap(result => (result.status === 'fulfilled' ? result.value : []));
-    const rejection = outage === undefined ? results.find(result => result.status === 'rejected') : undefined;
+    const rejection = compilerFailure === undefined ? results.find(result => result.status === 'rejected') : undefined;
     const failure = crash ?? (rejection && causeOf(rejection.reason));
-    return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), outage };
+    return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), compilerFailure };
   };
-  return { report: { ...(await reportOn(unit, found, crash, workspace)), outage }, finish };
+  return { report: { ...(await reportOn(unit, found, crash, workspace)), compilerFailure }, finish };
 }
 
 async function reportOn(
@@ -117,7 +117,7 @@ async function reportOn(
   const inputs = jspTranslationOf(translation)?.inputs;
   const standing = await withoutGivenParameters(found, unit, sources, workspace);
   const all = failure === undefined ? standing : [...standing, failureIn(unit, failure)];
-  const placed = (await withoutGapEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
+  const placed = (await withoutClasspathEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
   const problems = applyPolicy(placed, unit.host.module, file => sources.get(file) ?? workspace.linesOf(file)?.text);
   return { unit, sources: [...sources.keys()], requires, inputs, problems, failure };
 }

@@ -41,7 +41,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   /** Files that may have become, or ceased to be, a unit of their own. */
   private readonly regrouped = new Set<FilePath>();
   private everythingIsStale = true;
-  private outage: string | undefined;
+  private compilerFailure: string | undefined;
   private task: AbortController | undefined = new AbortController();
 
   constructor(private readonly workspace: Workspace) {
@@ -130,9 +130,9 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     if (this.everythingIsStale) await this.queueEverything(signal);
     for (let wait = FIRST_RETRY_MS; ; wait *= 2) {
       await this.workOffBacklog(signal);
-      if (this.outage === undefined) return;
+      if (this.compilerFailure === undefined) return;
       await delay(wait, undefined, { signal });
-      this.requeue(report => report.outage !== undefined);
+      this.requeue(report => report.compilerFailure !== undefined);
     }
   }
 
@@ -223,15 +223,16 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     const required = reports.flatMap(({ unit, requires }) => requiredUnits(unit, requires));
     this.backlog.addFirst(required.filter(unit => !this.store.get(unit)));
     this.backlog.finish(reports.map(report => report.unit));
-    this.noteOutage(reports);
+    this.noteCompilerFailure(reports);
     return touched;
   }
 
   /** The first cause stands for as long as any unit goes uncompiled, so that the user is told once. */
-  private noteOutage(reports: readonly UnitReport[]): void {
-    if (this.outage === undefined) this.outage = reports.find(report => report.outage !== undefined)?.outage;
-    else if (this.store.all.every(report => report.outage === undefined)) this.outage = undefined;
-    this.workspace.setTroubles('compiler', this.outage === undefined ? [] : [this.outage]);
+  private noteCompilerFailure(reports: readonly UnitReport[]): void {
+    if (this.compilerFailure === undefined)
+      this.compilerFailure = reports.find(report => report.compilerFailure !== undefined)?.compilerFailure;
+    else if (this.store.all.every(report => report.compilerFailure === undefined)) this.compilerFailure = undefined;
+    this.workspace.setSetupProblems('compiler', this.compilerFailure === undefined ? [] : [this.compilerFailure]);
   }
 
   private announce(files: readonly FilePath[]): void {

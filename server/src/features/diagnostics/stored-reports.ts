@@ -3,7 +3,7 @@ import { jspAmong, jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
 import type { Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
-import { nameFor, readSealed, sealFor, writeSealed } from '../../workspace/sealed-file.js';
+import { cacheKeyFor, nameFor, readCached, writeCached } from '../../workspace/cached-results.js';
 import type { OpenModule, Unit } from '../../workspace/units.js';
 import type { UnitReport } from './check-units.js';
 
@@ -21,9 +21,9 @@ export class StoredReports {
 
   private constructor(
     private readonly host: OpenModule,
-    private readonly seal: string,
+    private readonly cacheKey: string,
   ) {
-    this.clean = new Map(readSealed<[FilePath, CleanUnit][]>(this.name, seal));
+    this.clean = new Map(readCached<[FilePath, CleanUnit][]>(this.name, cacheKey));
   }
 
   /** Undefined where a result may depend on what we cannot see: a plug-in's code, or the sources behind a page. */
@@ -33,14 +33,14 @@ export class StoredReports {
     const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
     if (!compiler || !jsp || hasOtherLanguages || module.settings.plugins?.length) return undefined;
 
-    const seal = digest(
-      sealFor(host),
+    const cacheKey = digest(
+      cacheKeyFor(host),
       compiler.fingerprint(),
       ...jsp.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
       sharedByPages(host),
     );
     // The stamp of a buffer means nothing to another process.
-    return files.openFiles.length === 0 ? new StoredReports(host, seal) : undefined;
+    return files.openFiles.length === 0 ? new StoredReports(host, cacheKey) : undefined;
   }
 
   reportOn(unit: Unit): UnitReport | undefined {
@@ -49,14 +49,14 @@ export class StoredReports {
     return { unit, sources: known.sources, requires: known.requires, problems: [] };
   }
 
-  note({ unit, sources, requires, inputs, problems, failure, outage }: UnitReport): void {
-    if (!inputs || problems.length > 0 || (failure ?? outage) !== undefined) return;
+  note({ unit, sources, requires, inputs, problems, failure, compilerFailure }: UnitReport): void {
+    if (!inputs || problems.length > 0 || (failure ?? compilerFailure) !== undefined) return;
     this.clean.set(unit.entry, { sources, requires, inputs: [...inputs] });
     this.hasNews = true;
   }
 
   async save(): Promise<void> {
-    if (this.hasNews) await writeSealed(this.name, this.seal, [...this.clean]);
+    if (this.hasNews) await writeCached(this.name, this.cacheKey, [...this.clean]);
   }
 
   private get name(): string {

@@ -1,7 +1,7 @@
 import { elAnswersOf, type Remembered } from '../../application/remembered.js';
 import type { JavaCompiler } from '../../java/compiler.js';
 import { digest } from '../../text/digest.js';
-import { readSealed, writeSealed } from '../../workspace/sealed-file.js';
+import { readCached, writeCached } from '../../workspace/cached-results.js';
 import type { OpenModule } from '../../workspace/units.js';
 import { resultsOf, type Result } from './compiler-errors.js';
 
@@ -26,7 +26,7 @@ export async function withStoredResults<Result>(
 
 function restore(compiler: JavaCompiler, name: string): void {
   const revision = compiler.declarationsRevision;
-  const [errors, el] = readSealed<Stored>(name, compiler.fingerprint()) ?? [[], []];
+  const [errors, el] = readCached<Stored>(name, compiler.fingerprint()) ?? [[], []];
   for (const [key, result] of errors) resultsOf(compiler).set(key, { ...result, revision });
   for (const [key, answer] of el) elAnswersOf(compiler).set(key, { ...answer, revision });
 }
@@ -36,5 +36,5 @@ function store(compiler: JavaCompiler, name: string): Promise<void> {
   const oldestFirst = <Kind extends Result | Remembered>(answers: Iterable<[string, Kind]>): Entries<Kind> =>
     [...answers].reverse().filter(([, { revision }]) => revision === current);
   const stored: Stored = [oldestFirst(resultsOf(compiler)), oldestFirst(elAnswersOf(compiler))];
-  return writeSealed(name, compiler.fingerprint(), stored);
+  return writeCached(name, compiler.fingerprint(), stored);
 }

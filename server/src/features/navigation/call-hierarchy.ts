@@ -10,7 +10,7 @@ import { isMethod } from './java-symbols.js';
 import { usesInLibraries } from './library-uses.js';
 import { distinctPlaces, groupBy } from './lists.js';
 import { memberOf, membersNamed, membersWithKeys, type Member } from './member.js';
-import { Catalog, type Found } from './symbol-search.js';
+import { SymbolSearch, type Found } from './symbol-search.js';
 import { fileTargets, targetsAmong } from './targets.js';
 
 /** A method, a field's initialiser, or a page with all its code outside declarations. */
@@ -29,30 +29,30 @@ export interface Call {
 }
 
 export async function callablesAt(workspace: Workspace, cursor: Cursor, signal?: AbortSignal): Promise<Callable[]> {
-  const targets = await targetsAmong(await Catalog.of(workspace).at(cursor, signal));
+  const targets = await targetsAmong(await SymbolSearch.of(workspace).at(cursor, signal));
   const callables = await Promise.all(targets.filter(({ symbol }) => canBeCalled(symbol.java)).map(callableOf));
   return callables.flatMap(callable => callable ?? []);
 }
 
 /** The callers of a page are those that include it or forward to it. */
 export async function incomingCalls(workspace: Workspace, at: FileSpan, signal?: AbortSignal): Promise<Call[]> {
-  const catalog = Catalog.of(workspace);
-  const targets = await targetsDeclaredAt(catalog, at, signal);
-  const family = await findFamily(catalog, targets, { purpose: 'search', signal });
+  const symbolSearch = SymbolSearch.of(workspace);
+  const targets = await targetsDeclaredAt(symbolSearch, at, signal);
+  const family = await findFamily(symbolSearch, targets, { purpose: 'search', signal });
   const calls = family.occurrences.filter(isCall);
   const sites: Site[] = [];
   for (const group of groupBy(calls, ({ at, java }) => `${at.file} ${java?.enclosing?.key}`).values()) {
-    const other = group[0] && (await callerOf(catalog, group[0], signal));
+    const other = group[0] && (await callerOf(symbolSearch, group[0], signal));
     sites.push(...group.map(call => ({ other, at: call.at })));
   }
-  for (const use of await usesInLibraries(catalog, family.members, signal)) {
+  for (const use of await usesInLibraries(symbolSearch, family.members, signal)) {
     sites.push({ other: await callableOf(use.caller), at: use.at });
   }
   return gather(sites);
 }
 
 export async function outgoingCalls(workspace: Workspace, at: FileSpan, signal?: AbortSignal): Promise<Call[]> {
-  const all = await Catalog.of(workspace).occurrences([at.file], { signal }, each => each.at.file === at.file);
+  const all = await SymbolSearch.of(workspace).occurrences([at.file], { signal }, each => each.at.file === at.file);
   const declared = all.filter(({ role }) => role === 'declaration');
   const own = new Set(declared.filter(each => spanKey(each.at) === spanKey(at)).map(each => each.symbol.java?.key));
   const written = new Set(declared.flatMap(each => each.symbol.java?.key ?? []));
@@ -79,29 +79,29 @@ function gather(sites: readonly Site[]): Call[] {
   });
 }
 
-async function targetsDeclaredAt(catalog: Catalog, at: FileSpan, signal?: AbortSignal): Promise<Member[]> {
-  if (!isPage(at)) return targetsAmong(await catalog.at({ file: at.file, offset: at.start }, signal));
-  return fileTargets(catalog.workspace, at.file);
+async function targetsDeclaredAt(symbolSearch: SymbolSearch, at: FileSpan, signal?: AbortSignal): Promise<Member[]> {
+  if (!isPage(at)) return targetsAmong(await symbolSearch.at({ file: at.file, offset: at.start }, signal));
+  return fileTargets(symbolSearch.workspace, at.file);
 }
 
-async function callerOf(catalog: Catalog, call: Found, signal?: AbortSignal): Promise<Callable> {
+async function callerOf(symbolSearch: SymbolSearch, call: Found, signal?: AbortSignal): Promise<Callable> {
   const enclosing = call.java?.enclosing;
-  const member = enclosing && (await memberAround(catalog, call, enclosing, signal));
+  const member = enclosing && (await memberAround(symbolSearch, call, enclosing, signal));
   return (member && (await callableOf(member))) ?? pageAt(call.at.file);
 }
 
 /** Undefined for scaffolding. Only what the compiler cannot locate is worth compiling the file again for. */
 async function memberAround(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   { at, host }: Found,
   { key, name }: JavaSymbol,
   signal?: AbortSignal,
 ): Promise<Member | undefined> {
-  if (!catalog.textOf(at.file).includes(name)) return undefined;
+  if (!symbolSearch.textOf(at.file).includes(name)) return undefined;
   const [located] = await membersWithKeys(host, [key]);
   if (located?.metIn === at.file) return located;
   const names = new Set([name]);
-  const [declaration] = await catalog.occurrences(
+  const [declaration] = await symbolSearch.occurrences(
     [at.file],
     { names, javaNames: names, kinds: new Set(['java']), signal },
     ({ role, symbol }) => role === 'declaration' && symbol.java?.key === key,

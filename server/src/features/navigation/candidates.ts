@@ -6,7 +6,7 @@ import { stringsIn } from '../../search/words.js';
 import type { FilePath } from '../../text/paths.js';
 import { isDescriptor, isJavaFile } from './file-kinds.js';
 import { isMethod } from './java-symbols.js';
-import type { Catalog } from './symbol-search.js';
+import type { SymbolSearch } from './symbol-search.js';
 
 /** The files that may name some symbols. */
 export interface Candidates {
@@ -21,7 +21,7 @@ const CONSTANT = /\bString\s+([A-Z][\w$]*)\s*=\s*(?:[\w$.]+\s*\+\s*)*"([^"\n]*)"
 
 /** The `known` files are searched whatever they hold. */
 export function candidatesFor(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   view: IndexView,
   symbols: readonly CodeSymbol[],
   known: readonly FilePath[],
@@ -32,11 +32,11 @@ export function candidatesFor(
     const files = view.filesWith([name]).filter(isJavaFile);
     // Java names a page only in a string, and pages often share their names with classes.
     const isPage = others.every(symbol => symbol.name !== name || symbol.kind === 'file');
-    return isPage ? files.filter(file => stringsIn(catalog.textOf(file)).includes(name)) : files;
+    return isPage ? files.filter(file => stringsIn(symbolSearch.textOf(file)).includes(name)) : files;
   });
   const inStrings = others.filter(({ kind }) => kind === 'file' || kind === 'scoped-attribute');
   const constants =
-    inStrings.length > 0 ? unique(inJava.flatMap(file => constantsFor(inStrings, catalog.textOf(file)))) : [];
+    inStrings.length > 0 ? unique(inJava.flatMap(file => constantsFor(inStrings, symbolSearch.textOf(file)))) : [];
   const withTags = view.filesWith(ofTags.map(symbol => symbol.name)).filter(file => !isJavaFile(file));
   const whole = new Set([
     ...known,

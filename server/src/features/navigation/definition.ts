@@ -8,14 +8,14 @@ import { isLocalKey, isMethod, isType } from './java-symbols.js';
 import { distinctPlaces } from './lists.js';
 import { membersNamed, membersWithKeys, type Member } from './member.js';
 import { subtypesOf } from './subtypes.js';
-import { Catalog, type Found } from './symbol-search.js';
+import { SymbolSearch, type Found } from './symbol-search.js';
 import { targetsAmong } from './targets.js';
 
 /** What to go to from one symbol at the cursor, given the occurrences there. */
 type Destination = (target: Member, context: Context) => Promise<readonly FileSpan[]>;
 
 interface Context {
-  readonly catalog: Catalog;
+  readonly symbolSearch: SymbolSearch;
   readonly found: readonly Found[];
   readonly signal: AbortSignal | undefined;
 }
@@ -28,20 +28,20 @@ export const implementationsAt = goingTo(implementationsOf);
 
 function goingTo(destination: Destination): GoTo {
   return async (workspace, cursor, signal) => {
-    const catalog = Catalog.of(workspace);
-    const found = await catalog.at(cursor, signal);
+    const symbolSearch = SymbolSearch.of(workspace);
+    const found = await symbolSearch.at(cursor, signal);
     const targets = await targetsAmong(found);
-    const places = await Promise.all(targets.map(target => destination(target, { catalog, found, signal })));
+    const places = await Promise.all(targets.map(target => destination(target, { symbolSearch, found, signal })));
     return distinctPlaces(places.flat());
   };
 }
 
-async function definitionsOf(target: Member, { catalog, found, signal }: Context): Promise<readonly FileSpan[]> {
-  if (target.symbol.kind === 'file' && catalog.workspace.files.isFolder(target.symbol.key)) return [];
+async function definitionsOf(target: Member, { symbolSearch, found, signal }: Context): Promise<readonly FileSpan[]> {
+  if (target.symbol.kind === 'file' && symbolSearch.workspace.files.isFolder(target.symbol.key)) return [];
   if (target.symbol.kind !== 'scoped-attribute') return declarationsOf([target]);
   const traced = found.flatMap(({ at, role, setAt }) => (role === 'read' ? (setAt ?? []) : [at]));
   if (traced.length > 0) return traced;
-  const { occurrences } = await findFamily(catalog, [target], { purpose: 'search', signal });
+  const { occurrences } = await findFamily(symbolSearch, [target], { purpose: 'search', signal });
   return occurrences.filter(({ role }) => role !== 'read').map(({ at }) => at);
 }
 
@@ -55,11 +55,11 @@ async function typeDefinitionsOf(target: Member, context: Context): Promise<read
 }
 
 /** The compiler cannot locate a class that a page or a method declares, so its name is looked for where it is used. */
-async function typeNamed(key: BindingKey, user: Member, { catalog, signal }: Context): Promise<FileSpan[]> {
+async function typeNamed(key: BindingKey, user: Member, { symbolSearch, signal }: Context): Promise<FileSpan[]> {
   const located = await membersWithKeys(user.host, [key]);
   if (located.length > 0) return declarationsOf(located);
   if (user.symbol.kind !== 'java-local' && !isLocalKey(key)) return [];
-  const declarations = await catalog.occurrences(
+  const declarations = await symbolSearch.occurrences(
     [user.metIn],
     { signal },
     ({ symbol, role }) => role === 'declaration' && symbol.java?.key === key,
@@ -71,16 +71,16 @@ async function implementationsOf(target: Member, context: Context): Promise<read
   const { symbol, host } = target;
   if (symbol.implementedBy) return declarationsOf(await membersNamed(host, symbol.implementedBy));
   const below = isType(symbol.java)
-    ? await subtypesOf(context.catalog, target, context.signal)
+    ? await subtypesOf(context.symbolSearch, target, context.signal)
     : await overridersOf(target, context);
   const isAbstract = symbol.java?.modifiers.includes('abstract') ?? false;
   return below.length > 0 || isAbstract ? below : declarationsOf([target]);
 }
 
-async function overridersOf(target: Member, { catalog, signal }: Context): Promise<FileSpan[]> {
+async function overridersOf(target: Member, { symbolSearch, signal }: Context): Promise<FileSpan[]> {
   const { java } = target.symbol;
   if (!java || !isMethod(java)) return [];
-  const { members } = await findFamily(catalog, [target], { purpose: 'search', signal });
+  const { members } = await findFamily(symbolSearch, [target], { purpose: 'search', signal });
   return declarationsOf(
     members.filter(
       ({ symbol }) => symbol.java?.overrides.includes(java.key) && !symbol.java.modifiers.includes('abstract'),

@@ -10,7 +10,7 @@ import { JavaRelatives } from './java-relatives.js';
 import { isMethod } from './java-symbols.js';
 import { groupBy } from './lists.js';
 import { isSameIn, memberOf, type Member } from './member.js';
-import type { Catalog, Found } from './symbol-search.js';
+import type { Found, SymbolSearch } from './symbol-search.js';
 
 export interface FamilyOptions {
   /** To rename, symbols that share any place go together, and so do a class and its constructors. */
@@ -33,8 +33,12 @@ export interface Family {
 
 const LOCAL_KINDS: readonly CodeSymbol['kind'][] = ['java-local', 'variable', 'prefix'];
 
-export async function findFamily(catalog: Catalog, start: readonly Member[], options: FamilyOptions): Promise<Family> {
-  return new FamilySearch(catalog, options).run(start);
+export async function findFamily(
+  symbolSearch: SymbolSearch,
+  start: readonly Member[],
+  options: FamilyOptions,
+): Promise<Family> {
+  return new FamilySearch(symbolSearch, options).run(start);
 }
 
 /** Whether only the units that hold its declaration can name a symbol. */
@@ -52,10 +56,10 @@ class FamilySearch {
   private seen: readonly Found[] = [];
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly symbolSearch: SymbolSearch,
     private readonly options: FamilyOptions,
   ) {
-    this.relatives = new JavaRelatives(catalog, options);
+    this.relatives = new JavaRelatives(symbolSearch, options);
   }
 
   async run(start: readonly Member[]): Promise<Family> {
@@ -95,7 +99,7 @@ class FamilySearch {
     this.searched = question;
     const find = (files: readonly FilePath[], wanted: Set<string>, inJava: CodeSymbol[]): Promise<Found[]> => {
       const javaNames = new Set(inJava.map(symbol => symbol.name));
-      return this.catalog.occurrences(files, { names: wanted, javaNames, kinds, signal: this.options.signal });
+      return this.symbolSearch.occurrences(files, { names: wanted, javaNames, kinds, signal: this.options.signal });
     };
     const inJava = symbols.filter(symbol => symbol.kind.startsWith('java'));
     // The id of a useBean is both a Java local and an attribute, so in pages any name but a file's may be Java's.
@@ -114,8 +118,8 @@ class FamilySearch {
     const global = symbols.filter(symbol => !isLocal(symbol));
     const known = within === undefined ? [...this.localFiles] : [within];
     if (within !== undefined || global.length === 0) return { whole: known, tagsOnly: [], constants: [] };
-    this.view ??= await this.catalog.update(signal);
-    return candidatesFor(this.catalog, this.view, global, known);
+    this.view ??= await this.symbolSearch.update(signal);
+    return candidatesFor(this.symbolSearch, this.view, global, known);
   }
 
   private async occurrencesAmong(seen: readonly Found[]): Promise<Found[]> {

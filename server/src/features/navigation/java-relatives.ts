@@ -7,7 +7,7 @@ import { classKeyOf, isMethod, isType, simpleNameOf } from './java-symbols.js';
 import { groupBy } from './lists.js';
 import { isInLibrary, memberOf, membersNamed, membersWithKeys, type Member } from './member.js';
 import { recordPartners } from './records.js';
-import type { Catalog, Found } from './symbol-search.js';
+import type { Found, SymbolSearch } from './symbol-search.js';
 
 type InheritedImplementation = SourceIndex['inheritedImplementations'][number];
 
@@ -19,7 +19,7 @@ export class JavaRelatives {
   private readonly accessors = new Map<string, readonly Found[]>();
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly symbolSearch: SymbolSearch,
     private readonly options: FamilyOptions,
   ) {}
 
@@ -78,13 +78,13 @@ export class JavaRelatives {
     const { within, signal } = this.options;
     if (location?.origin !== 'source' || within !== undefined) return [];
     if (location.symbol.modifiers.some(modifier => CANNOT_OVERRIDE.includes(modifier))) return [];
-    const { workspace } = this.catalog;
-    const heirs = (await this.catalog.update(signal)).heirsOf(simpleNameOf(location.className));
+    const { workspace } = this.symbolSearch;
+    const heirs = (await this.symbolSearch.update(signal)).heirsOf(simpleNameOf(location.className));
     const joiners = unique(heirs.filter(({ supertypes }) => supertypes.length > 1).map(({ file }) => file));
     const found: InheritedImplementation[] = [];
     for (const [module, files] of groupBy(joiners, file => workspace.projects.knownModuleOf(file))) {
       const compiler = (await workspace.modules()).find(host => host.module === module)?.compiler;
-      const sources = files.map(file => ({ file, text: this.catalog.textOf(file) }));
+      const sources = files.map(file => ({ file, text: this.symbolSearch.textOf(file) }));
       const indexes = (await compiler?.index(sources, [symbol.name], signal)) ?? [];
       found.push(...indexes.flatMap(index => index.inheritedImplementations));
     }
@@ -93,7 +93,7 @@ export class JavaRelatives {
 
   private async accessorsMadeOf({ symbol, host, location }: Member): Promise<Found[]> {
     const at = location?.origin === 'source' ? location.declaration : undefined;
-    const text = at && this.catalog.workspace.linesOf(at.file)?.text;
+    const text = at && this.symbolSearch.workspace.linesOf(at.file)?.text;
     if (!location || !at || !text?.includes('lombok') || isType(symbol.java)) return [];
     const field = text.slice(at.start, at.end);
     const owner = location.className;

@@ -10,7 +10,7 @@ import type { OpenModule } from '../../workspace/units.js';
 import { declarationsInOneClass } from './declaration-places.js';
 import { isType, simpleNameOf } from './java-symbols.js';
 import { isInLibrary, membersWithKeys, type Member } from './member.js';
-import type { Catalog } from './symbol-search.js';
+import type { SymbolSearch } from './symbol-search.js';
 
 /** A use by compiled code that has no source in the project. */
 export interface LibraryUse {
@@ -34,7 +34,7 @@ interface Site {
 
 /** Uses of the JDK are left out, and so are those of library methods that the first member merely overrides. */
 export async function usesInLibraries(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   members: readonly Member[],
   signal?: AbortSignal,
 ): Promise<LibraryUse[]> {
@@ -42,8 +42,8 @@ export async function usesInLibraries(
   for (const [position, member] of members.entries()) {
     if (!member.location || member.location.origin === 'jdk' || (position > 0 && isInLibrary(member))) continue;
     if (!isInLibrary(member) && member.location.symbol.modifiers.includes('private')) continue;
-    for await (const candidate of candidatesFor(catalog, member, signal)) {
-      uses.push(...(await usesIn(candidate, member, catalog)));
+    for await (const candidate of candidatesFor(symbolSearch, member, signal)) {
+      uses.push(...(await usesIn(candidate, member, symbolSearch)));
     }
   }
   return uses;
@@ -52,7 +52,7 @@ export async function usesInLibraries(
 async function usesIn(
   { library, classFile, host }: LibraryClass,
   member: Member,
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
 ): Promise<LibraryUse[]> {
   const sites = await sitesIn(classFile, member, host);
   if (sites.length === 0) return [];
@@ -67,15 +67,19 @@ async function usesIn(
       callers.findIndex(({ symbol }) => symbol.key === site.callerKey),
     );
     const [caller, at] = [callers[position], places[position]];
-    return caller && at ? { library, caller, at: onLine(catalog, caller, site, member.symbol.name) ?? at } : [];
+    return caller && at ? { library, caller, at: onLine(symbolSearch, caller, site, member.symbol.name) ?? at } : [];
   });
 }
 
-async function* candidatesFor(catalog: Catalog, member: Member, signal?: AbortSignal): AsyncGenerator<LibraryClass> {
+async function* candidatesFor(
+  symbolSearch: SymbolSearch,
+  member: Member,
+  signal?: AbortSignal,
+): AsyncGenerator<LibraryClass> {
   const { name } = member.symbol;
-  const hosts = unique([member.host, ...(await catalog.workspace.modules())]);
-  const packages = await packagesLeadingTo(catalog, member, signal);
-  for (const library of librariesWith(await catalog.updateLibraries(signal), name, packages)) {
+  const hosts = unique([member.host, ...(await symbolSearch.workspace.modules())]);
+  const packages = await packagesLeadingTo(symbolSearch, member, signal);
+  for (const library of librariesWith(await symbolSearch.updateLibraries(signal), name, packages)) {
     const host = hosts.find(({ module }) => module.java.classpath.some(entry => holds(entry, library)));
     if (!host) continue;
     for await (const classFile of classesWith(host.files, library, name, signal)) yield { library, classFile, host };
@@ -83,11 +87,11 @@ async function* candidatesFor(catalog: Catalog, member: Member, signal?: AbortSi
 }
 
 /** Bytecode names a member through the receiver's class, which may be a subclass in another package. */
-async function packagesLeadingTo(catalog: Catalog, member: Member, signal?: AbortSignal): Promise<string[]> {
+async function packagesLeadingTo(symbolSearch: SymbolSearch, member: Member, signal?: AbortSignal): Promise<string[]> {
   const owner = member.location?.className ?? '';
   const isInherited = owner !== member.symbol.key && !isInLibrary(member);
-  const heirs = isInherited ? (await catalog.update(signal)).heirsOf(simpleNameOf(owner)) : [];
-  const roots = catalog.workspace.projects.modules.flatMap(module => module.java.sourceRoots);
+  const heirs = isInherited ? (await symbolSearch.update(signal)).heirsOf(simpleNameOf(owner)) : [];
+  const roots = symbolSearch.workspace.projects.modules.flatMap(module => module.java.sourceRoots);
   const folders = unique(heirs.map(({ file }) => path.dirname(file)));
   const packages = folders.flatMap(folder => roots.flatMap(root => pathWithin(root.folder, folder) ?? []));
   return unique([packageOf(owner), ...packages.map(name => name.replaceAll('/', '.'))]);
@@ -142,9 +146,9 @@ function enclosingClassesOf(className: string): string[] {
   return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('$'));
 }
 
-function onLine(catalog: Catalog, caller: Member, { line }: Site, name: string): FileSpan | undefined {
+function onLine(symbolSearch: SymbolSearch, caller: Member, { line }: Site, name: string): FileSpan | undefined {
   const file = caller.location?.declaration?.file;
-  const lines = file === undefined ? undefined : catalog.workspace.linesOf(file);
+  const lines = file === undefined ? undefined : symbolSearch.workspace.linesOf(file);
   if (file === undefined || !lines || line === undefined) return undefined;
   const { start, end } = lines.spanOf(line - 1);
   const words = [...lines.text.slice(start, end).matchAll(/[\p{ID_Continue}$]+/gu)];

@@ -6,7 +6,7 @@ import { findFamily } from './family.js';
 import { usesInLibraries } from './library-uses.js';
 import { distinctPlaces, groupBy } from './lists.js';
 import { isInLibrary, type Member } from './member.js';
-import { Catalog, type Found } from './symbol-search.js';
+import { SymbolSearch, type Found } from './symbol-search.js';
 import { fileTargets, targetsAmong } from './targets.js';
 
 /** Each list is in the order of files and offsets. */
@@ -28,7 +28,7 @@ export async function referencesAt(
   cursor: Cursor,
   signal?: AbortSignal,
 ): Promise<References | undefined> {
-  const targets = await targetsAmong(await Catalog.of(workspace).at(cursor, signal));
+  const targets = await targetsAmong(await SymbolSearch.of(workspace).at(cursor, signal));
   if (targets.length === 0 && cursor.offset === 0) targets.push(...(await fileTargets(workspace, cursor.file)));
   return targets.length > 0 ? referencesTo(workspace, targets, signal) : undefined;
 }
@@ -38,9 +38,9 @@ export async function referencesTo(
   targets: readonly Member[],
   signal?: AbortSignal,
 ): Promise<References> {
-  const catalog = Catalog.of(workspace);
-  const family = await findFamily(catalog, targets, { purpose: 'search', signal });
-  const inLibraries = await usesInLibraries(catalog, family.members, signal);
+  const symbolSearch = SymbolSearch.of(workspace);
+  const family = await findFamily(symbolSearch, targets, { purpose: 'search', signal });
+  const inLibraries = await usesInLibraries(symbolSearch, family.members, signal);
   const outside = targets.filter(target => isInLibrary(target) || target.symbol.declaredAt);
   const declarations = distinctPlaces([
     ...family.occurrences.filter(isDeclaration).map(placeOf),
@@ -57,10 +57,10 @@ export async function referencesTo(
 
 /** The references within the cursor's own file. They need no index. */
 export async function highlightsAt(workspace: Workspace, cursor: Cursor, signal?: AbortSignal): Promise<Highlight[]> {
-  const catalog = Catalog.of(workspace);
-  const targets = await targetsAmong(await catalog.at(cursor, signal));
+  const symbolSearch = SymbolSearch.of(workspace);
+  const targets = await targetsAmong(await symbolSearch.at(cursor, signal));
   if (targets.length === 0) return [];
-  const { occurrences } = await findFamily(catalog, targets, { purpose: 'search', within: cursor.file, signal });
+  const { occurrences } = await findFamily(symbolSearch, targets, { purpose: 'search', within: cursor.file, signal });
   const here = occurrences.filter(({ at }) => at.file === cursor.file && at.end > at.start);
   const byPlace = groupBy(here, ({ at }) => spanKey(at));
   return distinctPlaces(here.map(placeOf)).map(at => ({

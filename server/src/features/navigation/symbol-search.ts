@@ -45,17 +45,17 @@ const FILES_AT_ONCE = 100;
 const FILES_WORTH_PROGRESS = 20;
 
 /** A workspace's index, and the one way from files to the occurrences in them. */
-export class Catalog {
-  private static readonly all = new WeakMap<Workspace, Catalog>();
+export class SymbolSearch {
+  private static readonly all = new WeakMap<Workspace, SymbolSearch>();
   private readonly providers = new WeakMap<OpenModule, readonly OccurrenceProvider[]>();
   private index: NameIndex | undefined;
   private libraryIndex: NameIndex | undefined;
   private includedFiles = '';
 
-  static of(workspace: Workspace): Catalog {
-    const catalog = Catalog.all.get(workspace) ?? new Catalog(workspace);
-    Catalog.all.set(workspace, catalog);
-    return catalog;
+  static of(workspace: Workspace): SymbolSearch {
+    const symbolSearch = SymbolSearch.all.get(workspace) ?? new SymbolSearch(workspace);
+    SymbolSearch.all.set(workspace, symbolSearch);
+    return symbolSearch;
   }
 
   private constructor(readonly workspace: Workspace) {

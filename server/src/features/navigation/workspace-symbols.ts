@@ -3,13 +3,13 @@ import type { FilePath } from '../../text/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { declarationsIn, type Declaration } from './declarations.js';
 import { leavesJavaToOthers } from './java-results.js';
-import { Catalog } from './symbol-search.js';
+import { SymbolSearch } from './symbol-search.js';
 
 const MAX_SYMBOLS = 200;
 
 /** The best matches of a query such as `total`, `gTot` or `Cart.total`, best first. */
 export async function findSymbols(workspace: Workspace, query: string, signal?: AbortSignal): Promise<Declaration[]> {
-  const view = await Catalog.of(workspace).update(signal);
+  const view = await SymbolSearch.of(workspace).update(signal);
   const names = view.declaredNames().filter(leftToUs(workspace));
   const [, container = '', member = ''] = /^(.*)[.#](.+)$/.exec(query.trim()) ?? [];
   const found = bestMatches(workspace, names, query.trim(), '');

@@ -15,19 +15,19 @@ export async function refuseCapture(
   symbol: JavaSymbol,
   name: string,
 ): Promise<void> {
-  const { catalog, family, signal } = renaming;
+  const { symbolSearch, family, signal } = renaming;
   const isBare = ({ at, java }: Found): boolean =>
     java !== undefined &&
     java.role !== 'javadoc' &&
-    (java.role === 'import' || !followsQualifier(catalog.textOf(at.file), at.start));
+    (java.role === 'import' || !followsQualifier(symbolSearch.textOf(at.file), at.start));
   const ours = family.occurrences.filter(found => found.symbol.key === symbol.key && isBare(found));
   const folder = path.dirname(member.metIn);
   const packageMates =
-    isType(symbol) && symbol.owner?.startsWith('package:') ? catalog.workspace.files.list(folder) : [];
+    isType(symbol) && symbol.owner?.startsWith('package:') ? symbolSearch.workspace.files.list(folder) : [];
   const mates = packageMates.map(entry => path.join(folder, entry.name)).filter(isJavaFile);
   const files = unique([...ours.map(({ at }) => at.file), ...mates]);
   const wanted = new Set([name]);
-  const named = await catalog.occurrences(
+  const named = await symbolSearch.occurrences(
     files,
     { names: wanted, javaNames: wanted, kinds: new Set(['java']), signal },
     each => each.symbol.name === name,
@@ -35,7 +35,7 @@ export async function refuseCapture(
   const rival = named.filter(isBare).find(other => hides(other, symbol, ours));
   if (!rival) return;
   throw new UserError(
-    `'${name}' already means something else at ${describePlace(catalog, rival.at)}, and one would hide the other.`,
+    `'${name}' already means something else at ${describePlace(symbolSearch, rival.at)}, and one would hide the other.`,
   );
 }
 

@@ -29,25 +29,27 @@ export function distinctEdits(edits: readonly Edit[]): Edit[] {
 }
 
 /** Any other text than the old name means that the file has changed meanwhile. */
-function refuseStalePlace({ catalog }: Renaming, { at, symbol, asProperty }: Found): void {
-  const text = catalog.textOf(at.file).slice(at.start, at.end);
+function refuseStalePlace({ symbolSearch }: Renaming, { at, symbol, asProperty }: Found): void {
+  const text = symbolSearch.textOf(at.file).slice(at.start, at.end);
   const expected = asProperty ? accessorOf(symbol.name)?.property : symbol.name;
   const hasEscapes = /[\\&]/.test(text);
   if (hasEscapes || text.toLowerCase() === expected?.toLowerCase()) return;
-  throw new UserError(`${describePlace(catalog, at)} changed while the rename was worked out. Try again.`);
+  throw new UserError(`${describePlace(symbolSearch, at)} changed while the rename was worked out. Try again.`);
 }
 
-function packageEdit({ catalog, names }: Renaming, { at, symbol }: Found): Edit {
+function packageEdit({ symbolSearch, names }: Renaming, { at, symbol }: Found): Edit {
   if (!names.typed.includes('.')) return { at, text: names.typed };
   const oldName = symbol.key.slice(PACKAGE_KEY.length);
   const start = at.end - oldName.length;
-  if (catalog.textOf(at.file).startsWith(oldName, start)) return { at: { ...at, start }, text: names.typed };
-  throw new UserError(`The package's name is broken up at ${describePlace(catalog, at)}. Write it in one piece first.`);
+  if (symbolSearch.textOf(at.file).startsWith(oldName, start)) return { at: { ...at, start }, text: names.typed };
+  throw new UserError(
+    `The package's name is broken up at ${describePlace(symbolSearch, at)}. Write it in one piece first.`,
+  );
 }
 
 /** A static import names every overload, and those that keep their name still need it. */
-function furtherImport({ catalog }: Renaming, at: FileSpan, newName: string): Edit {
-  const text = catalog.textOf(at.file);
+function furtherImport({ symbolSearch }: Renaming, at: FileSpan, newName: string): Edit {
+  const text = symbolSearch.textOf(at.file);
   const before = text.slice(Math.max(0, at.start - 1000), at.start);
   const owner = /\bstatic\s+([\p{ID_Continue}$.\s]+)$/u.exec(before)?.[1] ?? '';
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';

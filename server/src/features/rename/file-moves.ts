@@ -9,7 +9,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { candidatesFor } from '../navigation/candidates.js';
 import { isJavaFile } from '../navigation/file-kinds.js';
 import { distinctPlaces, groupBy } from '../navigation/lists.js';
-import { Catalog, type Found } from '../navigation/symbol-search.js';
+import { SymbolSearch, type Found } from '../navigation/symbol-search.js';
 import { throughConstant } from './constants.js';
 import { distinctEdits } from './edits.js';
 import { fileMention, viewMention, type Mention } from './mention-patterns.js';
@@ -24,25 +24,27 @@ export type Destination = (file: FilePath) => FilePath;
 
 /** The edits that keep references true when files or folders of a web root are moved. They use the old names. */
 export async function planMoves(workspace: Workspace, moves: readonly Move[], signal?: AbortSignal): Promise<Plan> {
-  const catalog = Catalog.of(workspace);
-  await catalog.catchUp();
+  const symbolSearch = SymbolSearch.of(workspace);
+  await symbolSearch.catchUp();
   const destination = destinationUnder(moves);
   const moved = await movedWebFiles(workspace, moves);
-  const references = moved.length > 0 ? await referencesAround(catalog, moved, destination, signal) : [];
+  const references = moved.length > 0 ? await referencesAround(symbolSearch, moved, destination, signal) : [];
   const edits: Edit[] = [];
   const uncertain: FileSpan[] = [];
   for (const views of groupBy(references, ({ at }) => spanKey(at)).values()) {
     const [first] = views;
     if (!first || first.fileAs === 'uri' || !views.some(view => isAffected(view, destination))) continue;
     const changes =
-      first.fileAs === 'tag' ? await tagEdits(catalog, first, destination) : pathEdits(catalog, views, destination);
+      first.fileAs === 'tag'
+        ? await tagEdits(symbolSearch, first, destination)
+        : pathEdits(symbolSearch, views, destination);
     if (changes?.length === 0) continue;
     if (changes && !first.fixed && !archiveEntryOf(first.at.file)) edits.push(...changes);
     else uncertain.push(first.at);
   }
   const known = references.map(({ at }) => at);
   const mentions = await findMentions(
-    catalog,
+    symbolSearch,
     moved.flatMap(file => mentionsOfFile(workspace, file)),
     known,
     signal,
@@ -77,24 +79,24 @@ async function movedWebFiles(workspace: Workspace, moves: readonly Move[]): Prom
 
 /** Paths to the moved files and within them, each as every page that includes its file sees it. */
 async function referencesAround(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   moved: readonly FilePath[],
   destination: Destination,
   signal?: AbortSignal,
 ): Promise<Found[]> {
   const pathsIn = (files: readonly FilePath[]): Promise<Found[]> =>
-    catalog.occurrences(
+    symbolSearch.occurrences(
       files,
       { javaNames: new Set(), kinds: new Set(['file']), signal },
       ({ symbol }) => symbol.kind === 'file',
     );
-  const view = await catalog.update(signal);
-  const candidates = candidatesFor(catalog, view, moved.map(fileSymbol), moved).whole;
+  const view = await symbolSearch.update(signal);
+  const candidates = candidatesFor(symbolSearch, view, moved.map(fileSymbol), moved).whole;
   const found = await pathsIn(candidates);
   const holders = found.filter(each => isAffected(each, destination)).map(({ at }) => at.file);
   const all = [...found, ...(await pathsIn(unique(holders).filter(file => !candidates.includes(file))))];
   return Promise.all(
-    all.map(async use => (isAffected(use, destination) ? throughConstant(catalog, use, signal) : use)),
+    all.map(async use => (isAffected(use, destination) ? throughConstant(symbolSearch, use, signal) : use)),
   );
 }
 
@@ -103,9 +105,9 @@ function isAffected({ symbol, relativeTo }: Found, destination: Destination): bo
 }
 
 /** Undefined where no one text would be right for every page that includes the place. */
-function pathEdits(catalog: Catalog, views: readonly Found[], destination: Destination): Edit[] | undefined {
+function pathEdits(symbolSearch: SymbolSearch, views: readonly Found[], destination: Destination): Edit[] | undefined {
   const at = views[0]?.at;
-  const written = at ? catalog.textOf(at.file).slice(at.start, at.end) : '';
+  const written = at ? symbolSearch.textOf(at.file).slice(at.start, at.end) : '';
   const [text, ...others] = unique(views.map(view => newPathOf(view, written, destination)));
   if (!at || text === undefined || others.length > 0) return undefined;
   return text === written ? [] : [{ at, text }];

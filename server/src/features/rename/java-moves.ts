@@ -6,7 +6,7 @@ import { isType, PACKAGE_KEY } from '../navigation/java-symbols.js';
 import { refuseOverwrite, type Move, type Renaming } from './renaming.js';
 
 /** A top-level type takes its file along, and a package its folders with their subpackages. */
-export function javaMovesOf({ catalog: { workspace }, family, names }: Renaming): Move[] {
+export function javaMovesOf({ symbolSearch: { workspace }, family, names }: Renaming): Move[] {
   const moves = family.members.flatMap(({ symbol, location }) => {
     if (symbol.key.startsWith(PACKAGE_KEY)) {
       return packageMoves(workspace, symbol.key.slice(PACKAGE_KEY.length), names.ofPackage(symbol));

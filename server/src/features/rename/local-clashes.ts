@@ -38,18 +38,18 @@ export async function refuseLocalClashes(renaming: Renaming): Promise<void> {
   }
 }
 
-async function holdersOf({ catalog, signal }: Renaming, files: readonly string[]): Promise<Holder[]> {
+async function holdersOf({ symbolSearch, signal }: Renaming, files: readonly string[]): Promise<Holder[]> {
   const holders = new Map<string, Holder>();
   for (const file of files) {
-    for (const { host, entry, translation } of await catalog.workspace.translationsOf(file, signal)) {
+    for (const { host, entry, translation } of await symbolSearch.workspace.translationsOf(file, signal)) {
       const { java } = translation;
       if (!java) continue;
       const placeOf = (span: Span): FileSpan | undefined => placeThrough(java.map, span);
       holders.set(entry, { file: entry, compiler: requireCompiler(host), unit: java, placeOf });
     }
-    const [host] = isJavaFile(file) ? await catalog.workspace.modulesOf(file) : [];
+    const [host] = isJavaFile(file) ? await symbolSearch.workspace.modulesOf(file) : [];
     if (!host) continue;
-    const unit = { className: path.parse(file).name, text: catalog.textOf(file) };
+    const unit = { className: path.parse(file).name, text: symbolSearch.textOf(file) };
     holders.set(file, { file, compiler: requireCompiler(host), unit, placeOf: span => ({ ...span, file }) });
   }
   return [...holders.values()];

@@ -2,48 +2,49 @@ import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
 import { Pacer } from '../../search/pacer.js';
 import type { FilePath } from '../../text/paths.js';
 import { encloses, type FileSpan } from '../../text/span.js';
-import type { Catalog } from '../navigation/symbol-search.js';
+import type { SymbolSearch } from '../navigation/symbol-search.js';
 import { mentionOf, type Mention } from './mention-patterns.js';
 import type { Renaming } from './renaming.js';
 import { resourcesOf } from './resources.js';
 
 /** Where a renamed symbol may be meant at run time by a string: reflection, configuration, or `property="*"`. */
-export async function mentionsOf({ catalog, family, signal }: Renaming): Promise<FileSpan[]> {
+export async function mentionsOf({ symbolSearch, family, signal }: Renaming): Promise<FileSpan[]> {
   const known = family.occurrences.map(({ at }) => at);
-  return findMentions(catalog, family.members.flatMap(mentionOf), known, signal);
+  return findMentions(symbolSearch, family.members.flatMap(mentionOf), known, signal);
 }
 
 /** Leaves out those that overlap a known place. */
 export async function findMentions(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   mentions: readonly Mention[],
   known: readonly FileSpan[],
   signal?: AbortSignal,
 ): Promise<FileSpan[]> {
   if (mentions.length === 0) return [];
-  const view = await catalog.update(signal);
+  const view = await symbolSearch.update(signal);
   const placesIn = (file: FilePath, { pattern }: Mention): FileSpan[] =>
-    [...catalog.textOf(file).matchAll(pattern)]
+    [...symbolSearch.textOf(file).matchAll(pattern)]
       .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
       .filter(at => !known.some(other => other.file === file && (encloses(at, other) || encloses(other, at))));
   const found: FileSpan[][] = [];
   for (const mention of mentions) {
     for (const file of view.filesWith([mention.words]).filter(each => mention.where?.(each) ?? true)) {
       const places = placesIn(file, mention);
-      if (places.length > 0 && (!mention.isIgnoredEl || (await ignoresEl(catalog, file, signal)))) found.push(places);
+      if (places.length > 0 && (!mention.isIgnoredEl || (await ignoresEl(symbolSearch, file, signal))))
+        found.push(places);
     }
   }
   const inResources = mentions.filter(mention => mention.isInResourcesToo);
   const pacer = new Pacer(signal);
-  for (const file of inResources.length > 0 ? await resourcesOf(catalog.workspace, signal) : []) {
-    const text = catalog.textOf(file);
+  for (const file of inResources.length > 0 ? await resourcesOf(symbolSearch.workspace, signal) : []) {
+    const text = symbolSearch.textOf(file);
     found.push(inResources.filter(({ words }) => text.includes(words)).flatMap(mention => placesIn(file, mention)));
     await pacer.pause();
   }
   return found.flat();
 }
 
-async function ignoresEl({ workspace }: Catalog, file: FilePath, signal?: AbortSignal): Promise<boolean> {
+async function ignoresEl({ workspace }: SymbolSearch, file: FilePath, signal?: AbortSignal): Promise<boolean> {
   const unit = await workspace.translationOf(file, signal);
   return (unit && jspTranslationOf(unit.translation)?.unit.settings.elIgnored) ?? false;
 }

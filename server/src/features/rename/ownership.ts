@@ -45,20 +45,22 @@ export function refuseForeignSymbol(workspace: Workspace, member: Member): void 
  * Refuses a family with a part that cannot be changed. Gives the places that must be left as they are: EL that reads
  * this property in one page, and another class's in another.
  */
-export async function refuseForeignPlaces({ catalog, family, signal }: Renaming): Promise<FileSpan[]> {
-  for (const member of family.members) refuseForeignSymbol(catalog.workspace, member);
+export async function refuseForeignPlaces({ symbolSearch, family, signal }: Renaming): Promise<FileSpan[]> {
+  for (const member of family.members) refuseForeignSymbol(symbolSearch.workspace, member);
   refuseUndeclared(family);
   for (const { at, fixed, symbol } of family.occurrences) {
     const reason = isReadOnly(at.file) ? `It is in ${libraryNameOf(at.file)}.` : fixed;
     if (reason)
-      throw new UserError(`The use of '${symbol.name}' at ${describePlace(catalog, at)} cannot be changed. ${reason}`);
+      throw new UserError(
+        `The use of '${symbol.name}' at ${describePlace(symbolSearch, at)} cannot be changed. ${reason}`,
+      );
   }
-  const [compiled] = await usesInLibraries(catalog, family.members, signal);
+  const [compiled] = await usesInLibraries(symbolSearch, family.members, signal);
   if (compiled) {
     const user = `${compiled.caller.location?.className} in ${path.basename(compiled.library)}`;
     throw new UserError(`${user} uses this name and has no source in the project, so it would break.`);
   }
-  return contestedPlaces({ catalog, family });
+  return contestedPlaces({ symbolSearch, family });
 }
 
 /** An attribute that only an `@elvariable` comment declares is set by code that we have not found. */
@@ -76,11 +78,11 @@ function refuseUndeclared({ members, occurrences }: Family): void {
   }
 }
 
-function contestedPlaces({ catalog, family }: Pick<Renaming, 'catalog' | 'family'>): FileSpan[] {
+function contestedPlaces({ symbolSearch, family }: Pick<Renaming, 'symbolSearch' | 'family'>): FileSpan[] {
   const rivals = family.neighbours.filter(({ symbol, java }) => symbol.kind === 'java' && java?.role !== 'import');
   const inJava = rivals.find(({ java }) => java);
   if (!inJava) return rivals.map(({ at }) => at);
-  const place = describePlace(catalog, inJava.at);
+  const place = describePlace(symbolSearch, inJava.at);
   throw new UserError(`The name at ${place} also stands for ${inJava.symbol.key}, in another page that includes it.`);
 }
 

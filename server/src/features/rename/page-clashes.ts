@@ -10,30 +10,30 @@ const EL_ROOTS: readonly CodeSymbol['kind'][] = ['variable', 'scoped-attribute']
 
 /** Refuses a new name that a page or a tag library already uses. */
 export async function refusePageClashes(renaming: Renaming): Promise<void> {
-  const { catalog, family, names, signal } = renaming;
+  const { symbolSearch, family, names, signal } = renaming;
   for (const member of family.members.filter(({ symbol }) => !symbol.kind.startsWith('java'))) {
     const name = names.of(member.symbol);
     const query = { names: new Set([name]), javaNames: new Set<string>(), signal };
-    const named = await catalog.occurrences(
+    const named = await symbolSearch.occurrences(
       await filesAround(renaming, member),
       query,
       each => each.symbol.name === name,
     );
     for (const rival of named.filter(each => isRival(member.symbol, each))) {
       if (await isSameIn(rival.host, member)) {
-        throw new UserError(`The name '${name}' is already in use, at ${describePlace(catalog, rival.at)}.`);
+        throw new UserError(`The name '${name}' is already in use, at ${describePlace(symbolSearch, rival.at)}.`);
       }
     }
     if (member.symbol.kind === 'prefix') await refuseTextThatWouldBecomeTags(renaming, member);
   }
 }
 
-async function filesAround({ catalog, family, names, signal }: Renaming, { symbol }: Member): Promise<string[]> {
+async function filesAround({ symbolSearch, family, names, signal }: Renaming, { symbol }: Member): Promise<string[]> {
   if (TAG_LIBRARY_KINDS.includes(symbol.kind)) {
     const declaration = family.occurrences.find(each => each.role === 'declaration' && each.symbol.key === symbol.key);
     return declaration ? [declaration.at.file] : [];
   }
-  if (symbol.kind === 'scoped-attribute') return (await catalog.update(signal)).filesWith([names.of(symbol)]);
+  if (symbol.kind === 'scoped-attribute') return (await symbolSearch.update(signal)).filesWith([names.of(symbol)]);
   return unique(family.occurrences.filter(each => symbolId(each.symbol) === symbolId(symbol)).map(({ at }) => at.file));
 }
 
@@ -47,15 +47,15 @@ function isRival(renamed: CodeSymbol, { symbol, role }: Found): boolean {
 
 /** `<svg:rect>` is template text only for as long as no tag library has that prefix. */
 async function refuseTextThatWouldBecomeTags(renaming: Renaming, member: Member): Promise<void> {
-  const { catalog, names, signal } = renaming;
+  const { symbolSearch, names, signal } = renaming;
   const prefix = names.of(member.symbol);
-  for (const { translation } of await catalog.workspace.translationsOf(member.metIn, signal)) {
+  for (const { translation } of await symbolSearch.workspace.translationsOf(member.metIn, signal)) {
     for (const file of translation.sources.keys()) {
-      const text = catalog.textOf(file);
+      const text = symbolSearch.textOf(file);
       const start = Math.max(text.indexOf(`<${prefix}:`), text.indexOf(`xmlns:${prefix}=`));
       if (start < 0) continue;
       throw new UserError(
-        `The markup at ${describePlace(catalog, { file, start, end: start })} already has the prefix '${prefix}'.`,
+        `The markup at ${describePlace(symbolSearch, { file, start, end: start })} already has the prefix '${prefix}'.`,
       );
     }
   }

@@ -8,7 +8,7 @@ import { findFamily } from '../navigation/family.js';
 import { isMethod, requireCompiler } from '../navigation/java-symbols.js';
 import { distinctPlaces } from '../navigation/lists.js';
 import { isInLibrary, memberOf, membersNamed, type Member } from '../navigation/member.js';
-import { Catalog, type Found } from '../navigation/symbol-search.js';
+import { SymbolSearch, type Found } from '../navigation/symbol-search.js';
 import { targetsAmong } from '../navigation/targets.js';
 import { editsOf } from './edits.js';
 import { planMoves } from './file-moves.js';
@@ -35,7 +35,7 @@ export async function prepareRename(
   cursor: Cursor,
   signal?: AbortSignal,
 ): Promise<FileSpan | undefined> {
-  return (await subjectAt(Catalog.of(workspace), cursor, signal))?.place.at;
+  return (await subjectAt(SymbolSearch.of(workspace), cursor, signal))?.place.at;
 }
 
 /** Throws a UserError that gives the reason where the rename would break something. */
@@ -45,16 +45,16 @@ export async function rename(
   newName: string,
   signal?: AbortSignal,
 ): Promise<Plan> {
-  const catalog = Catalog.of(workspace);
+  const symbolSearch = SymbolSearch.of(workspace);
   // A change that no watcher reported costs a search one stale answer, but a rename a broken page.
-  await catalog.catchUp();
-  const subject = await subjectAt(catalog, cursor, signal);
+  await symbolSearch.catchUp();
+  const subject = await subjectAt(symbolSearch, cursor, signal);
   if (!subject) throw new UserError('There is no name to rename here.');
   if (newName === subject.text) return { edits: [], uncertain: [] };
   if (subject.place.fileAs === 'tag') return renameTagFile(workspace, subject.place.symbol.key, newName, signal);
-  const family = await findFamily(catalog, subject.targets, { purpose: 'rename', signal });
+  const family = await findFamily(symbolSearch, subject.targets, { purpose: 'rename', signal });
   const renaming: Renaming = {
-    catalog,
+    symbolSearch,
     family,
     signal,
     names: new NewNames(family, subject.place, subject.text, newName),
@@ -69,32 +69,40 @@ export async function rename(
   return { edits, moves: javaMovesOf(renaming), uncertain: distinctPlaces(uncertain) };
 }
 
-async function subjectAt(catalog: Catalog, cursor: Cursor, signal?: AbortSignal): Promise<Subject | undefined> {
-  const all = await catalog.at(cursor, signal);
+async function subjectAt(
+  symbolSearch: SymbolSearch,
+  cursor: Cursor,
+  signal?: AbortSignal,
+): Promise<Subject | undefined> {
+  const all = await symbolSearch.at(cursor, signal);
   const found = all.filter(({ symbol }) => symbol.kind !== 'unknown-member');
   const [place] = found;
   if (all[0] && !place)
     throw new UserError(`What '${all[0].symbol.name}' belongs to is not known here. Rename it where it is declared.`);
   if (!place || place.java?.isImplicit) return undefined;
-  const text = catalog.textOf(place.at.file).slice(place.at.start, place.at.end);
+  const text = symbolSearch.textOf(place.at.file).slice(place.at.start, place.at.end);
   requireCompiler(place.host);
   if (place.symbol.kind === 'file' && place.fileAs !== 'tag') {
     throw new UserError('Move or rename the file itself, and what refers to it will follow.');
   }
-  const targets = await withOtherAccessors(await classesFor(await targetsAmong(found), catalog, signal), found);
-  for (const target of targets) refuseForeignSymbol(catalog.workspace, target);
+  const targets = await withOtherAccessors(await classesFor(await targetsAmong(found), symbolSearch, signal), found);
+  for (const target of targets) refuseForeignSymbol(symbolSearch.workspace, target);
   return { place, text, targets };
 }
 
 /** A constructor is renamed by renaming its class. */
-async function classesFor(targets: readonly Member[], catalog: Catalog, signal?: AbortSignal): Promise<Member[]> {
+async function classesFor(
+  targets: readonly Member[],
+  symbolSearch: SymbolSearch,
+  signal?: AbortSignal,
+): Promise<Member[]> {
   const constructor = targets.find(({ symbol }) => symbol.java?.kind === 'constructor');
   if (!constructor) return [...targets];
   const { symbol, host, metIn } = constructor;
   const owner = symbol.java?.owner ?? '';
   if (symbol.kind === 'java') return membersNamed(host, owner);
   const query = { javaNames: new Set([symbol.name]), signal };
-  const named = await catalog.occurrences([metIn], query, each => each.symbol.java?.key === owner);
+  const named = await symbolSearch.occurrences([metIn], query, each => each.symbol.java?.key === owner);
   return Promise.all(named.slice(0, 1).map(memberOf));
 }
 

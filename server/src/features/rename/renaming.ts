@@ -4,7 +4,7 @@ import { UserError } from '../../text/user-error.js';
 import type { ChangeSet } from '../../workspace/edits.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Family } from '../navigation/family.js';
-import type { Catalog } from '../navigation/symbol-search.js';
+import type { SymbolSearch } from '../navigation/symbol-search.js';
 import type { NewNames } from './new-names.js';
 
 export type Move = NonNullable<ChangeSet['moves']>[number];
@@ -16,7 +16,7 @@ export interface Plan extends ChangeSet {
 
 /** A rename that is being worked out. */
 export interface Renaming {
-  readonly catalog: Catalog;
+  readonly symbolSearch: SymbolSearch;
   readonly family: Family;
   readonly names: NewNames;
   readonly signal: AbortSignal | undefined;
@@ -29,6 +29,6 @@ export function refuseOverwrite({ files }: Workspace, { from, to }: Move): void 
 }
 
 /** For a message: `cart.jsp:12`. */
-export function describePlace({ workspace }: Catalog, { file, start }: FileSpan): string {
+export function describePlace({ workspace }: SymbolSearch, { file, start }: FileSpan): string {
   return `${path.basename(file)}:${(workspace.linesOf(file)?.positionAt(start).line ?? 0) + 1}`;
 }

@@ -5,13 +5,13 @@ import type { TaglibBinding } from '../../languages/jsp/unit/unit.js';
 import type { WebPath } from '../../project/web-root.js';
 import type { FilePath } from '../../text/paths.js';
 import { insertion, type Edit } from '../../workspace/edits.js';
-import type { Catalog, Found } from '../navigation/symbol-search.js';
+import type { Found, SymbolSearch } from '../navigation/symbol-search.js';
 
 const TAG_FILE = /^\/WEB-INF\/tags\/.*\.tagx?$/;
 
 /** The edits of one use of a tag file that moves. Undefined where it goes to a place from which it is no tag. */
 export async function tagEdits(
-  catalog: Catalog,
+  symbolSearch: SymbolSearch,
   use: Found,
   destination: (file: FilePath) => FilePath,
 ): Promise<Edit[] | undefined> {
@@ -22,15 +22,15 @@ export async function tagEdits(
   const name = path.parse(to).name;
   const renamed = name === symbol.name ? [] : [{ at, text: name }];
   if (destination(path.dirname(symbol.key)) === path.dirname(to)) return renamed;
-  return [...renamed, ...(await prefixEdits(catalog, use, path.posix.dirname(webPath)))];
+  return [...renamed, ...(await prefixEdits(symbolSearch, use, path.posix.dirname(webPath)))];
 }
 
 /** Another folder is another library: its prefix is used where every includer has one, and else declared. */
-async function prefixEdits(catalog: Catalog, { at }: Found, folder: WebPath): Promise<Edit[]> {
-  const text = catalog.textOf(at.file);
+async function prefixEdits(symbolSearch: SymbolSearch, { at }: Found, folder: WebPath): Promise<Edit[]> {
+  const text = symbolSearch.textOf(at.file);
   const start = Math.max(text.lastIndexOf('<', at.start), text.lastIndexOf('/', at.start)) + 1;
   const oldPrefix = text.slice(start, at.start - 1);
-  const translations = await catalog.workspace.translationsOf(at.file);
+  const translations = await symbolSearch.workspace.translationsOf(at.file);
   const units = translations.map(({ translation }) => jspTranslationOf(translation)?.unit.taglibs ?? []);
   const isOfFolder = ({ namespace }: TaglibBinding): boolean =>
     namespace.replace(/\/$/, '') === TAG_FOLDER_URN + folder;
@@ -48,7 +48,7 @@ async function prefixEdits(catalog: Catalog, { at }: Found, folder: WebPath): Pr
     : units.flatMap(bindings => bindings.find(each => each.prefix.text === oldPrefix) ?? []);
   return [
     { at: { file: at.file, start, end: at.start - 1 }, text: prefix },
-    ...neighbours.map(binding => declarationBeside(catalog, binding, prefix, folder)),
+    ...neighbours.map(binding => declarationBeside(symbolSearch, binding, prefix, folder)),
   ];
 }
 
@@ -60,10 +60,15 @@ function freePrefix(folder: WebPath, others: readonly TaglibBinding[]): string {
 }
 
 /** On the same line, since a line break between directives is sent to the browser. */
-function declarationBeside(catalog: Catalog, { location }: TaglibBinding, prefix: string, folder: WebPath): Edit {
+function declarationBeside(
+  symbolSearch: SymbolSearch,
+  { location }: TaglibBinding,
+  prefix: string,
+  folder: WebPath,
+): Edit {
   const { file, end } = location.at;
   if (location.text.startsWith(TAG_FOLDER_URN))
     return insertion(file, end + 1, ` xmlns:${prefix}="${TAG_FOLDER_URN}${folder}"`);
-  const directiveEnd = catalog.textOf(file).indexOf('>', end) + 1;
+  const directiveEnd = symbolSearch.textOf(file).indexOf('>', end) + 1;
   return insertion(file, directiveEnd, `<%@ taglib prefix="${prefix}" tagdir="${folder}" %>`);
 }

@@ -7,7 +7,7 @@ import { encloses, type Span } from '../../text/span.js';
 /** A name in offsets of the Java text. */
 export interface SpannedName extends Span {
   readonly name: string;
-  readonly isSpelt: boolean;
+  readonly isLiteral: boolean;
 }
 
 /** One attribute that a call sets. */
@@ -95,8 +95,8 @@ export function takesWholeMap(call: CallFacts): boolean {
 export function namesIn({ strings }: Pick<ExpressionFacts, 'strings'>, text: string): SpannedName[] {
   return strings.map(({ value, start, end }) =>
     text.slice(start, end) === `"${value}"`
-      ? { name: value, start: start + 1, end: end - 1, isSpelt: true }
-      : { name: value, start, end, isSpelt: false },
+      ? { name: value, start: start + 1, end: end - 1, isLiteral: true }
+      : { name: value, start, end, isLiteral: false },
   );
 }
 
@@ -107,7 +107,7 @@ export function impliedNames({ type, start, end }: Span & { readonly type: TypeT
   const simpleName = /\.(\p{Lu}[^.]*)$/u.exec(erasureOf(single))?.[1];
   const name =
     simpleName === undefined || simpleName === 'Object' ? undefined : accessorOf(`get${simpleName}`)?.property;
-  return name === undefined ? [] : [{ name: isMany ? `${name}List` : name, start, end, isSpelt: false }];
+  return name === undefined ? [] : [{ name: isMany ? `${name}List` : name, start, end, isLiteral: false }];
 }
 
 function isNull({ start, end }: ExpressionFacts, text: string): boolean {

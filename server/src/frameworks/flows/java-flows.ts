@@ -110,16 +110,16 @@ class FlowReader {
     return views.length === 0 && answersWithBody(method) ? 'none' : views;
   }
 
-  private useOf({ name, start, end, isSpelt }: SpannedName): AttributeUse {
-    return { name, at: { file: this.source.file, start, end }, isSpelt };
+  private useOf({ name, start, end, isLiteral }: SpannedName): AttributeUse {
+    return { name, at: { file: this.source.file, start, end }, isLiteral };
   }
 }
 
 function namesHandedOn(text: string, uses: readonly AttributeUse[]): string[] {
   const byConstant = new Map(uses.map(({ name, at }) => [text.slice(at.start, at.end), name]));
-  const starts = new Set(uses.map(({ at, isSpelt }) => at.start - Number(isSpelt)));
+  const starts = new Set(uses.map(({ at, isLiteral }) => at.start - Number(isLiteral)));
   const others = [...text.matchAll(KEY_ARGUMENT)].filter(({ index }) => !starts.has(index));
-  return [...new Set(others.flatMap(([written, spelt]) => spelt ?? byConstant.get(written) ?? []))];
+  return [...new Set(others.flatMap(([written, literal]) => literal ?? byConstant.get(written) ?? []))];
 }
 
 /** The attributes that Spring is to pass to a method, or to keep in the session for its class. */
@@ -155,6 +155,6 @@ function modelNamesOf(variable: VariableFacts, text: string): SpannedName[] {
   const inPath = annotationNamed(annotations, /^PathVariable$/);
   const given = namesIn(stringsOf(inPath ?? annotationNamed(annotations, /^ModelAttribute$/)), text);
   // Views see the variables of the URL too, whose names are the mapping's to choose.
-  if (inPath) return [{ ...(given[0] ?? { name, start, end }), isSpelt: false }];
+  if (inPath) return [{ ...(given[0] ?? { name, start, end }), isLiteral: false }];
   return given.length > 0 ? given : impliedNames(variable);
 }

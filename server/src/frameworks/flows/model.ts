@@ -11,7 +11,7 @@ export interface ViewUse {
   /** Undefined where Spring derives the name from the URL. */
   readonly at: FileSpan | undefined;
   /** Whether `at` holds the name itself, rather than a constant or a part of it. */
-  readonly isSpelt: boolean;
+  readonly isLiteral: boolean;
 }
 
 /** A place that names an attribute. */
@@ -19,7 +19,7 @@ export interface AttributeUse {
   readonly name: string;
   readonly at: FileSpan;
   /** False where a constant holds the name, or Spring derives it from a type. */
-  readonly isSpelt: boolean;
+  readonly isLiteral: boolean;
 }
 
 export interface AttributeMention extends AttributeUse {

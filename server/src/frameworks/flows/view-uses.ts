@@ -58,12 +58,12 @@ export function viewsIn(method: MethodFacts, isSpring: boolean, { file, text }: 
   return views.length > 0 ? views : viewsFromUrl(method);
 }
 
-function viewUseOf(file: string, { name, start, end, isSpelt }: SpannedName, kind: ViewUse['kind']): ViewUse {
+function viewUseOf(file: string, { name, start, end, isLiteral }: SpannedName, kind: ViewUse['kind']): ViewUse {
   const [, prefix = '', target = ''] = /^(forward:|redirect:)?([^?]*)/.exec(name) ?? [];
-  const at = isSpelt
+  const at = isLiteral
     ? { file, start: start + prefix.length, end: start + prefix.length + target.length }
     : { file, start, end };
-  return { kind: prefix === '' ? kind : prefix === 'forward:' ? 'path' : 'redirect', name: target, at, isSpelt };
+  return { kind: prefix === '' ? kind : prefix === 'forward:' ? 'path' : 'redirect', name: target, at, isLiteral };
 }
 
 /** A handler that names no view shows the one that is named like its URL. */
@@ -81,7 +81,7 @@ function viewsFromUrl(method: MethodFacts): PlacedView[] {
     kind: 'view',
     name: url.replace(/^\/|\.\w+$|\/$/g, ''),
     at: undefined,
-    isSpelt: false,
+    isLiteral: false,
     offset: method.start,
   }));
 }

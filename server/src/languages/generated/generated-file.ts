@@ -49,7 +49,7 @@ export class GeneratedFile {
       this.maps = strataOf(parseSmap(lines.text)).map(stratum => new LineMap(stratum));
     } catch (error) {
       if (!(error instanceof MalformedSmap)) throw error;
-      const message = `${error.message} Until it is mended, problems are shown in ${path.basename(file)}.`;
+      const message = `${error.message} Until it is fixed, problems are shown in ${path.basename(file)}.`;
       this.faults.push(warningAt({ file: smapFile, ...lines.spanOf(error.line - 1) }, 'smap-malformed', message));
     }
     for (const named of this.maps.flatMap(map => map.stratum.files)) this.found.set(named, finder.find(named, file));

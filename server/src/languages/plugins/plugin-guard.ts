@@ -7,7 +7,7 @@ import { runAwaitingCode, runInTime, settleInTime } from './time-limit.js';
 
 /** Calls one plug-in. From its first failure on, it is called no more. */
 export class PluginGuard implements Guard {
-  /** One line that names the plug-in, the cause and the mend. */
+  /** One line that names the plug-in, the cause and the remedy. */
   fault: string | undefined;
   /** What its questions were rejected with, such as a call in a paused thread. Letting that through is no failure. */
   private readonly refusals = new WeakSet<object>();
@@ -69,7 +69,7 @@ export class PluginGuard implements Guard {
   setAside(doing: string, error: unknown): undefined {
     if (this.isSetAside) return;
     const cause = messageOf(error).split('\n')[0];
-    this.fault = `The plug-in ${this.file} failed in ${doing} and is set aside (${cause}). Mend it, then restart jspls.`;
+    this.fault = `The plug-in ${this.file} failed in ${doing} and is set aside (${cause}). Fix it, then restart jspls.`;
     this.tellOnce(this.fault);
     for (const giveUp of this.unfinished) giveUp(undefined);
   }

@@ -1,6 +1,6 @@
 import { WorkspaceSymbolRequest, type ServerCapabilities } from 'vscode-languageserver';
 import { storeScans } from '../../application/stored-scans.js';
-import { Catalog } from '../../features/navigation/symbol-search.js';
+import { SymbolSearch } from '../../features/navigation/symbol-search.js';
 import { findSymbols } from '../../features/navigation/workspace-symbols.js';
 import type { OpenModule } from '../../workspace/units.js';
 import type { Server } from '../server.js';
@@ -14,14 +14,14 @@ const LONG_QUIET_MS = 10_000;
 /** Keeps the index up to date in the background, and finds symbols in it by name. */
 export function indexing(server: Server): ServerCapabilities {
   const { workspace, convert } = server;
-  const catalog = Catalog.of(workspace);
+  const symbolSearch = SymbolSearch.of(workspace);
   const stored = new WeakSet<OpenModule>();
   whenQuiet(server, QUIET_MS, async signal => {
     // Once is enough: few files change while a module is open, and the next start reads only those.
     for (const host of await workspace.modules()) if (!stored.has(host) && stored.add(host)) await storeScans(host);
-    await catalog.update(signal);
+    await symbolSearch.update(signal);
   });
-  whenQuiet(server, LONG_QUIET_MS, signal => catalog.updateLibraries(signal));
+  whenQuiet(server, LONG_QUIET_MS, signal => symbolSearch.updateLibraries(signal));
   server.onRequest(WorkspaceSymbolRequest.type, async ({ query }, signal) =>
     (await findSymbols(workspace, query, signal)).map(({ name, kind, container, at }) => ({
       name,

@@ -17,7 +17,7 @@ import type { Server } from '../server.js';
 /** The log has them all. */
 const PLACES_IN_MESSAGE = 10;
 
-/** Renames symbols, and mends what refers to a file that the user moves. */
+/** Renames symbols, and fixes what refers to a file that the user moves. */
 export function renaming(server: Server): ServerCapabilities {
   const { workspace, convert } = server;
   server.onRequest(PrepareRenameRequest.type, async (params, signal) => {

@@ -10,7 +10,7 @@ export interface Status {
   readonly state: 'ready' | 'busy' | 'trouble';
   /** What is going on, such as indexing. */
   readonly activities: readonly string[];
-  /** Why answers may be wrong or missing, each with its mend. */
+  /** Why answers may be wrong or missing, each with its remedy. */
   readonly troubles: readonly string[];
 }
 
@@ -19,7 +19,7 @@ export function status(server: Server): ServerCapabilities {
   const { workspace, client } = server;
   server.once('initialized', () => {
     const send = statusSender(server);
-    workspace.on('troubles', send).activities.on('begin', send).on('end', send);
+    workspace.on('setupProblems', send).activities.on('begin', send).on('end', send);
     server.inBackground(workspace.modules().then(send));
     if (!client.window?.workDoneProgress) return;
     const follow = (activity: Activity): void => {
@@ -37,7 +37,7 @@ function statusSender(server: Server): () => void {
   let told: readonly string[] = [];
   return () => {
     const activities = [...workspace.activities.running].map(activity => activity.title);
-    const { troubles } = workspace;
+    const troubles = workspace.setupProblems;
     const calm = activities.length > 0 ? 'busy' : 'ready';
     const now: Status = { state: troubles.length > 0 ? 'trouble' : calm, activities, troubles };
     const messages = new Set([...troubles, ...workspace.noticesOf(workspace.projects.modules)]);

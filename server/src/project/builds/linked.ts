@@ -42,7 +42,7 @@ export function fragmentFolders(libraries: readonly Library[], inputs: Inputs): 
 }
 
 /** Only Java is read from source, so code in another language counts once it has been compiled. */
-export function uncompiledGaps(libraries: readonly Library[], inputs: Inputs): string[] {
+export function uncompiledCodeProblems(libraries: readonly Library[], inputs: Inputs): string[] {
   return libraries
     .flatMap(entry => (typeof entry === 'string' ? [] : entry))
     .filter(({ compiled }) => !compiled.some(folder => inputs.isFolder(folder)))
@@ -64,7 +64,7 @@ export function testLayout(main: Layout, tests: Code, libraries: readonly Librar
       webFolders: [],
       overlays: [],
       lack: undefined,
-      gaps: [],
+      classpathProblems: [],
       notices: [],
       isForTests: true,
     },

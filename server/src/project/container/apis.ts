@@ -27,7 +27,7 @@ const APIS: readonly Api[] = [
 export interface ClasspathWithApis {
   readonly classpath: readonly FilePath[];
   readonly origin: string;
-  readonly gaps: readonly string[];
+  readonly classpathProblems: readonly string[];
 }
 
 /**
@@ -47,16 +47,20 @@ export function withApis(
   };
   const supplied: FilePath[] = [];
   const origins: string[] = [];
-  const gaps: string[] = [];
+  const classpathProblems: string[] = [];
   for (const api of APIS) {
     const ownJar = provider(own, api);
     const jar = ownJar ?? provider(containerJars(version, tomcat, inputs), api);
     if (jar !== undefined && ownJar === undefined) supplied.push(jar);
     if (api.optional) continue;
-    if (jar === undefined) gaps.push(missingApi(api, version));
+    if (jar === undefined) classpathProblems.push(missingApi(api, version));
     else origins.push(`${api.name}: ${jar}`);
   }
-  return { classpath: unique([...supplied, ...own, ...(tomcat?.jars ?? [])]), origin: origins.join('\n'), gaps };
+  return {
+    classpath: unique([...supplied, ...own, ...(tomcat?.jars ?? [])]),
+    origin: origins.join('\n'),
+    classpathProblems,
+  };
 }
 
 /** The one jar with all the APIs of Jakarta EE, which an application for a full server is compiled against. */

@@ -14,7 +14,7 @@ export interface Container {
   /** The application's class path with what the container adds. */
   readonly classpath: readonly FilePath[];
   readonly origins: { readonly pagesVersion: string; readonly api: string };
-  readonly gaps: readonly string[];
+  readonly classpathProblems: readonly string[];
   readonly notices: readonly string[];
 }
 
@@ -47,7 +47,7 @@ export function containerFor(application: Application, inputs: Inputs): Containe
     providesJstl: !tomcat && isForFullServer(application, version, inputs),
     classpath: apis.classpath,
     origins: { pagesVersion: origin, api: apis.origin },
-    gaps: [...(named !== undefined && !ownTomcat ? [notTomcat] : []), ...apis.gaps],
+    classpathProblems: [...(named !== undefined && !ownTomcat ? [notTomcat] : []), ...apis.classpathProblems],
     notices:
       ownTomcat && !tomcat
         ? [`The Tomcat in ${ownTomcat.home} is not used: ${origin} is for ${namespaceOf(version)}.`]

@@ -74,7 +74,9 @@ export class DiskWatcher {
       onChange: file => this.gather(file),
       onRefusal: ({ message }) => {
         const cause = `Some changes on disk will be missed, as the system refuses more watches (${message.split(',')[0]}).`;
-        this.workspace.setTroubles('watcher', [`${cause} Raise its limit (fs.inotify.max_user_watches on Linux).`]);
+        this.workspace.setSetupProblems('watcher', [
+          `${cause} Raise its limit (fs.inotify.max_user_watches on Linux).`,
+        ]);
       },
     });
     this.trees.set(root, { identity: identityOf(root), watcher });

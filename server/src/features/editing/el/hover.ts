@@ -1,7 +1,7 @@
 import { CLASS, contentsOf } from '../../../application/types/own-types.js';
 import { askAt, inspectorOf, isAt, type Cursor } from '../../../el/cursor.js';
 import { implicitObject } from '../../../el/implicit-objects.js';
-import type { Access, PlacedName, Reference } from '../../../el/model.js';
+import type { Access, NameUse, PlacedName } from '../../../el/model.js';
 import { functionOf, type PageTyper } from '../../../el/page-typer.js';
 import type { Evaluation } from '../../../el/timeline.js';
 import { labelOf, shortName, type ElType } from '../../../java/el-type.js';
@@ -38,7 +38,7 @@ export async function elHover(
   const inspector = await inspectorOf(workspace, file, signal);
   const assignment = [...(inspector?.timeline.assignments.values() ?? [])]
     .flat()
-    .find(each => each.isSpelt && isAt(each.at, cursor));
+    .find(each => each.isLiteral && isAt(each.at, cursor));
   if (!assignment) return undefined;
   const { name, at, scope, value } = assignment;
   return inspector?.ask(
@@ -73,7 +73,7 @@ function hoverOnMember({ name, receiver, resolution }: Access): ElHover | undefi
   return { at: name.at, code: members.map(member => signatureOf(member)).join('\n'), key: members[0]?.key, note };
 }
 
-function hoverOnReference({ name, binding }: Reference, page: PageTyper): ElHover | undefined {
+function hoverOnReference({ name, binding }: NameUse, page: PageTyper): ElHover | undefined {
   const { type, kinds, javaKey, setAt } = binding;
   const named = contentsOf(type.candidates[0] ?? '', CLASS);
   if (named !== undefined) return { at: name.at, code: named, key: javaKey };

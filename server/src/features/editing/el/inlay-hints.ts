@@ -27,7 +27,7 @@ function declaredIn(file: FilePath, page: PageTyper): { at: FileSpan; type: ElTy
   const inferred = [...assignments.values()]
     .flat()
     .filter(
-      ({ at, isSpelt, value }) => at.file === file && isSpelt && value.kind !== 'named' && value.kind !== 'typed',
+      ({ at, isLiteral, value }) => at.file === file && isLiteral && value.kind !== 'named' && value.kind !== 'typed',
     );
   const withLambdas = evaluations.filter(({ code }) => code.at.file === file && code.text.includes('->'));
   return [

@@ -52,9 +52,10 @@ async function unusedAmong(
   signal?: AbortSignal,
 ): Promise<readonly string[]> {
   const units = await workspace.unitsOf(page.file);
-  const { gaps, provisional } = page.host.module;
+  const { classpathProblems, provisional } = page.host.module;
   // Nobody knows what the includers of a lone fragment use, or what a missing jar holds.
-  if (units.length > MAX_INCLUDERS || page.unit.kind === 'fragment' || gaps.length > 0 || provisional) return [];
+  if (units.length > MAX_INCLUDERS || page.unit.kind === 'fragment' || classpathProblems.length > 0 || provisional)
+    return [];
   let unused = names;
   for (const unit of units) {
     const here = await unusedIn(await translate(unit, signal), signal);

@@ -1,9 +1,9 @@
-import { knowledgeOf } from '../../../application/application.js';
+import { applicationOf } from '../../../application/application.js';
 import { mayFeedPages } from '../../../application/java-survey.js';
 import { propertyNameOf, type Member } from '../../../application/types/shape.js';
 import { isAt } from '../../../el/cursor.js';
 import { PageInspector } from '../../../el/inspect.js';
-import type { Access, Reference } from '../../../el/model.js';
+import type { Access, NameUse } from '../../../el/model.js';
 import type { PageTyper } from '../../../el/page-typer.js';
 import type { Assignment, Evaluation, Timeline } from '../../../el/timeline.js';
 import type { AttributeMention, AttributeUse } from '../../../frameworks/flows/model.js';
@@ -26,7 +26,7 @@ import type { Workspace } from '../../../workspace/workspace.js';
 
 /** The id of a useBean is a Java local too, and a tag file's attribute is a variable. */
 const VARIABLE_KINDS: readonly SymbolKind[] = ['variable', 'scoped-attribute', 'java-local', 'tag-attribute'];
-const NOT_SPELT = 'The name is not written out here.';
+const NOT_LITERAL = 'The name is not written out here.';
 const EXPORTED = 'The pages that use this tag know the variable by this name.';
 
 /** The names in a module's EL, the attributes that its pages and Java share, and the views that its Java selects. */
@@ -52,7 +52,9 @@ export class ElOccurrences implements OccurrenceProvider {
     const wanted = names && [...names];
     const isWanted = (text: string): boolean => wanted?.some(name => text.includes(name)) ?? true;
     if (!textsToSearch(translation, request).some(isWanted)) return [];
-    const inspector = await PageInspector.of(knowledgeOf(this.workspace, this.host), translation, { wantsReads: true });
+    const inspector = await PageInspector.of(applicationOf(this.workspace, this.host), translation, {
+      wantsReads: true,
+    });
     const { timeline } = inspector;
     const evaluations = timeline.evaluations.filter(
       ({ code }) => isWanted(code.text) && (!cursor || isAt(code.at, cursor)),
@@ -68,10 +70,10 @@ export class ElOccurrences implements OccurrenceProvider {
   }
 
   private inJava(file: FilePath, { signal }: OccurrenceRequest): Promise<Occurrence[]> {
-    const knowledge = knowledgeOf(this.workspace, this.host);
-    return knowledge.lookups.settle(() => {
-      const { writes = [], reads = [] } = knowledge.java.flowsOf(file) ?? {};
-      const views = viewLinksIn(knowledge, file).map(({ at, target, fixed }): Occurrence => {
+    const app = applicationOf(this.workspace, this.host);
+    return app.lookups.settle(() => {
+      const { writes = [], reads = [] } = app.java.flowsOf(file) ?? {};
+      const views = viewLinksIn(app, file).map(({ at, target, fixed }): Occurrence => {
         return { at, symbol: fileSymbol(target), role: 'read', fixed };
       });
       return [
@@ -146,12 +148,16 @@ function memberUses({ name, use, receiver, resolution }: Access): Occurrence[] {
   );
 }
 
-function nameUses({ name, binding }: Reference, page: PageTyper): Occurrence[] {
+function nameUses({ name, binding }: NameUse, page: PageTyper): Occurrence[] {
   const { kinds, declaration, javaKey, setAt } = binding;
   const place = { at: name.at, role: 'read', type: page.catalog.shapesOf(binding.type)[0]?.view?.key } as const;
   const occurrences: Occurrence[] = [];
   if (declaration)
-    occurrences.push({ ...place, symbol: symbolDeclaredBy('variable', declaration), ...fixedUnlessSpelt(declaration) });
+    occurrences.push({
+      ...place,
+      symbol: symbolDeclaredBy('variable', declaration),
+      ...fixedUnlessLiteral(declaration),
+    });
   if (kinds.includes('attribute')) {
     occurrences.push({
       ...place,
@@ -172,7 +178,7 @@ function assignmentUse(assignment: Assignment, timeline: Timeline): Occurrence {
   if (assignment.scope !== 'page') return attributeUse(assignment, 'write');
   const declaration = timeline.declarationOf(assignment);
   const role = assignment === declaration ? 'declaration' : 'write';
-  const fixed = assignment.isExported ? { fixed: EXPORTED } : fixedUnlessSpelt(assignment);
+  const fixed = assignment.isExported ? { fixed: EXPORTED } : fixedUnlessLiteral(assignment);
   return { at: assignment.at, symbol: variableOf(declaration), role, ...fixed };
 }
 
@@ -186,9 +192,9 @@ function mentionUse(mention: AttributeMention, timeline: Timeline, role: Occurre
 }
 
 function attributeUse(use: AttributeUse, role: Occurrence['role']): Occurrence {
-  return { at: use.at, symbol: symbolNamed('scoped-attribute', use.name), role, ...fixedUnlessSpelt(use) };
+  return { at: use.at, symbol: symbolNamed('scoped-attribute', use.name), role, ...fixedUnlessLiteral(use) };
 }
 
-function fixedUnlessSpelt({ isSpelt }: { readonly isSpelt?: boolean }): Pick<Occurrence, 'fixed'> {
-  return isSpelt === false ? { fixed: NOT_SPELT } : {};
+function fixedUnlessLiteral({ isLiteral }: { readonly isLiteral?: boolean }): Pick<Occurrence, 'fixed'> {
+  return isLiteral === false ? { fixed: NOT_LITERAL } : {};
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Module } from '../../../project/module.js';
-import { isSpeltAs, resolveWebPath, type WebPath } from '../../../project/web-root.js';
+import { hasSameCase, resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import { decodeXml } from '../../../text/encoding.js';
 import { FileTooLarge } from '../../../text/file-limit.js';
 import type { Files } from '../../../text/files.js';
@@ -38,7 +38,7 @@ export class WebApp {
   }
 
   find(webPath: WebPath): FilePath | undefined {
-    return this.module.webRoot.candidates(webPath).find(file => this.isFile(file) && isSpeltAs(webPath, file));
+    return this.module.webRoot.candidates(webPath).find(file => this.isFile(file) && hasSameCase(webPath, file));
   }
 
   isFile(file: FilePath): boolean {

@@ -120,7 +120,9 @@ function specificity(pattern: string, webPath: WebPath): number {
 function misplacedTaglibs(root: XmlElement | undefined, doctype = ''): Problem[] {
   const isOld = /\bPUBLIC\b/.test(doctype.split('[')[0] ?? '');
   const parents = isOld ? (root?.all('jsp-config') ?? []) : [root];
-  const mend = isOld ? 'with this DOCTYPE, <taglib> belongs directly in <web-app>' : '<taglib> belongs in <jsp-config>';
+  const remedy = isOld
+    ? 'with this DOCTYPE, <taglib> belongs directly in <web-app>'
+    : '<taglib> belongs in <jsp-config>';
   const [first] = parents.flatMap(parent => parent?.all('taglib') ?? []);
-  return first ? [errorAt(first.at, 'web-xml', `The application cannot start in Tomcat, since ${mend}.`)] : [];
+  return first ? [errorAt(first.at, 'web-xml', `The application cannot start in Tomcat, since ${remedy}.`)] : [];
 }

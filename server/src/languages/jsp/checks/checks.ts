@@ -12,7 +12,7 @@ import { checkUnboundPrefixes } from './unbound-prefixes.js';
 import { checkUnescapedOutput } from './unescaped-output.js';
 
 /** The checks of a unit that are not javac's. */
-export const RULES: readonly ((context: UnitContext) => void)[] = [
+export const CHECKS: readonly ((context: UnitContext) => void)[] = [
   checkDirectives,
   checkSuperclass,
   checkTagFileDirectives,

@@ -1,11 +1,11 @@
-import type { JavaClass } from '../../plugins/api/java.js';
 import { errorAt, warningAt } from '../../../text/problem.js';
+import type { JavaClass } from '../../plugins/api/java.js';
 import { parseSignature, type AttributeDeclaration } from '../taglib/model.js';
 import type { JavaEmitter } from '../translate/emitter.js';
 import { literalOf, type Tag, type TagAttribute } from '../unit/unit.js';
 import { plainBean, settersOf, withBeanInfo } from './beans.js';
 import { classError, implementsTagApi, unloadable, type ClassFacts, type ClassFault } from './facts.js';
-import type { TagHandler, UnitContext } from './handler.js';
+import type { TagTranslator, UnitContext } from './handler.js';
 import { convertsTo, isPrimitive } from './literals.js';
 import { classesOfType, qualifyType, withImplicitImports } from './type-names.js';
 
@@ -112,7 +112,7 @@ function thrownBy(tag: Tag, facts: ClassFacts): 'Throwable' | 'Exception' | 'Jsp
 }
 
 /** A tag of a TLD or a tag file. The order of its statements and blocks is Jasper's; what they do is of no account. */
-export const customTag: TagHandler = {
+export const customTag: TagTranslator = {
   classes(tag, unit, facts) {
     const { handlerClass, tagFile } = tag.declaration ?? {};
     if (tagFile)

@@ -2,7 +2,7 @@ import { errorAt } from '../../../text/problem.js';
 import type { JavaEmitter } from '../translate/emitter.js';
 import { allTags, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { checkStaticAttributes, checkTarget } from './action-checks.js';
-import type { TagHandler } from './handler.js';
+import type { TagTranslator } from './handler.js';
 
 function emitTarget(tag: Tag, java: JavaEmitter): void {
   java.attribute(tagAttribute(tag, 'page'), '_jsp_string');
@@ -10,7 +10,7 @@ function emitTarget(tag: Tag, java: JavaEmitter): void {
   java.mayThrow('IOException', 'ServletException');
 }
 
-export const include: TagHandler = {
+export const include: TagTranslator = {
   check: (tag, context) => checkTarget(literalOf(tag, 'page'), context),
   emit(tag, java) {
     java.write('{\n');
@@ -19,7 +19,7 @@ export const include: TagHandler = {
   },
 };
 
-export const forward: TagHandler = {
+export const forward: TagTranslator = {
   check: (tag, context) => checkTarget(literalOf(tag, 'page'), context),
   emit(tag, java) {
     // As in Jasper, the condition keeps what follows reachable.
@@ -29,12 +29,12 @@ export const forward: TagHandler = {
   },
 };
 
-export const param: TagHandler = {
+export const param: TagTranslator = {
   check: (tag, { report }) => checkStaticAttributes(tag, report),
   emit: (tag, java) => java.attribute(tagAttribute(tag, 'value'), '_jsp_use'),
 };
 
-export const params: TagHandler = {
+export const params: TagTranslator = {
   check(tag, { report }) {
     if (tag.body.length === 0)
       report(errorAt(tag.element.name.at, 'body-content', '<jsp:params> needs at least one <jsp:param>.'));
@@ -42,7 +42,7 @@ export const params: TagHandler = {
   emit: (tag, java) => java.body(tag),
 };
 
-export const plugin: TagHandler = {
+export const plugin: TagTranslator = {
   check(tag, { report }) {
     checkStaticAttributes(tag, report);
     const type = literalOf(tag, 'type');

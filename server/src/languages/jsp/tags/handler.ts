@@ -21,7 +21,7 @@ export interface UnitContext {
 }
 
 /** The meaning of one kind of tag. What a declaration says of attributes and bodies is checked for all tags alike. */
-export interface TagHandler {
+export interface TagTranslator {
   /** The classes whose summaries `check` and `emit` need. It is asked twice, so that it can go by its first answers. */
   classes?(tag: Tag, unit: JspUnit, facts: ClassFacts): string[];
   check?(tag: Tag, context: UnitContext): void;

@@ -1,13 +1,12 @@
 import { actionName, type Tag } from '../unit/unit.js';
-
 import { customTag } from './custom-tag.js';
-import { forward, include, param, plugin, params } from './dispatch-actions.js';
-import type { TagHandler } from './handler.js';
+import { forward, include, param, params, plugin } from './dispatch-actions.js';
+import type { TagTranslator } from './handler.js';
 import { doBody, element, invoke, output, passThrough, root } from './output-actions.js';
 import { getProperty, setProperty } from './property-actions.js';
 import { useBean } from './use-bean.js';
 
-const ACTIONS = new Map<string | undefined, TagHandler>(
+const ACTIONS = new Map<string | undefined, TagTranslator>(
   Object.entries({
     useBean,
     setProperty,
@@ -25,7 +24,7 @@ const ACTIONS = new Map<string | undefined, TagHandler>(
   }),
 );
 
-export function handlerOf(tag: Tag): TagHandler {
+export function handlerOf(tag: Tag): TagTranslator {
   if (!tag.declaration) return passThrough;
   const action = actionName(tag);
   return action === undefined ? customTag : (ACTIONS.get(action) ?? passThrough);

@@ -4,10 +4,10 @@ import { named } from '../app/directives-of.js';
 import { declarationOfAttribute } from '../taglib/tag-file.js';
 import { actionName, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { checkScope } from './action-checks.js';
-import type { TagHandler, UnitContext } from './handler.js';
+import type { TagTranslator, UnitContext } from './handler.js';
 
 /** For a tag with no Java of its own, or one that is not known: what it holds is still checked. */
-export const passThrough: TagHandler = {
+export const passThrough: TagTranslator = {
   emit(tag, java) {
     for (const attribute of tag.attributes) java.attribute(attribute, '_jsp_use');
     java.write('{\n');
@@ -17,7 +17,7 @@ export const passThrough: TagHandler = {
   },
 };
 
-export const element: TagHandler = {
+export const element: TagTranslator = {
   emit(tag, java) {
     java.output();
     passThrough.emit(tag, java);
@@ -33,12 +33,12 @@ function checkCapture(tag: Tag, { report }: UnitContext): void {
     report(errorAt(scope.name.at, 'missing-attribute', "A scope needs 'var' or 'varReader' beside it."));
 }
 
-export const doBody: TagHandler = {
+export const doBody: TagTranslator = {
   check: checkCapture,
   emit: (_tag, java) => java.mayThrow('IOException', 'JspException'),
 };
 
-export const invoke: TagHandler = {
+export const invoke: TagTranslator = {
   check(tag, context) {
     checkCapture(tag, context);
     const fragment = literalOf(tag, 'fragment');
@@ -53,7 +53,7 @@ export const invoke: TagHandler = {
   emit: (tag, java) => doBody.emit(tag, java),
 };
 
-export const output: TagHandler = {
+export const output: TagTranslator = {
   check(tag, { report, tags }) {
     const [rootElement, system, publicId] = ['doctype-root-element', 'doctype-system', 'doctype-public'].map(name =>
       tagAttribute(tag, name),
@@ -81,7 +81,7 @@ export const output: TagHandler = {
 
 const ROOT_VERSIONS = ['1.2', '2.0', '2.1', '2.2', '2.3', '3.0', '3.1', '4.0'];
 
-export const root: TagHandler = {
+export const root: TagTranslator = {
   check(tag, { report, unit }) {
     const version = literalOf(tag, 'version');
     const supported = ROOT_VERSIONS.slice(0, ROOT_VERSIONS.indexOf(unit.pagesVersion) + 1);

@@ -3,10 +3,10 @@ import { errorAt, warningAt } from '../../../text/problem.js';
 import { didYouMean } from '../../../text/suggest.js';
 import { literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { accessorsOf, plainBean } from './beans.js';
-import type { TagHandler, UnitContext } from './handler.js';
+import type { TagTranslator, UnitContext } from './handler.js';
 import { beanClassOf } from './use-bean.js';
 
-export const getProperty: TagHandler = {
+export const getProperty: TagTranslator = {
   check(tag, context) {
     const { beans, report } = context;
     const [name, property] = [literalOf(tag, 'name'), literalOf(tag, 'property')];
@@ -38,7 +38,7 @@ function checkGetter(bean: Tag, name: Excerpt, property: Excerpt, { facts, repor
   report(errorAt(property.at, 'bean-property', message + didYouMean(property.text, getters.keys())));
 }
 
-export const setProperty: TagHandler = {
+export const setProperty: TagTranslator = {
   check(tag, context) {
     const property = literalOf(tag, 'property');
     const [first, second] = ['value', 'param'].flatMap(name => tagAttribute(tag, name) ?? []);

@@ -6,7 +6,7 @@ import { literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { checkScope } from './action-checks.js';
 import { withBeanInfo } from './beans.js';
 import { classError, unloadable, type ClassFacts, type ClassFault } from './facts.js';
-import type { TagHandler, UnitContext } from './handler.js';
+import type { TagTranslator, UnitContext } from './handler.js';
 import { isPrimitive } from './literals.js';
 import { looksLikeType } from './type-names.js';
 
@@ -15,7 +15,7 @@ export function beanClassOf(useBean: Tag): Excerpt | undefined {
   return literalOf(useBean, 'class') ?? literalOf(useBean, 'type');
 }
 
-export const useBean: TagHandler = {
+export const useBean: TagTranslator = {
   classes(tag, _unit, facts) {
     const name = beanClassOf(tag)?.text;
     return name === undefined ? [] : [...withBeanInfo(name, facts), ...outerClassOf(name)];

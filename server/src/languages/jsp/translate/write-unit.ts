@@ -3,7 +3,7 @@ import type { FilePath } from '../../../text/paths.js';
 import { problemKey, type Problem } from '../../../text/problem.js';
 import type { Explainer, Output } from '../../plugins/api/output.js';
 import type { Source } from '../../plugins/api/sources.js';
-import { RULES } from '../checks/checks.js';
+import { CHECKS } from '../checks/checks.js';
 import { problemsOfFiles } from '../checks/files.js';
 import { classNameOf } from '../class-names.js';
 import type { UnitContext } from '../tags/handler.js';
@@ -25,7 +25,7 @@ export function writeUnit(
   const { app, tags, variables, libraryProblems, inheritsFromJasper } = research;
   const found = [...problemsOfFiles(unit), ...unit.problems, ...variables.problems];
   const context: UnitContext = { ...research, unit, report: problem => void found.push(problem) };
-  const { reads } = app.tracker.record(() => RULES.forEach(rule => rule(context)));
+  const { reads } = app.tracker.record(() => CHECKS.forEach(rule => rule(context)));
   const emitter = new JavaEmitter(context, output, new Map([source, ...included].map(each => [each.path, each])));
   emitClass(emitter);
   if (emitter.isBeyondDoubt) output.skipCompiler();

@@ -36,7 +36,7 @@ export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): L
     deploysJstl: project.entries.some(entry => MYECLIPSE_JSTL.test(entry.path)),
     outputs,
     lack: lackOf(project, unique(closure.missing)),
-    gaps: project.fault === undefined ? [] : [`${file} is not well-formed (${project.fault}). Mend it.`],
+    classpathProblems: project.fault === undefined ? [] : [`${file} is not well-formed (${project.fault}). Fix it.`],
     notices: unique(closure.cycles).map(cycle => `Eclipse projects refer to each other in a cycle: ${cycle}.`),
   };
   const forTests = closure.librariesOf(project, [], () => true);

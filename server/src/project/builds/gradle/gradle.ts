@@ -31,8 +31,8 @@ export async function readGradle(file: FilePath, reading: Reading): Promise<Layo
 
   const why = whyNotAsked(answer, reading);
   const provisional = isAwaited(answer, reading);
-  const mend = reading.answers ? `See that "gradle classes" works in ${root}` : 'Trust it';
-  const message = `Gradle could not be asked for the libraries of ${path.basename(root)} (${why}). ${mend}`;
+  const remedy = reading.answers ? `See that "gradle classes" works in ${root}` : 'Trust it';
+  const message = `Gradle could not be asked for the libraries of ${path.basename(root)} (${why}). ${remedy}`;
   const hasDependencies = scripts.some(script => /\bdependencies\b/.test(inputs.text(script) ?? ''));
   const folders = scripts.filter(script => PROJECT_SCRIPT.test(script)).map(script => path.dirname(script));
   return layoutsOf(conventionalProjects(unique([root, ...folders]), inputs), inputs).map(layout => ({

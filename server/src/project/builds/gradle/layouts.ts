@@ -9,7 +9,7 @@ import {
   isLombok,
   linked,
   testLayout,
-  uncompiledGaps,
+  uncompiledCodeProblems,
   withoutHostedFragments,
   type Code,
   type Library,
@@ -44,7 +44,7 @@ function layoutsOfOne(project: GradleProject, projects: readonly GradleProject[]
     ]),
     release: parseJavaRelease(project.release ?? undefined),
     lack: lackOf(project, main),
-    gaps: [...unbuiltGaps(project, main, inputs), ...uncompiledGaps(libraries, inputs)],
+    classpathProblems: [...unbuiltCodeProblems(project, main, inputs), ...uncompiledCodeProblems(libraries, inputs)],
   };
   return [
     layout,
@@ -87,7 +87,7 @@ function lackOf({ folder }: GradleProject, { failures }: GradleSourceSet): Lack 
 }
 
 /** Generated sources, and the jars of included builds, exist only once Gradle has run their tasks. */
-function unbuiltGaps({ folder, buildFolder }: GradleProject, main: GradleSourceSet, inputs: Inputs): string[] {
+function unbuiltCodeProblems({ folder, buildFolder }: GradleProject, main: GradleSourceSet, inputs: Inputs): string[] {
   const generated = main.sources.filter(source => holds(buildFolder, source));
   const jars = filesOf(main).filter(file => file.endsWith('.jar'));
   const unbuilt = [...generated, ...jars].filter(needed => !inputs.exists(needed));

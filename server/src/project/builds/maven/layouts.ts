@@ -3,7 +3,7 @@ import type { XmlElement } from '../../../text/xml.js';
 import { holds, unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Layout } from '../../layout.js';
-import { fragmentFolders, linked, testLayout, uncompiledGaps, type Library } from '../linked.js';
+import { fragmentFolders, linked, testLayout, uncompiledCodeProblems, type Library } from '../linked.js';
 import { isJar, type Resolved } from './artifact.js';
 import type { MavenBuild } from './build.js';
 import { buildFolderOf, codeOf, releaseOf, resourceFolders, unrunGeneratorOf } from './code.js';
@@ -39,7 +39,10 @@ export function layoutsOf(
     overlays: wars.flatMap(war => [...webContentOf(war, inputs).partial, ...overlaysOf(war, build, inputs)]),
     release: releaseOf(pom),
     outputs: [buildFolderOf(pom)],
-    gaps: [...modules.flatMap(module => generatorGap(module, inputs)), ...uncompiledGaps(libraries, inputs)],
+    classpathProblems: [
+      ...modules.flatMap(module => generatorProblems(module, inputs)),
+      ...uncompiledCodeProblems(libraries, inputs),
+    ],
   };
   const forTests = [
     ...libraries,
@@ -93,7 +96,7 @@ function overlaysOf(pom: Pom, build: MavenBuild, inputs: Inputs): FilePath[] {
     });
 }
 
-function generatorGap(pom: Pom, inputs: Inputs): string[] {
+function generatorProblems(pom: Pom, inputs: Inputs): string[] {
   const generator = unrunGeneratorOf(pom, inputs);
   if (generator === undefined) return [];
   return [`${pom.artifact.artifactId} has sources that ${generator} has not yet generated. Run "mvn compile" once.`];

@@ -42,11 +42,11 @@ export async function readMaven(file: FilePath, reading: Reading): Promise<Layou
   const layouts = reactor.poms.flatMap(pom => {
     const how = ofMaven(pom) ? 'as Maven reads it' : `read without Maven (${whyNotAsked(answer, reading)})`;
     const [main, ...tests] = layoutsOf(pom, build, { origin: `${pom.file}, ${how}`, provisional }, inputs);
-    if (!inUse.includes(pom)) return [{ ...main, gaps: [] }, ...tests];
+    if (!inUse.includes(pom)) return [{ ...main, classpathProblems: [] }, ...tests];
     const absent = build.neededBy(pom).filter(artifact => !inputs.exists(build.fileOf(artifact)));
     const missing = [...(ofMaven(pom) ? [] : resolver.missingPomsOf(pom)), ...absent];
-    const gaps = [...faults.map(fault => `${quoted(fault)}. Mend the pom.`), ...main.gaps];
-    return [{ ...main, gaps, lack: lackOf(pom, missing, answer) }, ...tests];
+    const classpathProblems = [...faults.map(fault => `${quoted(fault)}. Fix the pom.`), ...main.classpathProblems];
+    return [{ ...main, classpathProblems, lack: lackOf(pom, missing, answer) }, ...tests];
   });
   return withoutHostedFragments(layouts);
 }

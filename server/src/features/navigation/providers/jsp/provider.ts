@@ -1,4 +1,4 @@
-import { knowledgeOf } from '../../../../application/application.js';
+import { applicationOf } from '../../../../application/application.js';
 import { beanClassesOf } from '../../../../el/bean-classes.js';
 import { declaredVariablesIn } from '../../../../el/declared-variables.js';
 import { valueOf } from '../../../../languages/jsp/syntax/tree.js';
@@ -56,7 +56,7 @@ export class JspProvider implements OccurrenceProvider {
       propertyPaths(tags),
       untranslatedNames(translation, request.javaNames),
       await beanOccurrences(tags, javaNames, tag =>
-        beanClassesOf(knowledgeOf(workspace, host), translation, tag, request.signal),
+        beanClassesOf(applicationOf(workspace, host), translation, tag, request.signal),
       ),
       ...(await Promise.all(classNames.map(text => javaNames.classesIn(text)))),
     ].flat();

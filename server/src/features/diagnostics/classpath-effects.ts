@@ -13,11 +13,11 @@ const NEEDS_PAGES = ['include-not-found', 'missing-target', 'unknown-tag'];
  * Leaves out what follows from an incomplete class path: classes and tag libraries that are not found, and then
  * members that a missing superclass may have, or files that a missing overlay may.
  */
-export async function withoutGapEffects(
+export async function withoutClasspathEffects(
   problems: readonly Problem[],
   { module, compiler }: OpenModule,
 ): Promise<readonly Problem[]> {
-  if (module.gaps.length === 0 && !module.provisional) return problems;
+  if (module.classpathProblems.length === 0 && !module.provisional) return problems;
   const lacksPages = module.lacksOverlay || module.provisional;
   const direct = (problem: Problem): boolean =>
     problem.unresolved !== undefined || (lacksPages && NEEDS_PAGES.includes(problem.code));
