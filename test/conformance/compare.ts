@@ -28,7 +28,7 @@ for (const trouble of workspace.troubles) console.log(`jspls: ${trouble}`);
 for (const host of await workspace.modules()) {
   const pages = pagesOf(host).filter(page => page.startsWith(target));
   if (pages.length === 0) continue;
-  const major = Number(chosen ?? TOMCAT_OF_PAGES_VERSION[host.module.pagesVersion]);
+  const major = Number(chosen ?? TOMCAT_OF_PAGES_VERSION[host.module.container.pagesVersion]);
   const jasper = new Jasper(major);
   const complaints = await jasper.deploy(host, {
     extraClasspath: classes?.split(path.delimiter).map(entry => path.resolve(entry)),

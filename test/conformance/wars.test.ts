@@ -23,7 +23,7 @@ for (const { name, classpath, ...expected } of WARS) {
     const workspace = new Workspace({ flags: { classpath } });
     await workspace.open(dependency('wars', name));
     const [host] = await workspace.modules();
-    const { pagesVersion } = host.module;
+    const { pagesVersion } = host.module.container;
     const jasper = new Jasper(TOMCAT_OF_PAGES_VERSION[pagesVersion]);
     try {
       assert.equal(workspace.troubles, []);

@@ -14,7 +14,7 @@ const importing = namespace => ({ 'WEB-INF/src/A.java': `import ${namespace}.ser
 
 test('with no evidence, pages are for Tomcat 10.1 and get its three APIs', async () => {
   const module = await open({ 'a.jsp': '' });
-  assert.is(module.pagesVersion, '3.1');
+  assert.is(module.container.pagesVersion, '3.1');
   assert.match(module.provenance.api, /Servlet: .*3\.1.*\nJSP: .*3\.1.*\nEL: .*3\.1/);
 });
 
@@ -50,14 +50,14 @@ test('the name of an attribute is no evidence', async () => {
 
 test('a named Tomcat decides, and lends all its libraries', async () => {
   const module = await open(importing('jakarta'), { tomcat: tomcatHome(9) });
-  assert.is(module.pagesVersion, '2.3');
+  assert.is(module.container.pagesVersion, '2.3');
   assert.is(module.java.classpath[0], apiOf(9));
   assert.ok(module.java.classpath.includes(apiOf(9, 'catalina.jar')));
 });
 
 test('an application in a webapps folder belongs to that Tomcat', async () => {
   const [module] = (await openProject(examplesApplication(11))).modules;
-  assert.equal([module.pagesVersion, module.tomcat], ['4.0', tomcatHome(11)]);
+  assert.equal([module.container.pagesVersion, module.container.tomcat], ['4.0', tomcatHome(11)]);
 });
 
 test('CATALINA_HOME serves only the applications that are for its namespace', async () => {

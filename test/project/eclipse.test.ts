@@ -117,7 +117,11 @@ test("MyEclipse's own libraries are no gap, and tell the namespace and whether J
   for (const [library, expected] of Object.entries(deploysJstl)) {
     const [module] = (await openProject(folderWith(project('a', 'a', [entry('con', library)])), { target: 'a' }))
       .modules;
-    assert.equal([module.classpathProblems, module.pagesVersion, module.providesJstl], [[], '2.3', expected], library);
+    assert.equal(
+      [module.classpathProblems, module.container.pagesVersion, module.container.providesJstl],
+      [[], '2.3', expected],
+      library,
+    );
   }
 });
 

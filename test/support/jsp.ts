@@ -10,7 +10,13 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
   const root = folderWith(contents);
   const files = new Files();
   const java = { classpath, sourceRoots: [], release: undefined, runsProjectCode: false };
-  const module = { folder: root, webRoot: new WebRoot(files, [root]), java, pagesVersion, excludes: () => false };
+  const module = {
+    folder: root,
+    webRoot: new WebRoot(files, [root]),
+    java,
+    container: { pagesVersion },
+    excludes: () => false,
+  };
   const host = { files, module, compiler: undefined };
   const session = openLanguage(jspLanguage, host);
   const at = name => path.join(root, name);

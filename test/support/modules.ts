@@ -30,7 +30,7 @@ export function summaryOf(module, folder) {
     classpath: module.java.classpath.map(short).filter(entry => !/^tomcat-\w+-api\.jar$/.test(entry)),
     sources: module.java.sourceRoots.map(root => short(root.folder)),
     release: module.java.release,
-    version: module.pagesVersion,
+    version: module.container.pagesVersion,
     classpathProblems: module.classpathProblems,
   };
 }

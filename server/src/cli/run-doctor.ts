@@ -1,5 +1,5 @@
 import { examine, type Examination, type ExaminedApplication } from '../features/examination.js';
-import { namespaceOf, TOMCAT_RELEASES } from '../project/module.js';
+import { namespaceOf, TOMCAT_RELEASES } from '../project/container/model.js';
 import type { ProjectOptions } from '../project/projects.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { archiveEntryOf, pathWithin, type FilePath } from '../text/paths.js';
@@ -43,7 +43,8 @@ function generalRows({ jdk, settingsFile }: Examination, { untrusted }: LaunchSe
 }
 
 function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[] {
-  const { webRoot, java, pagesVersion, provenance } = module;
+  const { webRoot, java, provenance } = module;
+  const { pagesVersion } = module.container;
   const container = `${namespaceOf(pagesVersion)}, Pages ${pagesVersion} (Tomcat ${TOMCAT_RELEASES[pagesVersion]})`;
   return [
     ['Web root', webRoot.folders],
@@ -51,7 +52,7 @@ function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[]
     ['Pages', [String(pages)]],
     ['Beneath it', webRoot.underlays],
     ['Container', [`${container}, from ${provenance.pagesVersion}`]],
-    ['Tomcat', module.tomcat === undefined ? [] : [module.tomcat]],
+    ['Tomcat', module.container.tomcat === undefined ? [] : [module.container.tomcat]],
     ['API', provenance.api.split('\n')],
     ['Java level', [java.release === undefined ? "the JDK's" : `${java.release}, from ${provenance.release}`]],
     [

@@ -1,7 +1,7 @@
 import { SCOPES } from '../frameworks/tag-table.js';
 import type { TypeText } from '../java/questions/types.js';
 import type { AttributeScope } from '../languages/plugins/api/tags.js';
-import { namespaceOf, type PagesVersion } from '../project/module.js';
+import { namespaceOf, type PagesVersion } from '../project/container/model.js';
 
 export interface ImplicitObject {
   readonly type: TypeText;

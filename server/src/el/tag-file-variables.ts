@@ -5,7 +5,7 @@ import { valueOf, type Directive } from '../languages/jsp/syntax/tree.js';
 import type { AttributeDeclaration } from '../languages/jsp/taglib/model.js';
 import { declarationOfAttribute } from '../languages/jsp/taglib/tag-file.js';
 import type { JspUnit } from '../languages/jsp/unit/unit.js';
-import { namespaceOf } from '../project/module.js';
+import { namespaceOf } from '../project/container/model.js';
 import type { FileSpan } from '../text/span.js';
 import type { Assignment, Moment } from './timeline.js';
 

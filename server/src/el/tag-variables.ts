@@ -15,7 +15,11 @@ const NAMES_A_VARIABLE = /^var(?:$|[A-Z])|[a-z]Var$/;
 
 /** Those of plug-ins first, so that they can overrule ours. */
 export function tagHandlersOf(module: Module): TagHandler[] {
-  return [...pluginsOf(module).offered('tagHandlers'), ...jstlHandlers(module.pagesVersion), ...FRAMEWORK_HANDLERS];
+  return [
+    ...pluginsOf(module).offered('tagHandlers'),
+    ...jstlHandlers(module.container.pagesVersion),
+    ...FRAMEWORK_HANDLERS,
+  ];
 }
 
 function tagUseOf({ element, attributes }: Tag): TagUse {

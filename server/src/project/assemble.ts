@@ -43,7 +43,7 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     unique(underlays).filter(underlay => !folders.includes(underlay)),
   );
   const hints = containerHintsOf(webRoot, inputs);
-  const container = containerFor(
+  const { container, ...found } = containerFor(
     {
       location: layout.webFolders[0] ?? layout.folder,
       tomcat: settings.tomcat,
@@ -59,20 +59,18 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
   return {
     folder: layout.folder,
     webRoot,
-    java: { classpath: container.classpath, sourceRoots, release, runsProjectCode: !assembly.untrusted },
-    pagesVersion: container.pagesVersion,
-    classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...container.classpathProblems]),
+    java: { classpath: found.classpath, sourceRoots, release, runsProjectCode: !assembly.untrusted },
+    container: { ...container, providesJstl: container.providesJstl || (layout.deploysJstl ?? false) },
+    classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...found.classpathProblems]),
     lacksOverlay: layout.lack?.includesOverlay ?? false,
     notices: [
       ...layout.notices,
-      ...container.notices,
+      ...found.notices,
       ...(settings.plugins ? [] : unknownCodeNotices(Object.keys(settings.rules ?? {}))),
     ],
     provisional: layout.provisional,
-    tomcat: container.tomcat,
-    providesJstl: container.providesJstl || (layout.deploysJstl ?? false),
     settings,
-    provenance: { layout: layout.origin, ...container.origins, release: origin },
+    provenance: { layout: layout.origin, ...found.origins, release: origin },
     rules: settings.rules ?? {},
     excludes: exclusionsOf(layout, assembly),
   };

@@ -1,6 +1,6 @@
 import type { SourceRoot } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
-import type { PagesVersion } from './module.js';
+import type { PagesVersion } from './container/model.js';
 
 /** Libraries that a build needs and that could not be had. The class path is incomplete unless the user gives them. */
 export interface Lack {

@@ -2,17 +2,9 @@ import path from 'node:path';
 import type { JavaContext } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
 import type { Severity } from '../text/problem.js';
+import type { Container } from './container/model.js';
 import type { Settings } from './settings/settings.js';
 import type { WebRoot } from './web-root.js';
-
-/** The Pages version of the container: 2.3 is Tomcat 9 (javax), 3.1 is Tomcat 10 and 4.0 is Tomcat 11. */
-export type PagesVersion = '2.3' | '3.1' | '4.0';
-
-export const TOMCAT_RELEASES: Readonly<Record<PagesVersion, string>> = { '2.3': '9', '3.1': '10.1', '4.0': '11' };
-
-export function namespaceOf(version: PagesVersion): 'javax' | 'jakarta' {
-  return version === '2.3' ? 'javax' : 'jakarta';
-}
 
 /** Where the facts about a module came from, in words for `jspls doctor`. */
 export interface Provenance {
@@ -30,7 +22,7 @@ export interface Module {
   readonly folder: FilePath;
   readonly webRoot: WebRoot;
   readonly java: JavaContext;
-  readonly pagesVersion: PagesVersion;
+  readonly container: Container;
   /** Why the class path is incomplete: one line each, with the cause and the remedy. Empty when it is whole. */
   readonly classpathProblems: readonly string[];
   /** One of those problems is a missing WAR overlay, so that files of the web root are missing too. */
@@ -39,10 +31,6 @@ export interface Module {
   readonly notices: readonly string[];
   /** A build tool is still at work: the class path may be incomplete, and a new module will follow. */
   readonly provisional: boolean;
-  /** The home of the Tomcat whose libraries are on the class path. */
-  readonly tomcat: FilePath | undefined;
-  /** A full Jakarta EE server or an IDE brings JSTL, although the class path may lack it. */
-  readonly providesJstl: boolean;
   readonly settings: Settings;
   readonly provenance: Provenance;
   /** The user's severity for a diagnostic code. */

@@ -2,10 +2,11 @@ import path from 'node:path';
 import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import { assembleModule, type Assembly } from './assemble.js';
+import type { PagesVersion } from './container/model.js';
 import { discover, type Discovery } from './discover.js';
 import { nearest, unique } from './folders.js';
 import type { Layout } from './layout.js';
-import type { Module, PagesVersion } from './module.js';
+import type { Module } from './module.js';
 import { settingsIn, type EditorSettings, type LaunchSettings } from './settings/layers.js';
 import { guessSourceEncoding } from './source-encoding.js';
 import { survey } from './survey.js';
@@ -65,7 +66,7 @@ function assembleAll(layouts: readonly Layout[], assembly: Assembly): Module[] {
   );
   const assembled = [...applications.values()];
   const versionFor = ({ folder }: Layout): PagesVersion | undefined =>
-    (assembled.find(application => application.folder === folder) ?? assembled[0])?.pagesVersion;
+    (assembled.find(application => application.folder === folder) ?? assembled[0])?.container.pagesVersion;
   return layouts.map(
     layout =>
       applications.get(layout) ??

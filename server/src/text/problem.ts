@@ -1,4 +1,5 @@
 import { spanKey, type FileSpan } from './span.js';
+import { closestName } from './suggest.js';
 
 /** `error` means that the container would refuse the page. */
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
@@ -15,16 +16,27 @@ export interface Problem {
    * problems are held back while the class path is incomplete.
    */
   readonly unresolved?: string;
+  /** The name that was probably meant, which a quick fix puts in place of the one that is there. */
+  readonly suggestion?: string;
 }
 
-export function errorAt(at: FileSpan, code: string, message: string): Problem {
-  return { at, severity: 'error', code, message };
+export function errorAt(at: FileSpan, code: string, advice: string | Advice): Problem {
+  return { at, severity: 'error', code, ...(typeof advice === 'string' ? { message: advice } : advice) };
 }
 
-export function warningAt(at: FileSpan, code: string, message: string): Problem {
-  return { at, severity: 'warning', code, message };
+export function warningAt(at: FileSpan, code: string, advice: string | Advice): Problem {
+  return { at, severity: 'warning', code, ...(typeof advice === 'string' ? { message: advice } : advice) };
 }
 
 export function problemKey(problem: Problem): string {
   return `${spanKey(problem.at)}\0${problem.code}\0${problem.message}`;
+}
+
+/** A message, with the name that it suggests. */
+export type Advice = Pick<Problem, 'message' | 'suggestion'>;
+
+/** Adds the known name that `name` is probably a misspelling of, if there is one. */
+export function suggesting(message: string, name: string, known: Iterable<string>): Advice {
+  const suggestion = closestName(name, known);
+  return suggestion === undefined ? { message } : { message: `${message} Did you mean '${suggestion}'?`, suggestion };
 }

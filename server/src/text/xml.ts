@@ -1,6 +1,13 @@
 import { SaxesParser } from 'saxes';
+import { Excerpt } from './excerpt.js';
 import type { FilePath } from './paths.js';
 import type { FileSpan } from './span.js';
+
+export interface XmlAttribute {
+  readonly name: Excerpt;
+  /** As it is written between the quotes. */
+  readonly value: Excerpt;
+}
 
 /** An element of a configuration file: web.xml, a TLD, a pom. Names have no namespace prefix. */
 export class XmlElement {
@@ -15,8 +22,14 @@ export class XmlElement {
     readonly attributes: Readonly<Record<string, string>>,
     /** The start tag. */
     readonly at: FileSpan,
+    readonly writtenAttributes: readonly XmlAttribute[] = [],
   ) {
     this.textAt = at;
+  }
+
+  /** The value of an attribute, with its place. */
+  writtenValue(name: string): Excerpt | undefined {
+    return this.writtenAttributes.find(attribute => attribute.name.text === name)?.value;
   }
 
   child(...names: string[]): XmlElement | undefined {
@@ -69,12 +82,28 @@ export function parseXml(file: FilePath, text: string, { namespaces = false } = 
     const end = Math.min(parser.position, text.length);
     fault ??= { at: { file, start: Math.max(0, end - 1), end }, message: error.message.replace(/^\d+:\d+: /, '') };
   });
+  let written: XmlAttribute[] = [];
+  parser.on('attribute', ({ name }) => {
+    // The parser stands just past the closing quote. An unquoted value is a fault, and has no place.
+    const end = parser.position - 1;
+    const quote = text.charAt(end);
+    if (quote !== '"' && quote !== "'") return;
+    const start = text.lastIndexOf(quote, end - 1) + 1;
+    const value = Excerpt.of(file, text.slice(start, end), start);
+    written.push({ name: Excerpt.of(file, name, text.lastIndexOf(name, start - 1 - name.length)), value });
+  });
   parser.on('opentag', tag => {
     const at = { file, start: text.lastIndexOf('<', parser.position - 1), end: parser.position };
     const attributes = Object.entries<string | { value: string }>(tag.attributes).map(
       ([name, attribute]) => [name, typeof attribute === 'string' ? attribute : attribute.value] as const,
     );
-    const element = new XmlElement(tag.name.slice(tag.name.indexOf(':') + 1), Object.fromEntries(attributes), at);
+    const element = new XmlElement(
+      tag.name.slice(tag.name.indexOf(':') + 1),
+      Object.fromEntries(attributes),
+      at,
+      written,
+    );
+    written = [];
     open.at(-1)?.children.push(element);
     root ??= element;
     open.push(element);

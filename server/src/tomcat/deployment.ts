@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { holdsEntry } from '../project/classpath.js';
+import { namespaceOf } from '../project/container/model.js';
 import { holds } from '../project/folders.js';
-import { namespaceOf, type Module } from '../project/module.js';
+import type { Module } from '../project/module.js';
 import type { Files } from '../text/files.js';
 import { archiveEntryOf, type FilePath } from '../text/paths.js';
 import type { Deployment } from './base.js';
@@ -21,12 +22,12 @@ export function deploymentOf(module: Module, files: Files, contextPath: string):
     layers.some(layer => ['classes', 'lib'].some(name => holds(path.join(layer, 'WEB-INF', name), entry)));
   // A build lists what the container provides along with the rest; a second copy in the application breaks it.
   const markers = [
-    ...API_CLASSES.map(name => `${namespaceOf(module.pagesVersion)}/${name}.class`),
+    ...API_CLASSES.map(name => `${namespaceOf(module.container.pagesVersion)}/${name}.class`),
     ...TOMCAT_CLASSES.map(name => `org/apache/${name}.class`),
   ];
   const isProvided = (entry: FilePath): boolean =>
-    (module.tomcat !== undefined &&
-      ['lib', 'bin'].some(name => path.dirname(entry) === path.join(module.tomcat ?? '', name))) ||
+    (module.container.tomcat !== undefined &&
+      ['lib', 'bin'].some(name => path.dirname(entry) === path.join(module.container.tomcat ?? '', name))) ||
     markers.some(marker => holdsEntry(files, entry, marker));
   return {
     contextPath,

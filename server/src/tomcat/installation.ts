@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { findTool, runTool, toolFolders } from '../project/builds/run-tool.js';
+import { namespaceOf, type PagesVersion } from '../project/container/model.js';
 import { installedTomcats, tomcatOfEnvironment } from '../project/container/tomcat.js';
 import { Inputs } from '../project/inputs.js';
-import { namespaceOf, type Module, type PagesVersion } from '../project/module.js';
+import type { Module } from '../project/module.js';
 import { isIntact, publish } from '../text/checksums.js';
 import type { Files } from '../text/files.js';
 import { cacheFile } from '../text/installation.js';
@@ -21,14 +22,15 @@ const UNPACK = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:unpack';
 export async function tomcatFor(module: Module, files: Files, tell: (progress: string) => void): Promise<FilePath> {
   const inputs = new Inputs(files);
   const ofEnvironment = tomcatOfEnvironment(inputs);
-  const fits = ofEnvironment && namespaceOf(ofEnvironment.pagesVersion) === namespaceOf(module.pagesVersion);
-  const home = module.settings.tomcat ?? module.tomcat ?? (fits ? ofEnvironment.home : undefined);
+  const fits = ofEnvironment && namespaceOf(ofEnvironment.pagesVersion) === namespaceOf(module.container.pagesVersion);
+  const home = module.settings.tomcat ?? module.container.tomcat ?? (fits ? ofEnvironment.home : undefined);
   if (home !== undefined) return home;
-  if (ofEnvironment) tell(`The Tomcat of CATALINA_HOME cannot run a ${namespaceOf(module.pagesVersion)} application.`);
+  if (ofEnvironment)
+    tell(`The Tomcat of CATALINA_HOME cannot run a ${namespaceOf(module.container.pagesVersion)} application.`);
   try {
-    return await fetchTomcat(FETCHED_VERSIONS[module.pagesVersion], tell);
+    return await fetchTomcat(FETCHED_VERSIONS[module.container.pagesVersion], tell);
   } catch (error) {
-    const installed = installedTomcats(inputs).find(tomcat => tomcat.pagesVersion === module.pagesVersion);
+    const installed = installedTomcats(inputs).find(tomcat => tomcat.pagesVersion === module.container.pagesVersion);
     if (installed) return installed.home;
     throw error;
   }

@@ -24,7 +24,7 @@ export class TypeCatalog {
     this.compiler = compiler;
     this.shapes = lookups.table(async texts => {
       const views = await remembered(compiler, 'view', texts, (java, unknown) => java.viewTypes(unknown));
-      return views.map(view => view && shapeOf(view, module.pagesVersion));
+      return views.map(view => view && shapeOf(view, module.container.pagesVersion));
     });
     this.subtypes = lookups.table(keys =>
       remembered(compiler, 'subtypes', keys, (java, unknown) =>

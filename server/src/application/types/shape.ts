@@ -2,7 +2,7 @@ import { accessorOf } from '../../java/bean-names.js';
 import { boxed, OBJECT } from '../../java/el-type.js';
 import type { BindingKey } from '../../java/questions/symbols.js';
 import type { TypeMember, TypeText, TypeView } from '../../java/questions/types.js';
-import type { PagesVersion } from '../../project/module.js';
+import type { PagesVersion } from '../../project/container/model.js';
 import { ownMember, STREAM } from './own-types.js';
 
 /** A member that EL itself provides, such as a stream's `map`, has no key. */

@@ -20,10 +20,10 @@ export function excuseContainer(
   const imported = new Set(texts.flatMap(text => [...text.matchAll(IMPORT_OF_TOMCAT)].map(([, name]) => name)));
   const excuseFor = (name: string): string | undefined => {
     const mayBeImported = imported.has(name) || (imported.has('*') && /^\p{Lu}\w*$/u.test(name));
-    if (module.tomcat === undefined && (OF_TOMCAT.test(name) || mayBeImported)) {
+    if (module.container.tomcat === undefined && (OF_TOMCAT.test(name) || mayBeImported)) {
       return `${name} may be part of Tomcat, so it is not checked. Name yours in the 'tomcat' setting.`;
     }
-    if (!module.providesJstl || !JSTL_URI.test(name)) return undefined;
+    if (!module.container.providesJstl || !JSTL_URI.test(name)) return undefined;
     return `JSTL is taken to come from the server or the IDE, though Tomcat has none. To check its tags, add its jar to the 'classpath' setting.`;
   };
   return problems.map(problem => {

@@ -48,6 +48,6 @@ function isReadByEl({ symbol, java, at }: Found): boolean {
 }
 
 function isElName(name: string, { at, host }: Found): boolean {
-  const { expression, problems } = parseEl(Excerpt.of(at.file, name, 0), host.module.pagesVersion);
+  const { expression, problems } = parseEl(Excerpt.of(at.file, name, 0), host.module.container.pagesVersion);
   return expression.kind === 'name' && problems.length === 0;
 }

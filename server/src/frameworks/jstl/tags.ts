@@ -1,5 +1,5 @@
 import type { TagHandler, TagVariable, VariableType } from '../../languages/plugins/api/tags.js';
-import { namespaceOf, type PagesVersion } from '../../project/module.js';
+import { namespaceOf, type PagesVersion } from '../../project/container/model.js';
 import { handlerOf, scopeIn, STRING, varOf, type TagTable } from '../tag-table.js';
 
 function urisOf(library: string): string[] {

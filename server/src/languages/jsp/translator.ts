@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { namespaceOf } from '../../project/module.js';
+import { namespaceOf } from '../../project/container/model.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Tracked } from '../../text/tracked.js';
 import { UserError } from '../../text/user-error.js';
@@ -118,7 +118,7 @@ export class JspTranslator implements JavaTranslator {
     const revision = compiler?.revision;
     if (!this.known || this.known.revision !== revision) {
       const runner = module.java.runsProjectCode ? compiler : undefined;
-      this.known = { revision, code: new LibraryCode(runner, namespaceOf(module.pagesVersion)) };
+      this.known = { revision, code: new LibraryCode(runner, namespaceOf(module.container.pagesVersion)) };
     }
     return this.known.code;
   }

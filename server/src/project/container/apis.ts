@@ -4,7 +4,7 @@ import type { FilePath } from '../../text/paths.js';
 import { holdsEntry } from '../classpath.js';
 import { unique } from '../folders.js';
 import type { Inputs } from '../inputs.js';
-import { namespaceOf, TOMCAT_RELEASES, type PagesVersion } from '../module.js';
+import { namespaceOf, TOMCAT_RELEASES, type PagesVersion } from './model.js';
 import { installedTomcats, type Tomcat } from './tomcat.js';
 
 interface Api {

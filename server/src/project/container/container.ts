@@ -1,16 +1,14 @@
 import path from 'node:path';
 import type { FilePath } from '../../text/paths.js';
 import type { Inputs } from '../inputs.js';
-import { namespaceOf, type PagesVersion } from '../module.js';
 import { isPlatformApi, withApis } from './apis.js';
+import { namespaceOf, type Container, type PagesVersion } from './model.js';
 import { decidePagesVersion, type Evidence } from './pages-version.js';
 import { tomcatAround, tomcatAt, tomcatOfEnvironment } from './tomcat.js';
 
-/** What an application runs in. */
-export interface Container {
-  readonly pagesVersion: PagesVersion;
-  readonly tomcat: FilePath | undefined;
-  readonly providesJstl: boolean;
+/** An application's container, with what follows from it and how it was found. */
+export interface FoundContainer {
+  readonly container: Container;
   /** The application's class path with what the container adds. */
   readonly classpath: readonly FilePath[];
   readonly origins: { readonly pagesVersion: string; readonly api: string };
@@ -18,7 +16,7 @@ export interface Container {
   readonly notices: readonly string[];
 }
 
-export interface Application extends Omit<Evidence, 'ownTomcat' | 'defaultTomcat'> {
+export interface Deployable extends Omit<Evidence, 'ownTomcat' | 'defaultTomcat'> {
   /** Its folder or WAR file. */
   readonly location: FilePath;
   /** The `tomcat` setting. */
@@ -33,7 +31,7 @@ const FULL_SERVER_DESCRIPTORS = [
   'ibm-web-ext.xml',
 ];
 
-export function containerFor(application: Application, inputs: Inputs): Container {
+export function containerFor(application: Deployable, inputs: Inputs): FoundContainer {
   const named = application.tomcat;
   const ownTomcat = named === undefined ? tomcatAround(application.location, inputs) : tomcatAt(named, inputs);
   const defaultTomcat = ownTomcat ? undefined : tomcatOfEnvironment(inputs);
@@ -42,9 +40,11 @@ export function containerFor(application: Application, inputs: Inputs): Containe
   const apis = withApis(application.classpath, version, tomcat, inputs);
   const notTomcat = `${named} is not a Tomcat: it has no lib/servlet-api.jar. Correct the 'tomcat' setting.`;
   return {
-    pagesVersion: version,
-    tomcat: tomcat?.home,
-    providesJstl: !tomcat && isForFullServer(application, version, inputs),
+    container: {
+      pagesVersion: version,
+      tomcat: tomcat?.home,
+      providesJstl: !tomcat && isForFullServer(application, version, inputs),
+    },
     classpath: apis.classpath,
     origins: { pagesVersion: origin, api: apis.origin },
     classpathProblems: [...(named !== undefined && !ownTomcat ? [notTomcat] : []), ...apis.classpathProblems],
@@ -55,7 +55,7 @@ export function containerFor(application: Application, inputs: Inputs): Containe
   };
 }
 
-function isForFullServer({ classpath, webFolders }: Application, version: PagesVersion, inputs: Inputs): boolean {
+function isForFullServer({ classpath, webFolders }: Deployable, version: PagesVersion, inputs: Inputs): boolean {
   const descriptors = webFolders.flatMap(folder =>
     FULL_SERVER_DESCRIPTORS.map(name => path.join(folder, 'WEB-INF', name)),
   );

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Files } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
-import { namespaceOf, type PagesVersion } from '../module.js';
 import { PAGE_FILE } from '../survey.js';
+import { namespaceOf, type PagesVersion } from './model.js';
 import { namespaceOfFiles, namespaceOfLibraries, type Namespace } from './namespace-use.js';
 import { pagesVersionOfApi, type Tomcat } from './tomcat.js';
 

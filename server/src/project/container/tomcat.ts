@@ -3,7 +3,7 @@ import type { Files } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
 import { holdsEntry } from '../classpath.js';
 import type { Inputs } from '../inputs.js';
-import type { PagesVersion } from '../module.js';
+import type { PagesVersion } from './model.js';
 
 export interface Tomcat {
   readonly home: FilePath;

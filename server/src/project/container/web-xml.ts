@@ -1,8 +1,8 @@
 import type { XmlElement } from '../../text/xml.js';
 import type { Inputs } from '../inputs.js';
-import type { PagesVersion } from '../module.js';
 import { parseJavaRelease } from '../settings/kinds.js';
 import type { WebRoot } from '../web-root.js';
+import type { PagesVersion } from './model.js';
 
 /** What web.xml tells about the container that an application is written for. */
 export interface ContainerHints {

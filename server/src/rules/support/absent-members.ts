@@ -4,11 +4,13 @@ import { propertyNameOf, type Shape } from '../../application/types/shape.js';
 import type { Access } from '../../el/model.js';
 import type { PageTyper } from '../../el/page-typer.js';
 import { labelOf, shortName } from '../../java/el-type.js';
+import { isAtLeast } from '../../project/container/model.js';
 import { warningAt, type Problem } from '../../text/problem.js';
 import { closestName } from '../../text/suggest.js';
 
-interface Advice {
+interface Explanation {
   readonly text: string;
+  readonly suggestion?: string;
   /** Whether it is plainly a slip, rather than a member of some type that is not known here. */
   readonly isPlain: boolean;
 }
@@ -34,18 +36,18 @@ export function explainAbsence(access: Access, page: PageTyper, isDoubtful: bool
   return warningAt(
     name.at,
     isCall ? 'el-unknown-method' : 'el-unknown-property',
-    advice ? `${message} ${advice.text}` : message,
+    advice ? { message: `${message} ${advice.text}`, suggestion: advice.suggestion } : message,
   );
 }
 
-function adviceOnMethod(name: string, shapes: readonly Shape[]): Advice | undefined {
+function adviceOnMethod(name: string, shapes: readonly Shape[]): Explanation | undefined {
   const names = shapes.flatMap(shape => shape.methods.map(method => method.name));
   if (names.includes(name)) return undefined;
   const getter = shapes.map(shape => shape.properties.get(name)).find(member => member?.kind === 'method');
-  return getter ? { text: `Did you mean '${getter.name}'?`, isPlain: true } : suggestionFor(name, names);
+  return getter ? instead(getter.name, true) : suggestionFor(name, names);
 }
 
-function adviceOnProperty(name: string, shapes: readonly Shape[], page: PageTyper): Advice | undefined {
+function adviceOnProperty(name: string, shapes: readonly Shape[], page: PageTyper): Explanation | undefined {
   const plainMethods = shapes
     .flatMap(shape => shape.methods)
     .filter(method => method.parameters.length === 0 && method.type !== 'void');
@@ -57,8 +59,7 @@ function adviceOnProperty(name: string, shapes: readonly Shape[], page: PageType
       getter.name === name ||
       propertyNameOf(getter) === name.replace(/^is(.)/, (_, first: string) => first.toLowerCase()),
   );
-  if (readBy && readBy[0] === propertyNameOf(readBy[1]))
-    return { text: `Did you mean '${readBy[0]}'?`, isPlain: readBy[1].name === name };
+  if (readBy && readBy[0] === propertyNameOf(readBy[1])) return instead(readBy[0], readBy[1].name === name);
   if (isSized && /^(?:size|length)$/.test(name) && !plainMethods.some(method => method.name === name)) {
     return { text: 'The function fn:length gives its length.', isPlain: false };
   }
@@ -66,7 +67,7 @@ function adviceOnProperty(name: string, shapes: readonly Shape[], page: PageType
     plainMethods.find(each => each.name === name) ?? plainMethods.find(each => propertyNameOf(each) === name);
   if (method) {
     const reason = reasonToCall(method.name, method.isStatic, shapes, page);
-    return { text: `${reason}Did you mean '${method.name}()'?`, isPlain: isSized && name === 'size' };
+    return instead(`${method.name}()`, isSized && name === 'size', reason);
   }
   if (shapes.some(shape => shape.setters.has(name))) return { text: 'It has only a setter.', isPlain: false };
   if (shapes.some(shape => shape.view?.members.some(member => member.kind === 'field' && member.name === name))) {
@@ -81,7 +82,7 @@ function adviceOnProperty(name: string, shapes: readonly Shape[], page: PageType
 function reasonToCall(method: string, isStatic: boolean, shapes: readonly Shape[], page: PageTyper): string {
   if (shapes.some(shape => shape.indexed !== undefined)) return 'Only a number can follow a list. ';
   if (shapes.some(shape => shape.view?.kind === 'record')) {
-    return page.unit.pagesVersion === '4.0'
+    return isAtLeast(page.unit.pagesVersion, '4.0')
       ? "A record's getters are not properties. "
       : "A record's components are properties from Tomcat 11 on. ";
   }
@@ -89,9 +90,13 @@ function reasonToCall(method: string, isStatic: boolean, shapes: readonly Shape[
   return /^is\p{Lu}/u.test(method) ? "A getter that starts with 'is' must return a primitive boolean. " : '';
 }
 
-function suggestionFor(name: string, known: readonly string[]): Advice | undefined {
+function suggestionFor(name: string, known: readonly string[]): Explanation | undefined {
   const closest = closestName(name, known);
-  return closest === undefined ? undefined : { text: `Did you mean '${closest}'?`, isPlain: isSlip(name, closest) };
+  return closest === undefined ? undefined : instead(closest, isSlip(name, closest));
+}
+
+function instead(suggestion: string, isPlain: boolean, reason = ''): Explanation {
+  return { text: `${reason}Did you mean '${suggestion}'?`, suggestion, isPlain };
 }
 
 /** One letter is wrong or two have changed places; `line1` for `line2` and `uid` for `id` are other names. */

@@ -1,5 +1,5 @@
 import { placeAt } from '../../../page/place.js';
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import { overlaps, type Fix, type FixRequest } from '../../../rules/fix.js';
 import type { Edit } from '../../../workspace/edits.js';
 

@@ -7,14 +7,11 @@ import { closestName } from '../../../text/suggest.js';
 import type { Edit } from '../../../workspace/edits.js';
 import { javaAt } from '../java-cursor.js';
 
-/** The message of a problem that knows the right name ends in this sentence. */
-const SUGGESTION = /(?:Did you mean|calls it) '([^']+)'[?.]/;
-
 /** Changes a misspelt name to the nearest one that exists. */
 export async function correctSpelling(request: FixRequest): Promise<Fix[]> {
   const fixes: Fix[] = [];
   for (const problem of request.problems) {
-    const name = SUGGESTION.exec(problem.message)?.[1] ?? (await nearestJavaName(problem, request));
+    const name = problem.suggestion ?? (await nearestJavaName(problem, request));
     if (name !== undefined)
       fixes.push({
         title: `Change to ${name}`,

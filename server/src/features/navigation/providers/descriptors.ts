@@ -1,6 +1,5 @@
 import type { Occurrence, OccurrenceProvider, OccurrenceRequest } from '../../../references/symbols.js';
 import { Excerpt } from '../../../text/excerpt.js';
-import type { FilePath } from '../../../text/paths.js';
 import { parseXml, type XmlElement } from '../../../text/xml.js';
 import type { OpenModule } from '../../../workspace/units.js';
 import { JavaNames, namesClass } from './java-names.js';
@@ -8,7 +7,6 @@ import { pathOccurrences } from './paths.js';
 import { declarationsInTld } from './tld.js';
 import { membersIn, type XmlValue } from './xml-members.js';
 
-const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 /** The elements of web.xml and TLDs that hold classes, beyond those that end in `class` or `type`. */
 const SIGNATURES = ['function-signature', 'method-signature', 'tagclass', 'teiclass'];
 const PROSE = ['description', 'display-name', 'info', 'example'];
@@ -25,7 +23,7 @@ export class DescriptorProvider implements OccurrenceProvider {
       const { file, text } = document;
       const { root } = parseXml(file, text);
       if (root?.name === 'taglib') found.push(await declarationsInTld(file, root, javaNames));
-      for (const value of root ? valuesIn(root, file, text) : []) {
+      for (const value of root ? valuesIn(root) : []) {
         if (namesClass(value.label) || SIGNATURES.includes(value.label))
           found.push(await javaNames.classesIn(value.text));
         else if (mayNameFile(value)) found.push(pathOccurrences(this.host.module.webRoot, value.text));
@@ -41,22 +39,13 @@ function mayNameFile({ label, owner }: XmlValue): boolean {
   return !PROSE.includes(label) && (label !== 'url-pattern' || owner?.name === 'jsp-property-group');
 }
 
-function* valuesIn(root: XmlElement, file: FilePath, text: string): Generator<XmlValue> {
+function* valuesIn(root: XmlElement): Generator<XmlValue> {
   const pending: { element: XmlElement; parent?: XmlElement }[] = [{ element: root }];
   for (const { element, parent } of pending) {
     const { name, at, textAt, children } = element;
-    if (textAt !== at) yield { label: name, owner: parent, text: Excerpt.of(file, element.text, textAt.start) };
-    for (const match of text.slice(at.start, at.end).matchAll(ATTRIBUTE)) {
-      const [whole, label = '', double, single = ''] = match;
-      const value = double ?? single;
-      const start = at.start + match.index;
-      yield {
-        label,
-        owner: element,
-        outer: parent,
-        name: Excerpt.of(file, label, start),
-        text: Excerpt.of(file, value, start + whole.length - 1 - value.length),
-      };
+    if (textAt !== at) yield { label: name, owner: parent, text: Excerpt.of(at.file, element.text, textAt.start) };
+    for (const { name: attribute, value } of element.writtenAttributes) {
+      yield { label: attribute.text, owner: element, outer: parent, name: attribute, text: value };
     }
     for (const child of children) pending.push({ element: child, parent: element });
   }

@@ -1,7 +1,7 @@
 import type { Excerpt } from '../../../text/excerpt.js';
-import { errorAt, type Problem } from '../../../text/problem.js';
+import { errorAt, suggesting, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
-import { closestName, didYouMean } from '../../../text/suggest.js';
+import { closestName } from '../../../text/suggest.js';
 import type { AttributeDeclaration } from '../taglib/model.js';
 
 export interface AttributeUse {
@@ -27,7 +27,7 @@ export function checkAttributeNames(
   );
   const absentNames = absent.map(({ name }) => name);
   for (const { text, at } of unknown)
-    report(errorAt(at, 'unknown-attribute', `${title} has no attribute '${text}'.${didYouMean(text, absentNames)}`));
+    report(errorAt(at, 'unknown-attribute', suggesting(`${title} has no attribute '${text}'.`, text, absentNames)));
   const misspelt = unknown.map(({ text }) => closestName(text, absentNames));
   for (const { name, required } of isWhole ? absent : []) {
     if (required && !misspelt.includes(name))

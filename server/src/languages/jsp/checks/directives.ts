@@ -1,6 +1,5 @@
 import type { Excerpt } from '../../../text/excerpt.js';
-import { errorAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting } from '../../../text/problem.js';
 import { named, settingOf } from '../app/directives-of.js';
 import { isSameEncoding } from '../app/page-encoding.js';
 import { attributeOf, valueOf, type Attribute, type Directive } from '../syntax/tree.js';
@@ -60,7 +59,7 @@ function checkDirective(
   const declaration = declarations.find(each => each.name === name.text);
   if (!declaration) {
     const names = declarations.map(each => each.name);
-    const message = `A directive is one of ${names.join(', ')}.${didYouMean(name.text, names)}`;
+    const message = suggesting(`A directive is one of ${names.join(', ')}.`, name.text, names);
     if (directive.closed) report(errorAt(name.text ? name.at : directive.at, 'unknown-directive', message));
     return false;
   }

@@ -1,5 +1,4 @@
-import { errorAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting } from '../../../text/problem.js';
 import { functionCallsIn, type FunctionUse } from '../el/parse.js';
 import type { El } from '../syntax/tree.js';
 import { parseSignature, type FunctionDeclaration } from '../taglib/model.js';
@@ -64,7 +63,7 @@ function checkCall(call: FunctionUse, live: LiveEl, { facts, report }: UnitConte
       errorAt(
         prefix.at,
         'el-function',
-        `No taglib directive binds the prefix '${prefix.text}'.${didYouMean(prefix.text, live.taglibs.keys())}`,
+        suggesting(`No taglib directive binds the prefix '${prefix.text}'.`, prefix.text, live.taglibs.keys()),
       ),
     );
   if (!binding.library || binding.library.fault) return;
@@ -74,7 +73,11 @@ function checkCall(call: FunctionUse, live: LiveEl, { facts, report }: UnitConte
       errorAt(
         name.at,
         'el-function',
-        `The tag library '${prefix.text}' has no function '${name.text}'.${didYouMean(name.text, binding.library.functions.keys())}`,
+        suggesting(
+          `The tag library '${prefix.text}' has no function '${name.text}'.`,
+          name.text,
+          binding.library.functions.keys(),
+        ),
       ),
     );
   }

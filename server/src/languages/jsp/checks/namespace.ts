@@ -1,4 +1,4 @@
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import { javaTokens } from '../../../text/java-tokens.js';
 import { warningAt } from '../../../text/problem.js';
 import type { UnitContext } from '../tags/handler.js';

@@ -1,4 +1,4 @@
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import { errorAt } from '../../../text/problem.js';
 import type { JavaClass } from '../../plugins/api/java.js';
 import type { ClassFacts } from '../tags/facts.js';

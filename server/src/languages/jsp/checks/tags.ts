@@ -1,5 +1,4 @@
-import { errorAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting, type Advice } from '../../../text/problem.js';
 import type { TagLibrary } from '../taglib/model.js';
 import { classError, unloadable } from '../tags/facts.js';
 import type { UnitContext } from '../tags/handler.js';
@@ -49,17 +48,17 @@ function reportUnknownTag(tag: Tag, library: TagLibrary, { report }: UnitContext
   const at = localName === '' ? name.at : name.spanOf(name.text.length - localName.length, name.text.length);
   const message =
     actionName(tag) === undefined
-      ? `The tag library '${prefix}' has no tag '${localName}'.${didYouMean(localName, library.tagNames())}`
+      ? suggesting(`The tag library '${prefix}' has no tag '${localName}'.`, localName, library.tagNames())
       : explainUnknownAction(localName, library);
   report(errorAt(at, 'unknown-tag', message));
 }
 
-function explainUnknownAction(name: string, actions: TagLibrary): string {
+function explainUnknownAction(name: string, actions: TagLibrary): string | Advice {
   const scripts = ['scriptlet', 'expression', 'declaration'];
   // The parser reads these as scripts, unless their start tag holds more than the name.
   if (scripts.includes(name)) return `<jsp:${name}> takes no attributes.`;
   if (['plugin', 'params', 'fallback'].includes(name)) return `<jsp:${name}> was removed in Pages 4.0.`;
-  return `There is no standard action '${name}'.${didYouMean(name, [...actions.tagNames(), ...scripts])}`;
+  return suggesting(`There is no standard action '${name}'.`, name, [...actions.tagNames(), ...scripts]);
 }
 
 function checkAttributes(tag: Tag, context: UnitContext): void {

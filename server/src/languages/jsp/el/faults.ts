@@ -1,5 +1,5 @@
 import { tokenMatcher, type IToken } from 'chevrotain';
-import type { PagesVersion } from '../../../project/module.js';
+import { isAtLeast, type PagesVersion } from '../../../project/container/model.js';
 import { isJavaName } from '../../../text/java-tokens.js';
 import type { Span } from '../../../text/span.js';
 import * as T from './tokens.js';
@@ -34,7 +34,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
 /** Whether a name cannot be written bare or after a dot. */
 export function isReserved(name: string, version: PagesVersion): boolean {
   const isJavaKeyword = /^[a-z]+$/.test(name) && !isJavaName(name);
-  return isJavaKeyword || EL_WORDS.has(name) || (name === '_' && version !== '2.3');
+  return isJavaKeyword || EL_WORDS.has(name) || (name === '_' && isAtLeast(version, '3.1'));
 }
 
 export function faultAt(first: IToken, message: string, last: IToken = first): Fault {

@@ -1,5 +1,5 @@
 import { EOF, type IToken, type TokenType } from 'chevrotain';
-import type { PagesVersion } from '../../../project/module.js';
+import type { PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { faultAt, isReserved, readAsFunction, type Fault } from './faults.js';
 import * as T from './tokens.js';

@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/module.js';
+import type { PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
 import { firstLexicalFault, type Fault } from './faults.js';

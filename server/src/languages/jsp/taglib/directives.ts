@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/module.js';
+import type { PagesVersion } from '../../../project/container/model.js';
 import type { AttributeDeclaration, Declaration } from './model.js';
 import { attribute, BOOLEANS } from './standard-actions.js';
 

@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/module.js';
+import { isAtLeast, type PagesVersion } from '../../../project/container/model.js';
 import { JSP_NAMESPACE } from '../syntax/options.js';
 import type { AttributeDeclaration, BodyContent, TagDeclaration, TagLibrary } from './model.js';
 
@@ -129,5 +129,5 @@ const WITH_PLUGIN = libraryOf([...ACTIONS, ...PLUGIN_ACTIONS]);
 const WITHOUT_PLUGIN = libraryOf(ACTIONS);
 
 export function standardActions(version: PagesVersion): TagLibrary {
-  return version === '4.0' ? WITHOUT_PLUGIN : WITH_PLUGIN;
+  return isAtLeast(version, '4.0') ? WITHOUT_PLUGIN : WITH_PLUGIN;
 }

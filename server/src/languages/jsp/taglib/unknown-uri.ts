@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isAtLeast } from '../../../project/container/model.js';
 import { closestName } from '../../../text/suggest.js';
 import type { WebApp } from '../app/web-app.js';
 import type { TaglibCatalog } from './catalog.js';
@@ -25,10 +26,9 @@ function adviceOnJstl(library: string, known: readonly string[], { module }: Web
     `http://java.sun.com/jstl/${library}`,
   ].find(uri => known.includes(uri));
   if (equivalent) return `The JSTL on the class path calls it '${equivalent}'.`;
-  const implementation =
-    module.pagesVersion === '2.3'
-      ? 'org.apache.taglibs:taglibs-standard-impl'
-      : 'org.glassfish.web:jakarta.servlet.jsp.jstl';
+  const implementation = !isAtLeast(module.container.pagesVersion, '3.1')
+    ? 'org.apache.taglibs:taglibs-standard-impl'
+    : 'org.glassfish.web:jakarta.servlet.jsp.jstl';
   const api = module.java.classpath
     .map(entry => path.basename(entry))
     .find(name => /jstl|taglibs-standard-spec/.test(name));

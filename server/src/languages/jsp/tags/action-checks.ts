@@ -1,7 +1,6 @@
 import { resolveWebPath } from '../../../project/web-root.js';
 import type { Excerpt } from '../../../text/excerpt.js';
-import { errorAt, warningAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting, warningAt } from '../../../text/problem.js';
 import { SCOPES } from '../taglib/standard-actions.js';
 import { explainMissingFile } from '../unit/missing-file.js';
 import type { Tag } from '../unit/unit.js';
@@ -10,7 +9,7 @@ import type { UnitContext } from './handler.js';
 export function checkScope(scope: Excerpt | undefined, report: UnitContext['report']): void {
   if (!scope || SCOPES.includes(scope.text)) return;
   report(
-    errorAt(scope.at, 'attribute-value', `A scope is one of ${SCOPES.join(', ')}.${didYouMean(scope.text, SCOPES)}`),
+    errorAt(scope.at, 'attribute-value', suggesting(`A scope is one of ${SCOPES.join(', ')}.`, scope.text, SCOPES)),
   );
 }
 

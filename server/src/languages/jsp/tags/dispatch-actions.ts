@@ -1,3 +1,4 @@
+import { isAtLeast } from '../../../project/container/model.js';
 import { errorAt } from '../../../text/problem.js';
 import type { JavaEmitter } from '../translate/emitter.js';
 import { allTags, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
@@ -51,7 +52,7 @@ export const plugin: TagTranslator = {
   },
   emit(tag, java) {
     // Since Pages 3.1 the action is parsed, and then nothing of it is compiled.
-    if (java.context.unit.pagesVersion !== '2.3') return;
+    if (isAtLeast(java.context.unit.pagesVersion, '3.1')) return;
     for (const attribute of allTags([tag]).flatMap(each => each.attributes)) java.attribute(attribute, '_jsp_use');
     java.output();
   },

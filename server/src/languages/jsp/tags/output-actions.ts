@@ -1,5 +1,4 @@
-import { errorAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting } from '../../../text/problem.js';
 import { named } from '../app/directives-of.js';
 import { declarationOfAttribute } from '../taglib/tag-file.js';
 import { actionName, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
@@ -47,7 +46,11 @@ export const invoke: TagTranslator = {
       .filter(attribute => attribute.fragment || attribute.type?.endsWith('JspFragment'))
       .map(attribute => attribute.name);
     if (!fragment || context.unit.kind !== 'tag-file' || [...fragments, 'jspBody'].includes(fragment.text)) return;
-    const message = `This tag file declares no attribute '${fragment.text}' with fragment="true".${didYouMean(fragment.text, fragments)}`;
+    const message = suggesting(
+      `This tag file declares no attribute '${fragment.text}' with fragment="true".`,
+      fragment.text,
+      fragments,
+    );
     context.report(errorAt(fragment.at, 'attribute-value', message));
   },
   emit: (tag, java) => doBody.emit(tag, java),

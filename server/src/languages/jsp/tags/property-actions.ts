@@ -1,6 +1,5 @@
 import type { Excerpt } from '../../../text/excerpt.js';
-import { errorAt, warningAt } from '../../../text/problem.js';
-import { didYouMean } from '../../../text/suggest.js';
+import { errorAt, suggesting, warningAt } from '../../../text/problem.js';
 import { literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import { accessorsOf, plainBean } from './beans.js';
 import type { TagTranslator, UnitContext } from './handler.js';
@@ -16,7 +15,7 @@ export const getProperty: TagTranslator = {
       checkGetter(bean, name, property, context);
     } else if (!beans.namingVariables.has(tag)) {
       const message = `No <jsp:useBean> or tag variable introduces the bean '${name.text}'.`;
-      report(errorAt(name.at, 'unknown-bean', message + didYouMean(name.text, beans.declared.keys())));
+      report(errorAt(name.at, 'unknown-bean', suggesting(message, name.text, beans.declared.keys())));
     }
   },
 
@@ -35,7 +34,7 @@ function checkGetter(bean: Tag, name: Excerpt, property: Excerpt, { facts, repor
   const { getters } = accessorsOf(summary);
   if (getters.has(property.text) || property.text === 'class') return;
   const message = `${summary.canonicalName} has no getter for the property '${property.text}'.`;
-  report(errorAt(property.at, 'bean-property', message + didYouMean(property.text, getters.keys())));
+  report(errorAt(property.at, 'bean-property', suggesting(message, property.text, getters.keys())));
 }
 
 export const setProperty: TagTranslator = {
@@ -68,5 +67,5 @@ function checkSetter(bean: Tag, property: Excerpt, { facts, report }: UnitContex
   const { setters } = accessorsOf(summary);
   if (setters.has(property.text)) return;
   const message = `${summary.canonicalName} has no setter for the property '${property.text}', so this fails when it runs.`;
-  report(warningAt(property.at, 'unsettable-property', message + didYouMean(property.text, setters.keys())));
+  report(warningAt(property.at, 'unsettable-property', suggesting(message, property.text, setters.keys())));
 }

@@ -1,4 +1,4 @@
-import { namespaceOf, type PagesVersion } from '../../../project/module.js';
+import { namespaceOf, type PagesVersion } from '../../../project/container/model.js';
 import type { ClassFacts } from './facts.js';
 import { isPrimitive } from './literals.js';
 

@@ -1,5 +1,5 @@
 import { capitalized } from '../../../java/bean-names.js';
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { isJavaName } from '../../../text/java-tokens.js';
 import { named, settingOf } from '../app/directives-of.js';

@@ -1,4 +1,4 @@
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { isJavaName } from '../../../text/java-tokens.js';
 import type { FilePath } from '../../../text/paths.js';

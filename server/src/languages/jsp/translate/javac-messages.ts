@@ -1,4 +1,4 @@
-import { namespaceOf } from '../../../project/module.js';
+import { namespaceOf } from '../../../project/container/model.js';
 import {
   describeMissingSymbol,
   isSyntaxError,

@@ -48,7 +48,12 @@ class UnitLoader {
     const directives = directivesOf(app, entry, this.implicit);
     this.settings = settingsOf(directives, properties, kind === 'tag-file' ? catalog.versionOf(entry) : Infinity);
     this.prefixes = new Prefixes(app, catalog, entry.webPath, directives, this.problems);
-    this.resolver = new Resolver(app.module.pagesVersion, this.prefixes, this.problems, this.applyDirective.bind(this));
+    this.resolver = new Resolver(
+      app.module.container.pagesVersion,
+      this.prefixes,
+      this.problems,
+      this.applyDirective.bind(this),
+    );
   }
 
   load(): JspUnit {
@@ -64,7 +69,7 @@ class UnitLoader {
       settings,
       files,
       directives,
-      pagesVersion: this.app.module.pagesVersion,
+      pagesVersion: this.app.module.container.pagesVersion,
       nodes: [...preludes, ...own, ...codas],
       taglibs: this.prefixes.bindings,
       expressions: this.resolver.expressions,

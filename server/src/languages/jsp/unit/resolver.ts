@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/module.js';
+import type { PagesVersion } from '../../../project/container/model.js';
 import { Excerpt } from '../../../text/excerpt.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
 import type { JspSource } from '../app/source.js';

@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/module.js';
+import type { PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Problem } from '../../../text/problem.js';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { FilePath } from '../../../text/paths.js';
 import { libraryNameOf } from '../../classpath.js';
+import type { PagesVersion } from '../../container/model.js';
 import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
 import { USUAL_WEB_FOLDERS } from '../../locate.js';
-import type { PagesVersion } from '../../module.js';
 import { isLombok, linked, testLayout, type Code, type Library } from '../linked.js';
 import { readConfiguration } from '../maven/configuration.js';
 import { mounted } from '../mount.js';
