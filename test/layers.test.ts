@@ -11,10 +11,9 @@ const ROWS = [
   ['references'],
   ['el'],
   ['application'],
-  ['frameworks'],
   ['page'],
   ['workspace'],
-  ['debugger'],
+  ['frameworks', 'debugger'],
   ['search', 'tomcat'],
   ['languages'],
   ['project'],
@@ -82,6 +81,25 @@ function circlesWithin(layer) {
 for (const layer of ['features', 'frameworks']) {
   test(`the folders of ${layer} import each other one way`, () => assert.equal(circlesWithin(layer), []));
 }
+
+test("only frameworks/ and the debugger name a framework's package or URI", () => {
+  const named =
+    /springframework|\b(?:struts|tiles)\.apache|apache\.(?:org\/)?(?:struts|tiles|taglibs|ibatis)|opensymphony|\/struts-tags|stripes\.|sourceforge\.stripes|mybatis\.org|displaytag\.sf|jakarta\.tags|sun\.com\/(?:jsp\/)?jstl|jcp\.org\/jsp\/jstl|jsp\.jstl/;
+  // Backslashes are left out, so that a regular expression counts too.
+  const names = file => named.test(fs.readFileSync(file, 'utf8').replaceAll('\\', ''));
+  assert.equal(
+    [...new Set(modules.filter(names).map(nameOf).map(layerOf))].filter(layer => layer !== 'debugger'),
+    ['frameworks'],
+  );
+});
+
+test('a framework does no I/O', () => {
+  const forbidden = /^(node:(fs|child_process|net)|text\/files|java\/engine)/;
+  assert.equal(
+    offenders(({ from, to }) => layerOf(from) === 'frameworks' && forbidden.test(to)),
+    [],
+  );
+});
 
 test('protocol types stay at the edges', () => {
   assert.equal(

@@ -4,9 +4,9 @@ import { parseArgs } from 'node:util';
 import { applicationOf } from '../../server/src/application/application.js';
 import { PageInspector } from '../../server/src/el/inspect.js';
 import { jspTranslationOf } from '../../server/src/languages/jsp/translate/translation.js';
-import { checkEl } from '../../server/src/rules/el-check.js';
 import { spanKey } from '../../server/src/text/span.js';
 import { distinctUnits, documentsOf, translate, unitsHolding } from '../../server/src/workspace/units.js';
+import { elWarningsOf } from '../el/support.js';
 import { openWorkspace } from '../support/workspace.js';
 
 const { values, positionals } = parseArgs({
@@ -35,7 +35,7 @@ async function measure(folder) {
     jspTranslationOf(each.translation),
   );
   const started = performance.now();
-  const warnings = (await Promise.all(pages.map(page => checkEl(page, workspace)))).flat();
+  const warnings = (await Promise.all(pages.map(page => elWarningsOf(page, workspace)))).flat();
   const seconds = (performance.now() - started) / 1000;
 
   // A place in a fragment counts once, as its first includer types it.

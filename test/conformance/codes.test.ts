@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { MANUAL, withRuleTables } from '../../server/build/rule-tables.js';
 import { filesUnder, inRepository } from '../../server/build/run.js';
 
 test('every diagnostic code has a row in the manual', () => {
@@ -17,6 +18,11 @@ test('every diagnostic code has a row in the manual', () => {
     codes.filter(code => !new RegExp(`^\\|[^|]*\`${code}\``, 'm').test(manual)),
     [],
   );
+});
+
+test("the manual's tables are those of the rules (npm run docs)", () => {
+  const manual = fs.readFileSync(MANUAL, 'utf8');
+  assert.fixture(manual, withRuleTables(manual));
 });
 
 test.run();

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { viewLinks } from '../../server/src/references/view-links.js';
+import { viewLinks } from '../../server/src/references/views.js';
 import { classFiles, jarWith } from '../support/engine.js';
 import { assertWarnsAtMarks, CORE, shopProjects, springJars, warningsIn } from './support.js';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as assert from 'uvu/assert';
 import { inRepository } from '../../server/build/run.js';
-import { checkEl } from '../../server/src/rules/el-check.js';
+import { runRules } from '../../server/src/rules/run.js';
 import { dependency, jstlJars, tomcatHome } from '../support/dependencies.js';
 import { markedFolder } from '../support/project.js';
 import { sharedWorkspace } from '../support/workspace.js';
@@ -23,6 +23,12 @@ export const SHOP_TLD = `<taglib><tlib-version>1</tlib-version><jsp-version>2.1<
     <attribute><name>action</name><deferred-method/></attribute></tag>
 </taglib>`;
 export const SHOP_TAGS = '<%@ taglib prefix="s" uri="urn:shop" %>';
+
+export async function elWarningsOf(unit, workspace) {
+  const { problems, failures } = await runRules(unit, workspace);
+  if (failures.length > 0) throw failures[0];
+  return problems.filter(({ code }) => code.startsWith('el-'));
+}
 
 export function springJars() {
   return fs.readdirSync(dependency('spring')).map(jar => dependency('spring', jar));
@@ -46,7 +52,7 @@ export function shopProjects(suite) {
 export async function warningsIn({ workspace, file }, name) {
   const units = await workspace.translationsOf(file(name));
   assert.ok(units.length > 0, `${name} is in no unit`);
-  return (await Promise.all(units.map(unit => checkEl(unit, workspace)))).flat();
+  return (await Promise.all(units.map(unit => elWarningsOf(unit, workspace)))).flat();
 }
 
 /** `file:offset text` for each place, sorted, which makes a failure readable. */

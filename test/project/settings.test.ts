@@ -5,8 +5,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { inRepository } from '../../server/build/run.js';
 import { launchSettingsOf, withSettingsFlags } from '../../server/src/cli/settings-flags.js';
-import { DIAGNOSTIC_CODES } from '../../server/src/project/settings/codes.js';
 import { readSettings, SETTINGS, settingsSchema } from '../../server/src/project/settings/settings.js';
+import { RULES, unknownCodeNotices } from '../../server/src/rules/all.js';
 import { openProject } from '../support/modules.js';
 import { folderWith } from '../support/project.js';
 
@@ -108,7 +108,7 @@ test('an exclude glob matches however its accents are composed', async () => {
 });
 
 test('a rule for a code that does not exist is told, unless a plug-in may have it', async () => {
-  const noticesWith = async flags => (await openProject(folderWith(), { flags })).modules[0].notices;
+  const noticesWith = async flags => unknownCodeNotices((await openProject(folderWith(), { flags })).modules[0]);
   const rules = { 'missing-targte': 'off', java: 'warning' };
   assert.equal(await noticesWith({ rules }), [
     "The setting 'rules' names 'missing-targte', which is no diagnostic code. Did you mean 'missing-target'?",
@@ -119,7 +119,7 @@ test('a rule for a code that does not exist is told, unless a plug-in may have i
 test('the known codes are those of docs/diagnostics.md', () => {
   const page = fs.readFileSync(inRepository('docs', 'diagnostics.md'), 'utf8').split('## Fragments')[0];
   const documented = page.match(/^\| `[^|]+/gm).flatMap(cell => cell.match(/(?<=`)[a-z-]+(?=`)/g));
-  assert.equal([...DIAGNOSTIC_CODES].sort(), documented.sort());
+  assert.equal(RULES.map(rule => rule.code).sort(), documented.sort());
 });
 
 test('the JSON schema is that of the table (npm run schema)', () => {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { LIBRARY_SUPPORT } from '../../server/src/frameworks/all.js';
 import { jspLanguage } from '../../server/src/languages/jsp/language.js';
 import { openLanguage } from '../../server/src/languages/sessions/open.js';
 import { WebRoot } from '../../server/src/project/web-root.js';
@@ -17,7 +18,7 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
     container: { pagesVersion },
     excludes: () => false,
   };
-  const host = { files, module, compiler: undefined };
+  const host = { files, module, compiler: undefined, librarySupport: LIBRARY_SUPPORT };
   const session = openLanguage(jspLanguage, host);
   const at = name => path.join(root, name);
   return {

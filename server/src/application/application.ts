@@ -1,4 +1,6 @@
+import { readConfiguration } from '../frameworks/all.js';
 import type { AttributeWrite } from '../frameworks/flows/model.js';
+import type { Configuration } from '../frameworks/framework.js';
 import { decodeUndeclared, decodeXml } from '../text/encoding.js';
 import type { FilePath } from '../text/paths.js';
 import { documentsOf, type OpenModule } from '../workspace/units.js';
@@ -9,13 +11,7 @@ import { Lookups, type Lookup } from './lookups.js';
 import { PageLinks } from './page-links.js';
 import { Scans } from './scans.js';
 import { Site } from './site.js';
-import {
-  configurationFilesOf,
-  isConfiguration,
-  pageScansOf,
-  scanConfiguration,
-  type ConfigurationScan,
-} from './site-scans.js';
+import { configurationFilesOf, isConfiguration, pageScansOf } from './site-scans.js';
 
 export interface Surveys {
   readonly survey: JavaSurvey;
@@ -45,7 +41,7 @@ function watch(workspace: Workspace): Map<OpenModule, Application> {
 export class Application {
   readonly lookups = new Lookups();
   private readonly javaScans: Scans<JavaScan>;
-  private readonly configurationScans: Scans<ConfigurationScan>;
+  private readonly configurationScans: Scans<Configuration>;
   private currentJava: JavaKnowledge | undefined;
   private surveying: Lookup<Surveys> | undefined;
   private linking: Promise<PageLinks> | undefined;
@@ -62,7 +58,7 @@ export class Application {
       decode: (bytes: Buffer) => string,
     ): Scans<Scan> => new Scans(files, file => scan(files.text(file, decode) ?? '', file));
     this.javaScans = scansOf(scanJava, decodeUndeclared);
-    this.configurationScans = scansOf(scanConfiguration, decodeXml);
+    this.configurationScans = scansOf(readConfiguration, decodeXml);
   }
 
   get java(): JavaKnowledge {
@@ -110,7 +106,7 @@ export class Application {
     const { host } = this;
     const survey = new JavaSurvey(await this.javaScans.ofAll(javaFilesOf(host)));
     const configuration = await this.configurationScans.ofAll(configurationFilesOf(host));
-    const ofJava = { viewPrefixes: survey.viewPrefixes, tiles: [] };
+    const ofJava = { viewPrefixes: survey.viewPrefixes, layouts: [] };
     return { survey, site: new Site(await this.pageLinks(), [ofJava, ...configuration.values()]) };
   }
 

@@ -1,4 +1,5 @@
-import { callsOfInterestIn, javaFlowsOf } from '../frameworks/flows/java-flows.js';
+import { JAVA_CONVENTIONS } from '../frameworks/all.js';
+import { javaFlowsOf } from '../frameworks/flows/java-flows.js';
 import type { JavaFlows } from '../frameworks/flows/model.js';
 import type { JavaCompiler } from '../java/compiler.js';
 import type { MethodFacts } from '../java/questions/types.js';
@@ -71,9 +72,9 @@ export class JavaKnowledge {
     while (flows.length < files.length) {
       const batch = files.slice(flows.length, flows.length + count);
       const sources = batch.map(file => ({ file, text: this.workspace.linesOf(file)?.text ?? '' }));
-      const calls = new Set(sources.flatMap(({ text }) => callsOfInterestIn(text)));
+      const calls = new Set(sources.flatMap(({ text }) => JAVA_CONVENTIONS.flatMap(each => each.calls(text))));
       const methods = await compiler.background.methodFacts(sources, [...calls]);
-      flows.push(...sources.map((source, index) => javaFlowsOf(methods[index] ?? [], source)));
+      flows.push(...sources.map((source, index) => javaFlowsOf(JAVA_CONVENTIONS, methods[index] ?? [], source)));
     }
     return flows;
   }

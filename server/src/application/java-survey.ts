@@ -1,3 +1,4 @@
+import { JAVA_CONVENTIONS } from '../frameworks/all.js';
 import { accessorOf, capitalized } from '../java/bean-names.js';
 import { stringsIn, wordsOf } from '../search/words.js';
 import type { FilePath } from '../text/paths.js';
@@ -16,13 +17,11 @@ export interface JavaScan {
   readonly woven: readonly string[];
 }
 
-const MAY_FEED_PAGES =
-  /\b(?:setAttribute|add(?:Flash)?Attribute|addObject|ModelA\w+|ModelMap|setViewName|getRequestDispatcher)\b|@\w*Mapping\b|\.jspx?[?"]/;
-const MAY_SET_FOR_ALL =
-  /@ControllerAdvice|\b(?:doFilter\w*|preHandle|postHandle)\b|(?:ession|ontext|pplication)(?:\(\w*\))?\.setAttribute/;
+const anyOf = (patterns: readonly RegExp[]): RegExp => new RegExp(patterns.map(each => each.source).join('|'));
+const MAY_FEED_PAGES = anyOf(JAVA_CONVENTIONS.map(each => each.trigger));
+const MAY_SET_FOR_ALL = anyOf(JAVA_CONVENTIONS.map(each => each.globalTrigger));
 const CONSTANT = /\bString\s+([\w$]+)\s*=\s*((?:[\w$.]+\s*\+\s*)*"[^;]*);/g;
 const CAPITALISED = /\b[A-Z][\w$]*/g;
-const VIEW_PREFIX = /(?:\bsetPrefix|\.jsp|InternalResourceViewResolver)\s*\(\s*"([^"]*)"/g;
 const WOVEN_METHOD = /\b[A-Z][\w$]*\.([\w$]+)\s*\(/g;
 
 export function scanJava(text: string, file: FilePath): JavaScan {
@@ -33,7 +32,7 @@ export function scanJava(text: string, file: FilePath): JavaScan {
   return {
     constants: constants.map(([, name = '', value = '']) => [name, wordsInStrings(value)]),
     words: mayFeedPages ? [...new Set([...wordsInStrings(text), ...(text.match(CAPITALISED) ?? [])])] : [],
-    viewPrefixes: text.includes('ViewResolver') ? [...text.matchAll(VIEW_PREFIX)].map(([, prefix = '']) => prefix) : [],
+    viewPrefixes: JAVA_CONVENTIONS.flatMap(each => each.viewPrefixesIn?.(text) ?? []),
     maySetForAll: mayFeedPages && MAY_SET_FOR_ALL.test(text),
     addsElResolver: text.includes('addELResolver'),
     woven: isAspect ? [...text.matchAll(WOVEN_METHOD)].map(([, name = '']) => name) : [],

@@ -1,10 +1,8 @@
 import path from 'node:path';
-import { tilesDefinitionsIn, type TilesDefinition } from '../frameworks/tiles/definitions.js';
 import type { LanguageHost } from '../languages/language.js';
 import { sourceAndResourceFolders } from '../project/module.js';
 import { decodeUndeclared } from '../text/encoding.js';
 import type { FilePath } from '../text/paths.js';
-import { parseXml } from '../text/xml.js';
 import { readScans } from '../workspace/stored-scans.js';
 import { Scans } from './scans.js';
 
@@ -18,11 +16,6 @@ export interface PageScan {
   readonly sets: readonly string[];
 }
 
-export interface ConfigurationScan {
-  readonly viewPrefixes: readonly string[];
-  readonly tiles: readonly TilesDefinition[];
-}
-
 const TARGET =
   /(?::(?:include|forward|import|insert\w*)\s[^<>]*?\b(?:page|url|template)\s*=|\b(?:include|forward|getRequestDispatcher)\s*\()\s*["']([^"'<$?]+\.jspx?)/g;
 const PARAMETER = /:param\s[^<>]*?\bname\s*=\s*["']([^"'\s]+)/g;
@@ -33,7 +26,6 @@ const SET_IN_JAVA =
 /** How far from its `scope` a tag's other attributes are looked for. */
 const TAG_REACH = 400;
 
-const VIEW_PREFIX = /\bprefix\W{1,20}(?:value\W{1,4})?(\/[\w\-./]*)/g;
 const CONFIGURATION = /\.(?:xml|properties|ya?ml)$/;
 /** Deeper in, resource folders hold SQL maps and translations by the thousand. */
 const WEB_CONFIGURATION = /servlet|mvc|view|web|context|spring|application|tiles|layout|dispatcher/i;
@@ -59,14 +51,6 @@ function scanPage(text: string): PageScan {
     targets: [...text.matchAll(TARGET)].map(([, target = '']) => target),
     parameters: [...new Set(Array.from(text.matchAll(PARAMETER), ([, name = '']) => name))],
     sets: [...new Set(names.map(([, first, second]) => first ?? second ?? ''))],
-  };
-}
-
-export function scanConfiguration(text: string, file: FilePath): ConfigurationScan {
-  const root = /<(?:tiles|component)-definitions/.test(text) ? parseXml(file, text).root : undefined;
-  return {
-    viewPrefixes: [...text.matchAll(VIEW_PREFIX)].map(([, prefix = '']) => prefix),
-    tiles: root ? tilesDefinitionsIn(root) : [],
   };
 }
 

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { ViewUse } from '../frameworks/flows/model.js';
+import type { Configuration } from '../frameworks/framework.js';
 import { Tiles } from '../frameworks/tiles/definitions.js';
 import { resolveWebPath, type WebPath } from '../project/web-root.js';
 import type { FilePath } from '../text/paths.js';
 import type { PageLinks } from './page-links.js';
 import { addTo } from './scans.js';
-import type { ConfigurationScan } from './site-scans.js';
 
 export interface ViewPages {
   /** What the view is about, and a link leads to. */
@@ -27,7 +27,7 @@ export class Site {
 
   constructor(
     readonly links: PageLinks,
-    configuration: readonly ConfigurationScan[],
+    configuration: readonly Configuration[],
   ) {
     const { webPaths } = links;
     for (const webPath of webPaths) addTo(this.pathsByName, path.posix.basename(webPath), webPath);
@@ -35,7 +35,7 @@ export class Site {
     const leadsToPages = (prefix: string): boolean =>
       prefix !== '/' && webPaths.some(page => page.startsWith(resolveWebPath('/', prefix)));
     this.prefixes = [...new Set(configuration.flatMap(scan => scan.viewPrefixes))].filter(leadsToPages);
-    this.tiles = new Tiles(configuration.flatMap(scan => scan.tiles));
+    this.tiles = new Tiles(configuration.flatMap(scan => scan.layouts));
     for (const { name } of this.tiles.definitions) {
       for (const page of this.links.filesAt(this.tiles.pathsOf(name)?.all ?? [])) addTo(this.tilesNames, page, name);
     }

@@ -44,6 +44,8 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   const files = unique(named.flat());
   // Loaded only now, since opening the projects has started the JVM, which takes longest.
   const { checkFiles } = await import('../features/diagnostics/check-files.js');
+  const { noticesOf } = await import('../features/notices.js');
+  const { RULES } = await import('../rules/all.js');
   const reports = await checkFiles(workspace, files);
 
   const modules = unique(reports.map(report => report.unit.host.module));
@@ -59,7 +61,8 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
       ...forbiddenIn(targets, workspace),
       ...(isVacuous ? [nothingIn(targets, workspace)] : []),
     ]),
-    notices: [...workspace.noticesOf(modules), ...unservedIn(targets, workspace)],
+    summaries: new Map(RULES.map(rule => [rule.code, rule.summary])),
+    notices: [...noticesOf(workspace, modules), ...unservedIn(targets, workspace)],
   };
 }
 

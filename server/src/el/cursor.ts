@@ -5,6 +5,7 @@ import { touches, type FileSpan } from '../text/span.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { PageInspector } from './inspect.js';
 import type { PageTyper } from './page-typer.js';
+import { typedTextsOf } from './property-paths.js';
 import type { Evaluation } from './timeline.js';
 
 export interface Cursor {
@@ -35,11 +36,12 @@ export async function askAt<Answer>(
   signal?: AbortSignal,
 ): Promise<Answer | undefined> {
   const translation = (await workspace.translationOf(cursor.file, signal))?.translation;
-  const expressions = [...(jspTranslationOf(translation)?.unit.expressions.keys() ?? [])];
+  const unit = jspTranslationOf(translation)?.unit;
+  const texts = unit ? typedTextsOf(unit) : [];
   const isJustOpened = /[$#]\{/.test(
     translation?.sources.get(cursor.file)?.slice(cursor.offset - 2, cursor.offset) ?? '',
   );
-  if (!isJustOpened && !expressions.some(el => isAt(el.code.at, cursor))) return undefined;
+  if (!isJustOpened && !texts.some(text => isAt(text.at, cursor))) return undefined;
   const inspector = await inspectorOf(workspace, cursor.file, signal);
   const evaluation = inspector?.timeline.evaluations.find(each => isAt(each.code.at, cursor));
   return evaluation && inspector?.ask(page => question(page, evaluation), signal);

@@ -15,7 +15,7 @@ import {
 } from '../java/el-type.js';
 import type * as El from '../languages/jsp/el/tree.js';
 import type { AttributeScope } from '../languages/plugins/api/tags.js';
-import type { Excerpt } from '../text/excerpt.js';
+import { Excerpt } from '../text/excerpt.js';
 import { scopeNamed } from './implicit-objects.js';
 import type { Binding, Findings } from './model.js';
 import { typeOfLiteral, typeOfOperation } from './operators.js';
@@ -26,6 +26,8 @@ export interface Surroundings {
   readonly findings: Findings;
   /** A deferred expression may name a method without calling it. */
   readonly isDeferred: boolean;
+  /** Set in a framework's property path, to the type that it starts from. */
+  readonly root: ElType | undefined;
   bind(name: Excerpt, scope?: AttributeScope): Binding;
   methodsOf(call: El.FunctionCall): readonly Member[];
 }
@@ -86,6 +88,8 @@ export class ExpressionTyper {
         return this.mapLiteral(this.typesOf(node.items));
       case 'sequence':
         return this.typesOf(node.items).at(-1) ?? UNKNOWN;
+      case 'implied':
+        return this.surroundings.root ?? UNKNOWN;
       case 'missing':
         return UNKNOWN;
     }
@@ -118,6 +122,7 @@ export class ExpressionTyper {
         typeFrom(catalog.shapeOf(candidate)?.keyed ?? catalog.shapeOf(candidate)?.indexed),
       );
     }
+    if (this.surroundings.root) return this.selectInPath(name, receiver);
     const scope = node.receiver.kind === 'name' ? scopeNamed(node.receiver.name.text) : undefined;
     if (scope) return this.refer(name, scope);
     const asProperty = { kind, name: name.text };
@@ -125,6 +130,23 @@ export class ExpressionTyper {
     const asMethod = { kind: 'call', name: name.text } as const;
     const isMethod = namesMethod && resolveMember(receiver, asMethod, catalog).outcome === 'member';
     return this.access(name, receiver, isMethod ? asMethod : asProperty);
+  }
+
+  /** Frameworks that bind forms take either case for a property's first letter, and a record's accessor for a getter. */
+  private selectInPath(name: Excerpt, receiver: ElType): ElType {
+    const [first, rest] = [name.text.charAt(0), name.text.slice(1)];
+    const uses: MemberUse[] = [
+      ...[first, first.toLowerCase(), first.toUpperCase()].map(each => ({ kind: 'read' as const, name: each + rest })),
+      { kind: 'call', name: name.text, arguments: [] },
+    ];
+    const isThere = (use: MemberUse): boolean =>
+      resolveMember(receiver, use, this.surroundings.catalog).outcome !== 'absent';
+    const use = uses.find(isThere) ?? { kind: 'read', name: name.text };
+    return this.access(
+      use.name === name.text ? name : Excerpt.of(name.at.file, use.name, name.at.start),
+      receiver,
+      use,
+    );
   }
 
   /** Undefined where it is computed, or not yet typed. */

@@ -20,17 +20,6 @@ const OBJECTS = new Map<string, readonly [type: string, description: string]>([
   ...SCOPES.map(scope => [`${scope}Scope`, [mapOf('java.lang.Object'), `The attributes in ${scope} scope.`]] as const),
 ]);
 
-/** Attributes that containers and frameworks set. */
-const WELL_KNOWN = new Map([
-  ['_csrf', 'org.springframework.security.web.csrf.CsrfToken'],
-  ['SPRING_SECURITY_LAST_EXCEPTION', 'java.lang.Throwable'],
-  ['SPRING_SECURITY_CONTEXT', 'org.springframework.security.core.context.SecurityContext'],
-  ['springMacroRequestContext', 'org.springframework.web.servlet.support.RequestContext'],
-  ['exception', 'java.lang.Throwable'],
-  ['javax.servlet.error.exception', 'java.lang.Throwable'],
-  ['jakarta.servlet.error.exception', 'java.lang.Throwable'],
-]);
-
 export const IMPLICIT_NAMES: readonly string[] = [...OBJECTS.keys()];
 
 export function implicitObject(name: string, version: PagesVersion): ImplicitObject | undefined {
@@ -38,10 +27,6 @@ export function implicitObject(name: string, version: PagesVersion): ImplicitObj
   return type === undefined
     ? undefined
     : { type: type.replace('servlet.', `${namespaceOf(version)}.servlet.`), description };
-}
-
-export function wellKnownAttribute(name: string): TypeText | undefined {
-  return WELL_KNOWN.get(name);
 }
 
 export function scopeNamed(name: string): AttributeScope | undefined {

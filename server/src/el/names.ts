@@ -1,12 +1,13 @@
 import type { SharedAttribute, SharedAttributes } from '../application/shared-attributes.js';
 import { CLASS } from '../application/types/own-types.js';
 import type { Member } from '../application/types/shape.js';
+import { wellKnownAttribute } from '../frameworks/all.js';
 import { SCOPES } from '../frameworks/tag-table.js';
 import { atMost, mapType, typeFrom, unionOf, UNKNOWN, type ElType } from '../java/el-type.js';
 import { withImplicitImports } from '../languages/jsp/tags/type-names.js';
 import type { AttributeScope } from '../languages/plugins/api/tags.js';
 import type { FilePath } from '../text/paths.js';
-import { IMPLICIT_NAMES, implicitObject, wellKnownAttribute } from './implicit-objects.js';
+import { IMPLICIT_NAMES, implicitObject } from './implicit-objects.js';
 import type { Binding, PlacedName } from './model.js';
 import type { PageTyper } from './page-typer.js';
 import type { Assignment, Moment } from './timeline.js';

@@ -39,6 +39,7 @@ export class PageTyper {
       catalog: this.catalog,
       findings,
       isDeferred: evaluation.isDeferred,
+      root: evaluation.root && this.typeOf(evaluation.root),
       bind: (name, scope?: AttributeScope) => this.names.bind(name, momentAt(evaluation, name.at.start), scope),
       methodsOf: call => this.methodsOf(call, evaluation),
     }).typeOf(evaluation.expression);

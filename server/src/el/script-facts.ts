@@ -1,5 +1,7 @@
-import { attributesReadIn, attributesSetIn, READERS, type SpannedName } from '../frameworks/flows/attribute-calls.js';
+import { JAVA_CONVENTIONS } from '../frameworks/all.js';
+import { readMethods, type SpannedName } from '../frameworks/flows/conventions.js';
 import type { AttributeMention, AttributeUse, AttributeWrite } from '../frameworks/flows/model.js';
+import { ATTRIBUTE_READERS } from '../frameworks/servlet/attributes.js';
 import { accessorName } from '../java/bean-names.js';
 import { typeFrom } from '../java/el-type.js';
 import type { MethodFacts, TypeText } from '../java/questions/types.js';
@@ -24,7 +26,7 @@ export const NO_SCRIPT_FACTS: ScriptFacts = { writes: [], reads: [], hasUnnamed:
 export function callsOfInterest(unit: JspUnit, wantsReads: boolean): string[] {
   const scripts = allScripts(unit.nodes);
   if (scripts.length === 0) return [];
-  const named = ['setAttribute', ...(wantsReads ? READERS : [])].filter(name =>
+  const named = ['setAttribute', ...(wantsReads ? ATTRIBUTE_READERS : [])].filter(name =>
     scripts.some(({ code }) => code.text.includes(name)),
   );
   const setters = allTags(unit.nodes)
@@ -43,8 +45,9 @@ export function scriptFactsOf(methods: readonly MethodFacts[], { text, map }: Ge
     const at = sourceOf(span);
     return at ? [{ name, at, isLiteral }] : [];
   };
-  const sets = methods
-    .flatMap(method => attributesSetIn(method, text))
+  const flows = [...readMethods(JAVA_CONVENTIONS, methods, { file: '', text }).values()];
+  const sets = flows
+    .flatMap(each => each.sets)
     .filter(({ call }) => map.toSource(call, 'diagnostics').kind === 'source');
   const values = methods
     .flatMap(method => method.calls)
@@ -53,9 +56,7 @@ export function scriptFactsOf(methods: readonly MethodFacts[], { text, map }: Ge
     writes: sets
       .flatMap(({ names, scope, type }) => names.flatMap(useOf).map(use => ({ ...use, scope, type: typeFrom(type) })))
       .sort((a, b) => a.at.start - b.at.start),
-    reads: methods
-      .flatMap(method => attributesReadIn(method, text))
-      .flatMap(read => useOf(read).map(use => ({ ...use, scope: read.scope }))),
+    reads: flows.flatMap(each => each.reads).flatMap(read => useOf(read).map(use => ({ ...use, scope: read.scope }))),
     hasUnnamed: sets.some(({ names }) => names.length === 0),
     typeOf: ({ code }) => {
       const isIn = (at: FileSpan | undefined): boolean => at?.file === code.at.file && encloses(code.at, at);

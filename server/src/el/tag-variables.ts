@@ -1,5 +1,4 @@
-import { jstlHandlers } from '../frameworks/jstl/tags.js';
-import { FRAMEWORK_HANDLERS } from '../frameworks/libraries.js';
+import { librariesFor } from '../frameworks/all.js';
 import { scopeIn, SCOPES, STRING } from '../frameworks/tag-table.js';
 import type { VariableDeclaration } from '../languages/jsp/taglib/model.js';
 import type { ScriptingVariable } from '../languages/jsp/tags/scripting-variables.js';
@@ -15,11 +14,7 @@ const NAMES_A_VARIABLE = /^var(?:$|[A-Z])|[a-z]Var$/;
 
 /** Those of plug-ins first, so that they can overrule ours. */
 export function tagHandlersOf(module: Module): TagHandler[] {
-  return [
-    ...pluginsOf(module).offered('tagHandlers'),
-    ...jstlHandlers(module.container.pagesVersion),
-    ...FRAMEWORK_HANDLERS,
-  ];
+  return [...pluginsOf(module).offered('tagHandlers'), ...librariesFor(module.container.pagesVersion)];
 }
 
 function tagUseOf({ element, attributes }: Tag): TagUse {

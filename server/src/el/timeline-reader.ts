@@ -1,4 +1,7 @@
+import { addTo } from '../application/scans.js';
 import { followsCondition } from '../frameworks/flows/view-tracer.js';
+import type { ExpressionReference } from '../frameworks/reference.js';
+import { handlersFor } from '../frameworks/tag-references.js';
 import { scopeIn } from '../frameworks/tag-table.js';
 import { STRING, typeFrom, UNKNOWN } from '../java/el-type.js';
 import { parseEl } from '../languages/jsp/el/parse.js';
@@ -20,6 +23,7 @@ import { encloses } from '../text/span.js';
 import { beanAccessOf } from './bean-access.js';
 import { declaredVariablesIn } from './declared-variables.js';
 import { justOpened } from './just-opened.js';
+import { parsePropertyPath, propertyPathsOf } from './property-paths.js';
 import type { ScriptFacts } from './script-facts.js';
 import { tagFileVariablesOf } from './tag-file-variables.js';
 import { declaredVariablesOf, handledVariablesOf } from './tag-variables.js';
@@ -41,6 +45,7 @@ class TimelineReader {
   private readonly timeline = new Timeline();
   private readonly latest = new Map<El, Evaluation>();
   private readonly scriptBlocks = new Set<Block>();
+  private readonly paths = new Map<Tag, ExpressionReference[]>();
   private position = 0;
   private block: Block = { parent: undefined, start: 0, end: Infinity, mayRepeat: false, isGuarded: false };
 
@@ -58,6 +63,7 @@ class TimelineReader {
     this.timeline.hasUnnamed = this.scripts.hasUnnamed;
     this.timeline.mentions.push(...this.scripts.reads);
     for (const variable of tagFileVariablesOf(this.unit)) this.timeline.assign({ ...variable, ...this.now() });
+    for (const path of propertyPathsOf(this.unit)) addTo(this.paths, path.tag, path);
     this.visitAll(this.unit.nodes);
     // A method that the page declares may set an attribute at any time.
     for (const { name, at } of this.scripts.writes) {
@@ -130,6 +136,7 @@ class TimelineReader {
 
   private visitTag(tag: Tag): void {
     this.visitAttributes(tag);
+    for (const path of this.paths.get(tag) ?? []) this.visitPath(path, tag);
     this.noteBean(tag);
     const variables = this.variablesOf(tag).map(variable => ({ variable, value: this.valueOf(variable, tag) }));
     const { localName } = tag.element;
@@ -153,6 +160,18 @@ class TimelineReader {
     }
   }
 
+  private visitPath({ text, root }: ExpressionReference, tag: Tag): void {
+    this.timeline.evaluations.push({
+      root: this.valueFrom({ expression: root }, tag),
+      ...this.now(),
+      expression: parsePropertyPath(text),
+      code: text,
+      isSound: true,
+      isDeferred: false,
+      taglibs: new Map(),
+    });
+  }
+
   private noteBean(tag: Tag): void {
     const access = beanAccessOf(tag);
     if (!access) return;
@@ -162,9 +181,7 @@ class TimelineReader {
   }
 
   private variablesOf(tag: Tag): TagVariable[] {
-    const binding = this.unit.taglibs.find(({ prefix }) => prefix.text === tag.element.prefix);
-    const uris = [tag.library?.uri ?? '', binding?.location.text ?? ''];
-    const handlers = this.handlers.filter(handler => handler.uris.some(uri => uris.includes(uri)));
+    const handlers = handlersFor(tag, this.unit, this.handlers);
     if (handlers.length === 0 && actionName(tag) === undefined) this.noteUnknown(tag);
     else if (tag.element.localName === 'remove') this.noteRemoval(tag);
     return handledVariablesOf(tag, handlers) ?? declaredVariablesOf(tag, this.translation.variables.of(tag));

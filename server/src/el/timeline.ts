@@ -31,6 +31,8 @@ export interface Evaluation extends Moment {
   readonly isSound: boolean;
   readonly isDeferred: boolean;
   readonly taglibs: ReadonlyMap<string, TaglibBinding>;
+  /** Set for a framework's property path, to the object that it starts from. */
+  readonly root?: Value;
 }
 
 export type Value =

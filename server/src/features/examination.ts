@@ -9,6 +9,7 @@ import { unservedNotices } from '../project/unserved.js';
 import { inArchive, type FilePath } from '../text/paths.js';
 import { documentsOf, type OpenModule } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { noticesOf } from './notices.js';
 
 export interface ExaminedApplication {
   readonly module: Module;
@@ -47,7 +48,7 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
       taglibs: jspAmong(host.sessions)?.catalog.uris() ?? new Map<string, FilePath>(),
     })),
     notices: [
-      ...workspace.noticesOf(modules),
+      ...noticesOf(workspace, modules),
       ...unservedNotices(files, target, modules),
       ...(hasPages ? [] : ['No page was found. Name a .war, or a folder that holds some.']),
     ],

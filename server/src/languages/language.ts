@@ -4,6 +4,7 @@ import type { Module } from '../project/module.js';
 import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import type { Problem } from '../text/problem.js';
+import type { LibrarySupport } from './jsp/taglib/support.js';
 import type { Source } from './plugins/api/sources.js';
 
 /** What a session may use while it serves one module. */
@@ -12,6 +13,7 @@ export interface LanguageHost {
   readonly module: Module;
   /** Undefined where there is no JDK; checks that need none go on. */
   readonly compiler: JavaCompiler | undefined;
+  readonly librarySupport?: readonly LibrarySupport[];
 }
 
 export interface GeneratedJava extends JavaUnit {

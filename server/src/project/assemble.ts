@@ -10,7 +10,6 @@ import { holds, unique } from './folders.js';
 import type { Inputs } from './inputs.js';
 import type { Lack, Layout } from './layout.js';
 import type { Module } from './module.js';
-import { unknownCodeNotices } from './settings/codes.js';
 import type { Settings } from './settings/settings.js';
 import { isToolFolder } from './survey.js';
 import { unpackedJavaOf } from './war.js';
@@ -63,11 +62,7 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     container: { ...container, providesJstl: container.providesJstl || (layout.deploysJstl ?? false) },
     classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...found.classpathProblems]),
     lacksOverlay: layout.lack?.includesOverlay ?? false,
-    notices: [
-      ...layout.notices,
-      ...found.notices,
-      ...(settings.plugins ? [] : unknownCodeNotices(Object.keys(settings.rules ?? {}))),
-    ],
+    notices: [...layout.notices, ...found.notices],
     provisional: layout.provisional,
     settings,
     provenance: { layout: layout.origin, ...found.origins, release: origin },

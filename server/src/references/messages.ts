@@ -1,80 +1,80 @@
 import { LRUCache } from 'lru-cache';
-import { bundlesOf } from '../application/bundles.js';
-import { descendants, valueOf, type Attribute } from '../languages/jsp/syntax/tree.js';
-import { roleOf } from '../page/declarations.js';
-import { pageOf, type Page } from '../page/page.js';
-import { elementsAround, placeAt, type Owner } from '../page/place.js';
+import { bundlesOf, type BundleFile } from '../application/bundles.js';
+import { writtenValueOf, type MessageReference } from '../frameworks/reference.js';
+import { allTags, type JspUnit } from '../languages/jsp/unit/unit.js';
+import type { Page } from '../page/page.js';
 import { readProperties } from '../project/builds/properties.js';
 import { unique } from '../project/folders.js';
 import { Inputs } from '../project/inputs.js';
+import { decodeUndeclared } from '../text/encoding.js';
 import type { Files, Stamp } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import type { FileSpan } from '../text/span.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Candidate, Origin, Resolver } from './resolver.js';
 
-/** The attributes that hold a message key, after their tag's local name: those of JSTL, Spring, Struts and Displaytag. */
-const KEY_ATTRIBUTE =
-  /^(?:message code|text name|(?:message|textfield|textarea|password|select|checkbox|radio|label|submit) key|\w+ (?:title|alt)Key)$/;
 const WRITTEN_KEY = /^[ \t]*([^\s=:]+)/gm;
 
 const contents = new LRUCache<FilePath, { stamp: Stamp; texts: Map<string, string> }>({ max: 500 });
 
-export interface MessageText {
-  readonly locale: string;
-  readonly text: string;
-  readonly file: FilePath;
-  /** With the prefix that a `fmt:bundle` gives it. */
-  readonly wholeKey: string;
-}
+/** Keys in the application's bundles. A key has a target in each translation, that of the default locale first. */
+export const messageResolver: Resolver<MessageReference> = {
+  finds: 'message',
 
-export function namesMessage(owner: Owner, { name }: Attribute): boolean {
-  return KEY_ATTRIBUTE.test(`${roleOf(owner)} ${name.text}`);
-}
+  resolve(reference, origin) {
+    const { text, prefix = '' } = reference;
+    if (/[$#]\{|<%/.test(text.text)) return 'unknown';
+    const key = prefix + text.text;
+    return bundlesFor(reference, origin).flatMap(({ file, locale }) => {
+      const message = textsIn(file, origin.host.files).get(key);
+      if (message === undefined) return [];
+      const declaredAt = placeOfKey(key, file, origin.host.files);
+      return {
+        at: text.at,
+        symbol: { kind: 'message', key: `${file}\0${key}`, name: text.text, declaredAt },
+        description: locale ? `${locale}: ${message}` : message,
+      };
+    });
+  },
+
+  candidates(reference, origin) {
+    const { text, prefix = '' } = reference;
+    // A value is replaced whole, which must not cost the user an expression.
+    if (/[$#]\{|<%|[\r\n]/.test(text.text)) return [];
+    const found = new Map<string, Candidate>();
+    for (const { file } of bundlesFor(reference, origin)) {
+      for (const [key, description] of textsIn(file, origin.host.files)) {
+        const label = key.slice(prefix.length);
+        if (key.startsWith(prefix) && !found.has(label))
+          found.set(label, { label, kind: 'value', replaces: text.at, description });
+      }
+    }
+    return [...found.values()];
+  },
+};
 
 export function bundleNames({ host }: Page): string[] {
   return unique(bundlesOf(host).likely.map(bundle => bundle.baseName));
 }
 
-/** The keys that a tag at an offset can use, each with its texts, that of the default locale first. */
-export function messagesAt(page: Page, offset: number): Map<string, MessageText[]> {
-  const bundleTag = elementsAround(page, offset).findLast(element => element.localName === 'bundle');
-  const keyPrefix = (bundleTag && valueOf(bundleTag, 'prefix')?.text) ?? '';
-  const enclosing = bundleTag && valueOf(bundleTag, 'basename')?.text;
-  const names = (enclosing === undefined ? baseNamesSetIn(page) : [enclosing]).map(name => name.replaceAll('/', '.'));
-  const { all, likely } = bundlesOf(page.host);
-  const named = all.filter(bundle => names.includes(bundle.baseName));
-  const messages = new Map<string, MessageText[]>();
-  for (const { file, locale } of named.length > 0 ? named : likely) {
-    for (const [wholeKey, text] of textsIn(file, page.host.files)) {
-      if (!wholeKey.startsWith(keyPrefix)) continue;
-      const key = wholeKey.slice(keyPrefix.length);
-      messages.set(key, [...(messages.get(key) ?? []), { locale, text, file, wholeKey }]);
-    }
-  }
-  return messages;
+function bundlesFor({ bundle }: MessageReference, { host, unit }: Origin): readonly BundleFile[] {
+  const names = (bundle === undefined ? baseNamesSetIn(unit) : [bundle]).map(name => name.replaceAll('/', '.'));
+  const { all, likely } = bundlesOf(host);
+  const named = all.filter(each => names.includes(each.baseName));
+  return named.length > 0 ? named : likely;
 }
 
-/** Where the bundles give the key at a cursor its texts. */
-export async function messageDefinitionsAt(workspace: Workspace, file: FilePath, offset: number): Promise<FileSpan[]> {
-  const page = await pageOf(workspace, file);
-  const place = page && placeAt(page, offset);
-  if (!page || place?.kind !== 'value' || !namesMessage(place.owner, place.attribute)) return [];
-  const texts = messagesAt(page, offset).get(place.value.text) ?? [];
-  return texts.map(({ file: bundle, wholeKey }) => {
-    const keys = [...(workspace.linesOf(bundle)?.text ?? '').matchAll(WRITTEN_KEY)];
-    // The last one counts. A key that is written with escapes leads to the top of its file.
-    const found = keys.findLast(([, key]) => key === wholeKey);
-    const end = found ? found.index + found[0].length : 0;
-    return { file: bundle, start: found ? end - wholeKey.length : 0, end };
-  });
+function baseNamesSetIn(unit: JspUnit | undefined): string[] {
+  const setters = allTags(unit?.nodes ?? []).filter(tag => tag.element.localName === 'setBundle');
+  return setters.flatMap(tag => writtenValueOf(tag, 'basename')?.text ?? []);
 }
 
-function baseNamesSetIn({ unit }: Page): string[] {
-  return [...unit.files.values()]
-    .flatMap(({ tree }) => [...descendants(tree.children)])
-    .flatMap(
-      node => (node.kind === 'element' && node.localName === 'setBundle' && valueOf(node, 'basename')?.text) || [],
-    );
+/** The last one counts. A key that is written with escapes leads to the top of its file. */
+function placeOfKey(key: string, file: FilePath, files: Files): FileSpan {
+  const found = [...(files.text(file, decodeUndeclared) ?? '').matchAll(WRITTEN_KEY)].findLast(
+    match => match[1] === key,
+  );
+  const end = found ? found.index + found[0].length : 0;
+  return { file, start: found ? end - key.length : 0, end };
 }
 
 function textsIn(file: FilePath, files: Files): Map<string, string> {

@@ -21,6 +21,8 @@ export type SymbolKind =
   | 'scoped-attribute'
   /** Its key is its path. */
   | 'file'
+  /** A key in one file of a message bundle. */
+  | 'message'
   /** A property or method of a receiver whose type is not known. Its key is the name as written. */
   | 'unknown-member';
 

@@ -1,10 +1,23 @@
+// CSS faults are shown in open files, as an editor's HTML mode shows them. They are nothing to a server, or to CI.
 import { pageOf } from '../page/page.js';
 import type { Problem } from '../text/problem.js';
-import type { TranslatedUnit } from '../workspace/units.js';
-import type { Workspace } from '../workspace/workspace.js';
+import type { Finding, Rule, RuleContext } from './rule.js';
 
-/** The faults in the CSS of open files, as an editor's HTML mode shows them. They are nothing to a container, or to CI. */
-export async function checkStyles({ translation }: TranslatedUnit, workspace: Workspace): Promise<Problem[]> {
+export const cssSyntax: Rule = {
+  code: 'css-syntax',
+  severity: 'warning',
+  summary: 'The CSS in a `style` element does not parse. This is reported only for files that are open in an editor.',
+  check: context => faultsInStyles(context, 'css-syntax'),
+};
+
+export const cssLint: Rule = {
+  code: 'css-lint',
+  severity: 'hint',
+  summary: 'The CSS in a `style` element is doubtful. This is reported only for files that are open in an editor.',
+  check: context => faultsInStyles(context, 'css-lint'),
+};
+
+async function faultsInStyles({ translation, workspace }: RuleContext, code: string): Promise<Finding[]> {
   const problems: Problem[] = [];
   for (const [file, text] of translation.sources) {
     if (workspace.files.buffer(file) !== text || !/<style/i.test(text)) continue;
@@ -12,5 +25,5 @@ export async function checkStyles({ translation }: TranslatedUnit, workspace: Wo
     const page = await pageOf(workspace, file);
     if (page?.text === text) problems.push(...styleProblems(page));
   }
-  return problems;
+  return problems.filter(problem => problem.code === code);
 }

@@ -1,4 +1,8 @@
+import { EventEmitter } from 'node:events';
 import { UserError } from '../text/user-error.js';
+
+/** Tells of each failure that `unlessUnavailable` passes over, for the log. */
+export const passedOver = new EventEmitter<{ failure: [error: UserError] }>();
 
 /**
  * Undefined where the work fails for a cause that the user can fix, such as a compiler that is down. Diagnostics
@@ -8,7 +12,8 @@ export async function unlessUnavailable<Result>(work: Result | Promise<Result>):
   try {
     return await work;
   } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
+    if (!(error instanceof UserError)) throw error;
+    passedOver.emit('failure', error);
+    return undefined;
   }
 }

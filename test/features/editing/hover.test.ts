@@ -3,8 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { hover } from '../../../server/src/features/editing/hover.js';
 import { signatureHelp } from '../../../server/src/features/editing/signature-help.js';
+import { definitionsAt } from '../../../server/src/features/navigation/definition.js';
 import { codeBlock, escapeMarkdown, toPlainText } from '../../../server/src/page/markdown.js';
-import { messageDefinitionsAt } from '../../../server/src/references/messages.js';
 import { CART, CORE, FMT, FN, shopEditor, TAGS } from '../../support/editing.js';
 
 const open = shopEditor(test);
@@ -78,7 +78,7 @@ test('a message key leads to its line in each translation', async () => {
     '<fmt:bundle basename="messages" prefix="cart."><fmt:message key="ti‸tle"/></fmt:bundle>',
   ]) {
     const { workspace, file, offset } = await open(FMT + marked);
-    const places = await messageDefinitionsAt(workspace, file, offset);
+    const places = await definitionsAt(workspace, { file, offset });
     assert.equal(
       places.map(at => `${path.basename(at.file)} ${workspace.linesOf(at.file).text.slice(at.start, at.end)}`),
       ['messages.properties cart.title', 'messages_de.properties cart.title'],

@@ -1,3 +1,4 @@
+import { FRAMEWORKS } from '../../frameworks/all.js';
 import type { JavaCompiler } from '../../java/compiler.js';
 import type { BindingKey } from '../../java/questions/symbols.js';
 import type { Files } from '../../text/files.js';
@@ -15,8 +16,7 @@ const SETTLED = new Map<BindingKey, readonly BindingKey[]>([
   ['java.math.BigDecimal', []],
   ['java.math.BigInteger', []],
   ['java.io.File', []],
-  ['javax.servlet.jsp.jstl.core.LoopTagStatus', []],
-  ['jakarta.servlet.jsp.jstl.core.LoopTagStatus', []],
+  ...FRAMEWORKS.flatMap(({ closedTypes = [] }) => closedTypes.map((key): [BindingKey, BindingKey[]] => [key, []])),
 ]);
 
 export async function subtypesOf(key: BindingKey, compiler: JavaCompiler, files: Files): Promise<Subtypes> {

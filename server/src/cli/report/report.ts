@@ -31,6 +31,8 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** Why the check is not whole: one line each, with the cause and the remedy. */
   readonly gaps: readonly string[];
+  /** What each diagnostic code means. */
+  readonly summaries: ReadonlyMap<string, string>;
   /** What is odd about the project, but does not keep it from being checked. */
   readonly notices: readonly string[];
 }

@@ -8,9 +8,16 @@ const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schem
 const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
 /** SARIF 2.1.0, as code scanning services take it. */
-export function formatSarif({ findings, gaps }: Report): string {
+export function formatSarif({ findings, gaps, summaries }: Report): string {
   const codes = [...new Set(findings.map(finding => finding.code))].sort();
-  const rules = codes.map(id => ({ id, shortDescription: { text: id.replaceAll('-', ' ') } }));
+  const rules = codes.map(id => {
+    const summary = summaries.get(id);
+    return {
+      id,
+      shortDescription: { text: id.replaceAll('-', ' ') },
+      ...(summary && { fullDescription: messageOf(summary) }),
+    };
+  });
   const results = findings.map(({ place, severity, code, message, related }) => ({
     ruleId: code,
     ruleIndex: codes.indexOf(code),

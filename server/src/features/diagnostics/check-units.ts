@@ -1,6 +1,6 @@
 import { COMPILER_FAILURE, type JavaDiagnostic } from '../../java/compiler.js';
 import { jspTranslationOf, type UnitModel } from '../../languages/jsp/translate/translation.js';
-import { withoutGivenParameters } from '../../rules/given-parameters.js';
+import { runRules } from '../../rules/run.js';
 import type { FilePath } from '../../text/paths.js';
 import { warningAt, type Problem } from '../../text/problem.js';
 import { messageOf, UserError } from '../../text/user-error.js';
@@ -9,7 +9,6 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { problemAtOrigin } from '../origins.js';
 import { withoutClasspathEffects } from './classpath-effects.js';
 import { compilerErrors, type CheckOptions } from './compiler-errors.js';
-import { FURTHER_CHECKS } from './further-checks.js';
 import { applyPolicy } from './policy.js';
 
 /** All that is known of one unit after a check. It holds no text, so that one can be kept for every page. */
@@ -26,11 +25,11 @@ export interface UnitReport {
   readonly compilerFailure?: string;
 }
 
-/** A check in two steps, since a further check may have to read much of a project first. */
+/** A check in two steps, since a rule may have to read much of a project first. */
 export interface CompiledCheck {
   /** What the language and the compiler have found. */
   readonly report: UnitReport;
-  /** Adds what the further checks find. */
+  /** Adds what the rules find. */
   finish(): Promise<UnitReport>;
 }
 
@@ -98,10 +97,8 @@ async function checkOf(
   const crash = errors.find(error => error.code === COMPILER_FAILURE)?.message;
   const found = [...translation.problems, ...translation.explain(crash === undefined ? errors : [])];
   const finish = async (): Promise<UnitReport> => {
-    const results = await Promise.allSettled(FURTHER_CHECKS.map(check => check(unit, workspace, signal)));
-    const further = results.flatMap(result => (result.status === 'fulfilled' ? result.value : []));
-    const rejection = compilerFailure === undefined ? results.find(result => result.status === 'rejected') : undefined;
-    const failure = crash ?? (rejection && causeOf(rejection.reason));
+    const { problems: further, failures } = await runRules(unit, workspace, signal);
+    const failure = crash ?? (compilerFailure === undefined ? failures.map(causeOf)[0] : undefined);
     return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), compilerFailure };
   };
   return { report: { ...(await reportOn(unit, found, crash, workspace)), compilerFailure }, finish };
@@ -115,8 +112,7 @@ async function reportOn(
 ): Promise<UnitReport> {
   const { sources, requires } = translation;
   const inputs = jspTranslationOf(translation)?.inputs;
-  const standing = await withoutGivenParameters(found, unit, sources, workspace);
-  const all = failure === undefined ? standing : [...standing, failureIn(unit, failure)];
+  const all = failure === undefined ? found : [...found, failureIn(unit, failure)];
   const placed = (await withoutClasspathEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
   const problems = applyPolicy(placed, unit.host.module, file => sources.get(file) ?? workspace.linesOf(file)?.text);
   return { unit, sources: [...sources.keys()], requires, inputs, problems, failure };

@@ -1,11 +1,10 @@
+import { isJstlUri } from '../../frameworks/jstl/missing.js';
 import type { Module } from '../../project/module.js';
 import type { Problem } from '../../text/problem.js';
 
 const PACKAGES = String.raw`org\.apache\.(?:catalina|coyote|el|jasper|juli|naming|tomcat)\b`;
 const OF_TOMCAT = new RegExp(`^${PACKAGES}`);
 const IMPORT_OF_TOMCAT = new RegExp(String.raw`${PACKAGES}[\w.]*\.(\w+|\*)`, 'g');
-const JSTL_URI =
-  /^(?:jakarta\.tags\.|http:\/\/(?:java\.sun\.com|xmlns\.jcp\.org)(?:\/jsp)?\/jstl\/)(?:core|fmt|sql|xml|functions)(?:_rt)?$/;
 
 /**
  * Pages may use what their container has and we do not carry: Tomcat's own classes, or the JSTL of a full server
@@ -23,7 +22,7 @@ export function excuseContainer(
     if (module.container.tomcat === undefined && (OF_TOMCAT.test(name) || mayBeImported)) {
       return `${name} may be part of Tomcat, so it is not checked. Name yours in the 'tomcat' setting.`;
     }
-    if (!module.container.providesJstl || !JSTL_URI.test(name)) return undefined;
+    if (!module.container.providesJstl || !isJstlUri(name)) return undefined;
     return `JSTL is taken to come from the server or the IDE, though Tomcat has none. To check its tags, add its jar to the 'classpath' setting.`;
   };
   return problems.map(problem => {

@@ -163,7 +163,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     return compiling;
   }
 
-  /** How long to wait for the further checks. An error that has come or gone is news that should not wait for them. */
+  /** How long to wait for the rules. An error that has come or gone is news that should not wait for them. */
   private patienceWith(reports: readonly UnitReport[]): number {
     const both = reports.flatMap(report => [report, this.store.get(report.unit)]);
     const errs = both.some(report => report?.problems.some(problem => problem.severity === 'error'));

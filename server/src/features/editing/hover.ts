@@ -12,7 +12,7 @@ import { Markup } from '../../page/markup/markup.js';
 import { css, html } from '../../page/markup/services.js';
 import type { Page } from '../../page/page.js';
 import { placeAt, type Owner, type Place, type ValuePlace } from '../../page/place.js';
-import { messagesAt, namesMessage } from '../../references/messages.js';
+import { originOfPage, referenceAt, targetsOf } from '../../references/in-pages.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Span } from '../../text/span.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -21,7 +21,7 @@ import { editingCursor, type EditingCursor } from './editing-cursor.js';
 import { elHover } from './el/hover.js';
 import { javaAt } from './java-cursor.js';
 
-const MAX_SHOWN_LOCALES = 8;
+const MAX_SHOWN_TARGETS = 8;
 
 export interface Hover {
   readonly at: Span;
@@ -116,9 +116,10 @@ function describeOwner(page: Page, owner: Owner): Markdown | undefined {
 }
 
 function describeValue(page: Page, { owner, attribute, value }: ValuePlace): Markdown | undefined {
-  if (namesMessage(owner, attribute)) {
-    const texts = messagesAt(page, value.at.start).get(value.text)?.slice(0, MAX_SHOWN_LOCALES) ?? [];
-    return paragraphs(...texts.map(({ locale, text }) => escapeMarkdown(locale ? `${locale}: ${text}` : text)));
+  const reference = referenceAt(page, value.at.start);
+  if (reference) {
+    const descriptions = targetsOf(reference, originOfPage(page)).flatMap(target => target.description ?? []);
+    return paragraphs(...descriptions.slice(0, MAX_SHOWN_TARGETS).map(escapeMarkdown));
   }
   const prefix =
     roleOf(owner) === '@taglib' ? valueOf(owner, 'prefix')?.text : /^xmlns:(.+)/.exec(attribute.name.text)?.[1];

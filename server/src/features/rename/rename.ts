@@ -77,6 +77,7 @@ async function subjectAt(
   const all = await symbolSearch.at(cursor, signal);
   const found = all.filter(({ symbol }) => symbol.kind !== 'unknown-member');
   const [place] = found;
+  if (place?.symbol.kind === 'message') return undefined;
   if (all[0] && !place)
     throw new UserError(`What '${all[0].symbol.name}' belongs to is not known here. Rename it where it is declared.`);
   if (!place || place.java?.isImplicit) return undefined;

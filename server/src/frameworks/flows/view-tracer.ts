@@ -1,35 +1,24 @@
 import type { MethodFacts } from '../../java/questions/types.js';
-import type { JavaFile } from '../../java/source.js';
 import { javaTokens } from '../../text/java-tokens.js';
 import { touches, type Span } from '../../text/span.js';
-import { isHandler } from './attribute-calls.js';
+import type { MethodFlows, PlacedView } from './conventions.js';
+import { calleesOf } from './method-facts.js';
 import type { ViewUse } from './model.js';
-import { annotationNamed, answersWithBody, viewsIn, type PlacedView } from './view-uses.js';
 
 /** Finds the views that can follow a place in one Java file. */
 export class ViewTracer {
+  private readonly methods: readonly MethodFacts[];
   private readonly own: ReadonlyMap<MethodFacts, readonly PlacedView[]>;
   private blocks: Span[] | undefined;
 
   constructor(
-    private readonly methods: readonly MethodFacts[],
-    private readonly source: JavaFile,
+    private readonly flows: ReadonlyMap<MethodFacts, MethodFlows>,
+    private readonly text: string,
   ) {
-    const namingViews = new Set(methods.filter(method => isHandler(method) && !answersWithBody(method)));
-    for (const method of namingViews) {
-      // `return form(model)`: the helper's result is the handler's.
-      const isReturned = ({ name }: MethodFacts): boolean =>
-        method.returns.some(({ start, end }) =>
-          source.text
-            .slice(start, end)
-            .replace(/^this\./, '')
-            .startsWith(`${name}(`),
-        );
-      for (const callee of this.calleesOf(method).filter(isReturned)) namingViews.add(callee);
-    }
-    const isSpring = (method: MethodFacts): boolean =>
-      namingViews.has(method) && !annotationNamed(method.annotations, /^ModelAttribute$/);
-    this.own = new Map(methods.map(method => [method, viewsIn(method, isSpring(method), source)]));
+    this.methods = [...flows.keys()];
+    this.own = new Map(
+      [...flows].map(([method, { views, defaultViews }]) => [method, views.length > 0 ? views : defaultViews]),
+    );
   }
 
   get all(): ViewUse[] {
@@ -58,28 +47,23 @@ export class ViewTracer {
 
   private shownBy(method: MethodFacts): ViewUse[] {
     const reached = new Set([method]);
-    for (const each of reached) for (const callee of this.calleesOf(each)) reached.add(callee);
+    for (const each of reached) for (const callee of calleesOf(each, this.methods)) reached.add(callee);
     return [...reached].flatMap(each => this.own.get(each) ?? []);
   }
 
-  /** A controller that extends one of Spring's is given its view once, and asks for it with `getViewName()`. */
   private configuredFor({ classKey }: MethodFacts): ViewUse[] {
     const configures = (method: MethodFacts): boolean =>
-      method.classKey === classKey && (method.name === 'setViewName' || method.key.includes('#<init>'));
+      method.classKey === classKey && this.flows.get(method)?.configuresClass === true;
     return this.methods.filter(configures).flatMap(method => this.own.get(method) ?? []);
   }
 
   /** Those within the innermost block around the offset that selects a view whichever way it runs. */
   private inBranch(views: readonly PlacedView[], offset: number): readonly PlacedView[] {
-    const blocks = (this.blocks ??= blocksOf(this.source.text));
+    const blocks = (this.blocks ??= blocksOf(this.text));
     const isSure = (view: PlacedView, block: Span): boolean =>
-      blocks.find(each => touches(each, view.offset)) === block && !followsCondition(this.source.text, view.offset);
+      blocks.find(each => touches(each, view.offset)) === block && !followsCondition(this.text, view.offset);
     const branch = blocks.find(block => touches(block, offset) && views.some(view => isSure(view, block)));
     return branch ? views.filter(view => touches(branch, view.offset)) : views;
-  }
-
-  private calleesOf(method: MethodFacts): MethodFacts[] {
-    return this.methods.filter(each => method.callees.includes(each.key));
   }
 }
 

@@ -1,5 +1,8 @@
-import type { TagHandler, TagVariable, VariableType } from '../../languages/plugins/api/tags.js';
+import type { Tag } from '../../languages/jsp/unit/unit.js';
+import type { TagVariable, VariableType } from '../../languages/plugins/api/tags.js';
 import { namespaceOf, type PagesVersion } from '../../project/container/model.js';
+import type { Library } from '../framework.js';
+import { writtenValueOf, type Reference } from '../reference.js';
 import { handlerOf, scopeIn, STRING, varOf, type TagTable } from '../tag-table.js';
 
 function urisOf(library: string): string[] {
@@ -7,7 +10,7 @@ function urisOf(library: string): string[] {
   return [`jakarta.tags.${library}`, `http://xmlns.jcp.org/jsp/jstl/${library}`, ...sun];
 }
 
-export function jstlHandlers(version: PagesVersion): TagHandler[] {
+export function jstlLibraries(version: PagesVersion): Library[] {
   const jstl = `${namespaceOf(version)}.servlet.jsp.jstl`;
   const loop = (type: VariableType | undefined): TagVariable[] => [
     { name: { attribute: 'var' }, type, visible: 'body' },
@@ -49,5 +52,16 @@ export function jstlHandlers(version: PagesVersion): TagHandler[] {
     ],
     transform: varOf('org.w3c.dom.Document'),
   };
-  return Object.entries({ core, fmt: formatting, sql, xml }).map(([name, tags]) => handlerOf(urisOf(name), tags));
+  return [
+    ...Object.entries({ core, sql, xml }).map(([name, tags]) => handlerOf(urisOf(name), tags)),
+    { ...handlerOf(urisOf('fmt'), formatting), referencesIn: messageKeyIn },
+  ];
+}
+
+/** The innermost `fmt:bundle` around a message chooses its bundle, and may put a prefix before its key. */
+function messageKeyIn(tag: Tag, parents: readonly Tag[]): Reference[] {
+  const text = tag.element.localName === 'message' ? writtenValueOf(tag, 'key') : undefined;
+  const around = parents.findLast(parent => parent.element.localName === 'bundle');
+  const [bundle, prefix] = ['basename', 'prefix'].map(name => around && writtenValueOf(around, name)?.text);
+  return text ? [{ kind: 'message', text, bundle, prefix }] : [];
 }

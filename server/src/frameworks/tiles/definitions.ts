@@ -1,13 +1,7 @@
 import type { XmlElement } from '../../text/xml.js';
+import type { LayoutDefinition } from '../framework.js';
 
-export interface TilesDefinition {
-  readonly name: string;
-  readonly parent: string | undefined;
-  /** Paths of pages and names of other definitions, by attribute. The template is under the empty name. */
-  readonly parts: ReadonlyMap<string, readonly string[]>;
-}
-
-export function tilesDefinitionsIn(root: XmlElement): TilesDefinition[] {
+export function tilesDefinitionsIn(root: XmlElement): LayoutDefinition[] {
   return root.all('definition').map(definition => {
     const parts = new Map(definition.children.map(put => [put.attributes.name ?? '', valuesIn(put)]));
     const template = templateOf(definition);
@@ -36,10 +30,10 @@ const MAX_DEFINITIONS = 50;
 
 /** The Tiles definitions of a module. */
 export class Tiles {
-  private readonly byName: ReadonlyMap<string, TilesDefinition>;
-  private readonly wildcards: readonly (readonly [RegExp, TilesDefinition])[];
+  private readonly byName: ReadonlyMap<string, LayoutDefinition>;
+  private readonly wildcards: readonly (readonly [RegExp, LayoutDefinition])[];
 
-  constructor(readonly definitions: readonly TilesDefinition[]) {
+  constructor(readonly definitions: readonly LayoutDefinition[]) {
     this.byName = new Map(definitions.map(definition => [definition.name, definition]));
     this.wildcards = definitions.flatMap(definition => {
       const pattern = patternOf(definition.name);
@@ -73,7 +67,7 @@ export class Tiles {
     return [...parts.values()].flat();
   }
 
-  private find(name: string): TilesDefinition | undefined {
+  private find(name: string): LayoutDefinition | undefined {
     const exact = this.byName.get(name);
     if (exact || name.startsWith('/')) return exact;
     for (const [pattern, { parent, parts }] of this.wildcards) {

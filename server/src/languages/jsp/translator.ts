@@ -32,7 +32,7 @@ export class JspTranslator implements JavaTranslator {
   private known: { readonly revision: number | undefined; readonly code: LibraryCode } | undefined;
 
   constructor(private readonly host: LanguageHost) {
-    this.app = new WebApp(host.files, host.module);
+    this.app = new WebApp(host.files, host.module, host.librarySupport);
     this.catalog = new TaglibCatalog(this.app);
     this.documents = new Documents(this.app);
   }

@@ -34,8 +34,8 @@ export function excerptOf(range: CopiedRange, sources: Texts): Excerpt {
 }
 
 export function problemOf(given: PlacedProblem, sources: Texts): Problem {
-  const { at, code, message, severity = 'error', related, unresolved } = given;
-  const words = [code, message, unresolved ?? '', ...(related ?? []).map(each => each.message)];
+  const { at, code, message, severity = 'error', related, unresolved, suggestion } = given;
+  const words = [code, message, unresolved ?? '', suggestion ?? '', ...(related ?? []).map(each => each.message)];
   if (words.some(each => typeof each !== 'string') || !SEVERITIES.includes(severity))
     throw new Error('a problem needs a code, a message, and no severity but error, warning, info or hint');
   return {
@@ -45,6 +45,7 @@ export function problemOf(given: PlacedProblem, sources: Texts): Problem {
     message,
     ...(related && { related: related.map(each => ({ at: spanOf(each.at, sources), message: each.message })) }),
     ...(unresolved !== undefined && { unresolved }),
+    ...(suggestion !== undefined && { suggestion }),
   };
 }
 

@@ -1,6 +1,6 @@
 import { DocumentLinkRequest, type DocumentLink, type ServerCapabilities } from 'vscode-languageserver';
 import { linksIn } from '../../features/editing/structure/links.js';
-import { viewLinks } from '../../references/view-links.js';
+import { viewLinks } from '../../references/views.js';
 import { unlessUnavailable } from '../../workspace/unavailable.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';

@@ -18,7 +18,6 @@ import {
 import { answerFilter, leavesJavaToOthers } from '../../features/navigation/java-results.js';
 import { distinctPlaces } from '../../features/navigation/lists.js';
 import { highlightsAt, referencesAt } from '../../features/navigation/references.js';
-import { messageDefinitionsAt } from '../../references/messages.js';
 import type { Server } from '../server.js';
 
 const HIGHLIGHT_KINDS = {
@@ -40,13 +39,7 @@ export function navigation(server: Server): ServerCapabilities {
       const isWanted = answerFilter(workspace, cursor.file);
       return places.filter(at => isWanted(at.file)).map(at => convert.toLocation(at));
     };
-  server.onRequest(
-    DefinitionRequest.type,
-    locationsBy(async (_, cursor, signal) => {
-      const places = await definitionsAt(workspace, cursor, signal);
-      return places.length > 0 ? places : messageDefinitionsAt(workspace, cursor.file, cursor.offset);
-    }),
-  );
+  server.onRequest(DefinitionRequest.type, locationsBy(definitionsAt));
   server.onRequest(TypeDefinitionRequest.type, locationsBy(typeDefinitionsAt));
   server.onRequest(ImplementationRequest.type, locationsBy(implementationsAt));
   server.onRequest(ReferencesRequest.type, (params, signal) =>

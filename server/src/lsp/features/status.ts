@@ -1,5 +1,7 @@
 import { MessageType, ShowMessageNotification, type ServerCapabilities } from 'vscode-languageserver';
+import { noticesOf } from '../../features/notices.js';
 import type { Activity } from '../../workspace/activities.js';
+import { passedOver } from '../../workspace/unavailable.js';
 import type { Server } from '../server.js';
 
 /** Work that is over sooner than this is not worth a progress bar. */
@@ -19,6 +21,7 @@ export function status(server: Server): ServerCapabilities {
   const { workspace, client } = server;
   server.once('initialized', () => {
     const send = statusSender(server);
+    passedOver.on('failure', ({ message }) => server.connection.console.warn(`A request went unanswered: ${message}`));
     workspace.on('setupProblems', send).activities.on('begin', send).on('end', send);
     server.inBackground(workspace.modules().then(send));
     if (!client.window?.workDoneProgress) return;
@@ -40,7 +43,7 @@ function statusSender(server: Server): () => void {
     const troubles = workspace.setupProblems;
     const calm = activities.length > 0 ? 'busy' : 'ready';
     const now: Status = { state: troubles.length > 0 ? 'trouble' : calm, activities, troubles };
-    const messages = new Set([...troubles, ...workspace.noticesOf(workspace.projects.modules)]);
+    const messages = new Set([...troubles, ...noticesOf(workspace, workspace.projects.modules)]);
     for (const message of [...messages].filter(each => !told.includes(each))) {
       const warning = { type: MessageType.Warning, message };
       server.inBackground(connection.sendNotification(ShowMessageNotification.type, warning));

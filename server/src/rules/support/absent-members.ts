@@ -5,8 +5,8 @@ import type { Access } from '../../el/model.js';
 import type { PageTyper } from '../../el/page-typer.js';
 import { labelOf, shortName } from '../../java/el-type.js';
 import { isAtLeast } from '../../project/container/model.js';
-import { warningAt, type Problem } from '../../text/problem.js';
 import { closestName } from '../../text/suggest.js';
+import type { ElCheck, Finding } from '../rule.js';
 
 interface Explanation {
   readonly text: string;
@@ -15,8 +15,26 @@ interface Explanation {
   readonly isPlain: boolean;
 }
 
+/** The check for properties, or for methods, that a value's type lacks. */
+export function absentMembers(kind: 'property' | 'method'): ElCheck {
+  return {
+    // A name alone has nothing that its type could lack.
+    concerns: code => (kind === 'method' ? code.includes('(') : true) && /[.[]/.test(code),
+    check(evaluation, page, survey) {
+      const isDoubtful = evaluation.block.isGuarded || (survey?.addsElResolver ?? false);
+      return page
+        .findingsOf(evaluation)
+        .accesses.filter(
+          ({ use, resolution }) => resolution.outcome === 'absent' && (use.kind === 'call') === (kind === 'method'),
+        )
+        .filter(({ name }) => !survey?.wovenNames.has(name.text))
+        .flatMap(access => explainAbsence(access, page, isDoubtful) ?? []);
+    },
+  };
+}
+
 /** The warning for a member that a type lacks. Where the value may be of another type, only for a plain slip. */
-export function explainAbsence(access: Access, page: PageTyper, isDoubtful: boolean): Problem | undefined {
+function explainAbsence(access: Access, page: PageTyper, isDoubtful: boolean): Finding | undefined {
   const { name, use, receiver, resolution } = access;
   const shapes = page.catalog.shapesOf(receiver);
   const isCall = use.kind === 'call';
@@ -33,11 +51,7 @@ export function explainAbsence(access: Access, page: PageTyper, isDoubtful: bool
   const kind = named === undefined ? (isCall ? 'method' : 'property') : isCall ? 'static method' : 'static field';
   const taking = count === undefined ? '' : ` that takes ${count === 1 ? '1 argument' : `${count} arguments`}`;
   const message = `${named === undefined ? labelOf(receiver) : shortName(named)} has no ${kind} '${name.text}'${taking}.`;
-  return warningAt(
-    name.at,
-    isCall ? 'el-unknown-method' : 'el-unknown-property',
-    advice ? { message: `${message} ${advice.text}`, suggestion: advice.suggestion } : message,
-  );
+  return { at: name.at, message: advice ? `${message} ${advice.text}` : message, suggestion: advice?.suggestion };
 }
 
 function adviceOnMethod(name: string, shapes: readonly Shape[]): Explanation | undefined {

@@ -1,9 +1,11 @@
+import { isCoreUri } from '../../frameworks/jstl/missing.js';
 import type { El, Script } from '../../languages/jsp/syntax/tree.js';
 import type { TagLibrary } from '../../languages/jsp/taglib/model.js';
 import { addTaglib } from '../../page/directive-edits.js';
 import { boundLibraries, unboundLibraries } from '../../page/libraries.js';
 import type { Page } from '../../page/page.js';
 import { nodesAround, placeAt } from '../../page/place.js';
+import type { Problem } from '../../text/problem.js';
 import type { FileSpan } from '../../text/span.js';
 import { insertion, type Edit } from '../../workspace/edits.js';
 import type { Fix, FixRequest } from '../fix.js';
@@ -15,19 +17,16 @@ const EL_ESCAPES = `.replace('&', '&amp;').replace('<', '&lt;').replace('>', '&g
 type Change = Pick<Fix, 'title' | 'edits'>;
 
 /** Escapes request data that is written as it came: with JSTL where the application has it, else by hand. */
-export function escapeOutput({ page, problems }: FixRequest): Fix[] {
-  return problems.flatMap(problem => {
-    const place = problem.code === 'unescaped-output' ? placeAt(page, problem.at.start + 1) : undefined;
-    const node = place?.kind === 'el' ? place.el : place?.kind === 'java' ? place.script : undefined;
-    if (!node) return [];
-    const withJstl = [...withOutTag(page, node), ...withFunction(page, node)];
-    const changes = withJstl.length > 0 ? withJstl : byHand(page, node, problem.at);
-    return changes.map((change, index) => ({ ...change, problem, isPreferred: index === 0 }));
-  });
+export function escapeOutput(problem: Problem, { page }: FixRequest): Fix[] {
+  const place = placeAt(page, problem.at.start + 1);
+  const node = place.kind === 'el' ? place.el : place.kind === 'java' ? place.script : undefined;
+  if (!node) return [];
+  const withJstl = [...withOutTag(page, node), ...withFunction(page, node)];
+  return withJstl.length > 0 ? withJstl : byHand(page, node, problem.at);
 }
 
 function withOutTag(page: Page, node: El | Script): Change[] {
-  const library = jstl(page, node, ({ uri }) => /jstl\/core|jakarta\.tags\.core/.test(uri) && !uri.endsWith('_rt'));
+  const library = jstl(page, node, ({ uri }) => isCoreUri(uri) && !uri.endsWith('_rt'));
   const written = page.text.slice(node.at.start, node.at.end);
   const standsInText = nodesAround(page, node.at.start + 1).at(-1) === node;
   if (!library || !standsInText || node.kind === 'scriptlet' || written.startsWith('<jsp:')) return [];

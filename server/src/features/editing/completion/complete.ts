@@ -1,3 +1,5 @@
+import { isAt } from '../../../el/cursor.js';
+import { propertyPathsOf } from '../../../el/property-paths.js';
 import { importer } from '../../../page/directive-edits.js';
 import type { Page } from '../../../page/page.js';
 import { placeAt, type Place } from '../../../page/place.js';
@@ -84,7 +86,9 @@ async function completeAt(
     case 'attribute-name':
       return { items: attributeNameCompletions(page, place, offset) };
     case 'value':
-      return valueCompletions(page, place, offset, signal);
+      return propertyPathsOf(page.unit).some(({ text }) => isAt(text.at, { file: page.file, offset }))
+        ? expressionCompletions(workspace, page, offset, signal)
+        : valueCompletions(page, place, offset, signal);
     case 'template':
       return templateCompletions(page, offset, false);
     case 'punctuation':

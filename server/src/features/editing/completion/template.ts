@@ -1,10 +1,10 @@
 import { Markup } from '../../../page/markup/markup.js';
 import type { Page } from '../../../page/page.js';
-import { htmlPathsIn } from '../../../references/web-paths.js';
+import { htmlLinksIn } from '../../../references/html-links.js';
 import { touches } from '../../../text/span.js';
 import { markupCompletions } from './markup.js';
 import type { Completions } from './model.js';
-import { pathCompletions } from './paths.js';
+import { referenceCompletions } from './references.js';
 import { endTagCompletions, startTagCompletions, tagNameAt } from './tags.js';
 
 /** In template text, and in the name of a tag: actions, and all that HTML and CSS offer. */
@@ -12,8 +12,11 @@ export function templateCompletions(page: Page, offset: number, isInAction: bool
   const markup = Markup.of(page);
   const name = tagNameAt(page, offset);
   const actions = name ? (name.isEnd ? endTagCompletions(page, name) : startTagCompletions(page, name, offset)) : [];
-  const path = name ? undefined : htmlPathsIn(page, markup).find(span => touches(span, offset));
-  const paths = path && !markup.hasJspIn({ start: path.start, end: offset }) ? pathCompletions(page, path, offset) : [];
+  const path = name ? undefined : htmlLinksIn(page, markup).find(({ text }) => touches(text.at, offset));
+  const paths =
+    path && !markup.hasJspIn({ start: path.text.at.start, end: offset })
+      ? referenceCompletions(page, path, offset)
+      : [];
   // The first letters of a prefix bring the tags of libraries that are not in use yet.
   const isIncomplete = name !== undefined && !name.isEnd && !page.text.slice(name.start, offset).includes(':');
   return { items: [...actions, ...paths, ...(isInAction ? [] : markupCompletions(markup, offset))], isIncomplete };

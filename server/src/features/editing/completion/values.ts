@@ -12,17 +12,17 @@ import {
   tagDeclarationOf,
 } from '../../../page/declarations.js';
 import { libraryAt, tagFolders, unboundLibraries } from '../../../page/libraries.js';
-import { escapeMarkdown, prose } from '../../../page/markdown.js';
+import { prose } from '../../../page/markdown.js';
 import type { Page } from '../../../page/page.js';
 import { elementsAround, type ValuePlace } from '../../../page/place.js';
-import { bundleNames, messagesAt, namesMessage } from '../../../references/messages.js';
-import { namesPath } from '../../../references/web-paths.js';
+import { referenceAt } from '../../../references/in-pages.js';
+import { bundleNames } from '../../../references/messages.js';
 import { archiveEntryOf } from '../../../text/paths.js';
 import { unlessUnavailable } from '../../../workspace/unavailable.js';
 import { beanNameCompletions, beanPropertyCompletions } from './beans.js';
 import { classNameCompletions } from './class-names.js';
 import type { Completion, Completions } from './model.js';
-import { pathCompletions } from './paths.js';
+import { referenceCompletions } from './references.js';
 
 type Offer = (page: Page, place: ValuePlace) => Completion[] | Promise<Completion[]>;
 
@@ -73,10 +73,10 @@ export async function valueCompletions(
   const name = attribute.name.text;
   const role = `${roleOf(owner)} ${name}`;
   if (namesClass(place)) return classNameCompletions(page, offset, signal);
-  if (namesPath(owner, attribute)) return { items: pathCompletions(page, value.at, offset) };
+  const reference = referenceAt(page, offset);
+  if (reference) return { items: referenceCompletions(page, reference, offset) };
   // A value is replaced whole, which must not cost the user an expression.
   if (attribute.parts.some(part => part.kind !== 'text') || /[\r\n]/.test(value.text)) return { items: [] };
-  if (namesMessage(owner, attribute)) return { items: messageKeys(page, place) };
   const offer = OFFERS.get(role) ?? (name.startsWith('xmlns') ? namespaces : usualValues);
   return { items: await offer(page, place) };
 }
@@ -142,15 +142,6 @@ function usualPrefix(page: Page, place: ValuePlace): Completion[] {
     ? [libraryAt(page, location)?.shortName ?? '']
     : unboundLibraries(page).map(each => each.prefix);
   return words(place, [...new Set(prefixes)].filter(Boolean));
-}
-
-function messageKeys(page: Page, { value }: ValuePlace): Completion[] {
-  return [...messagesAt(page, value.at.start)].map(([label, [first]]) => ({
-    label,
-    kind: 'value',
-    replaces: value.at,
-    documentation: first && escapeMarkdown(first.text),
-  }));
 }
 
 function attributesOfParent(page: Page, { owner, value }: ValuePlace): Completion[] {

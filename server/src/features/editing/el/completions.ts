@@ -70,7 +70,8 @@ class Completer {
   }
 
   complete(): ElCompletions {
-    const { code } = this.evaluation;
+    const { code, root } = this.evaluation;
+    if (root) return this.completePath();
     const string = this.nodes.find(
       node => node.kind === 'literal' && node.type === 'string' && touches(node.value.at, this.offset),
     );
@@ -82,6 +83,13 @@ class Completer {
     while (NAME_PART.test(code.text.charAt(start - 1))) start--;
     while (NAME_PART.test(code.text.charAt(end))) end++;
     return { replace: code.spanOf(start, end), items: this.itemsAfter(code.text.slice(0, start).trimEnd()) };
+  }
+
+  /** A framework's path takes properties only. */
+  private completePath(): ElCompletions {
+    const step = this.nodes.filter(node => node.kind === 'property').find(node => touches(node.name.at, this.offset));
+    const items = step ? this.membersOf(step.receiver, true) : [];
+    return { replace: step?.name.at ?? { start: this.offset, end: this.offset }, items };
   }
 
   private itemsAfter(before: string): ElCompletion[] {

@@ -1,5 +1,6 @@
+import { ruleFor } from '../../../rules/all.js';
 import { overlaps, type Fix, type FixProvider, type FixRequest } from '../../../rules/fix.js';
-import { escapeOutput } from '../../../rules/support/escaping-fixes.js';
+import type { Problem } from '../../../text/problem.js';
 import { unlessUnavailable } from '../../../workspace/unavailable.js';
 import { addRequiredAttributes } from './attributes.js';
 import { declareElVariable } from './el-variable.js';
@@ -20,7 +21,7 @@ const PROVIDERS: readonly FixProvider[] = [
   correctSpelling,
   correctValue,
   addRequiredAttributes,
-  escapeOutput,
+  fixesOfRules,
   createMissingFile,
   declareElVariable,
   suppress,
@@ -37,4 +38,12 @@ export async function quickFixes(request: FixRequest): Promise<Fix[]> {
   const distinct = fixes.filter((fix, index) => fixes.findIndex(other => keyOf(other) === keyOf(fix)) === index);
   const preferred = distinct.find(fix => fix.isPreferred);
   return distinct.map(fix => ({ ...fix, isPreferred: fix === preferred }));
+}
+
+async function fixesOfRules(request: FixRequest): Promise<Fix[]> {
+  const fixesOf = async (problem: Problem): Promise<Fix[]> => {
+    const fixes = (await ruleFor(problem.code)?.fix?.(problem, request)) ?? [];
+    return fixes.map((fix, index) => ({ ...fix, problem, isPreferred: index === 0 }));
+  };
+  return (await Promise.all(request.problems.map(fixesOf))).flat();
 }

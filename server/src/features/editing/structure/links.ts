@@ -1,7 +1,9 @@
+import type { FileReference } from '../../../frameworks/reference.js';
 import { Markup } from '../../../page/markup/markup.js';
 import { css } from '../../../page/markup/services.js';
 import type { Page } from '../../../page/page.js';
-import { htmlPathsIn, isPlainPath, jspPathsIn, webPathFrom } from '../../../references/web-paths.js';
+import { htmlLinksIn, linkAt } from '../../../references/html-links.js';
+import { originOfPage, referencesInFile, targetsOf } from '../../../references/in-pages.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Span } from '../../../text/span.js';
 
@@ -10,11 +12,12 @@ export type Link = { readonly at: Span } & ({ readonly file: FilePath } | { read
 /** Includes and other paths that name a file of the application, the TLDs of taglibs, and web addresses. */
 export function linksIn(page: Page): Link[] {
   const markup = Markup.of(page);
-  const inHtml = [...htmlPathsIn(page, markup), ...cssPathsIn(markup)];
+  const inHtml = [...htmlLinksIn(page, markup), ...cssPathsIn(markup).map(span => linkAt(page, span))];
+  const inJsp = referencesInFile(page).filter(reference => reference.kind === 'file');
   const taglibs = page.unit.taglibs.flatMap(({ location: { at }, library }) =>
     at.file === page.file && library?.file !== undefined ? [{ at, file: library.file }] : [],
   );
-  const links = [...taglibs, ...[...jspPathsIn(page), ...inHtml].flatMap(span => linkOf(page, span))];
+  const links = [...taglibs, ...[...inJsp, ...inHtml].flatMap(reference => linksOf(page, reference))];
   return [...new Map(links.map(link => [link.at.start, link])).values()].sort((a, b) => a.at.start - b.at.start);
 }
 
@@ -29,10 +32,8 @@ function cssPathsIn(markup: Markup): Span[] {
     });
 }
 
-function linkOf(page: Page, span: Span): Link[] {
-  const written = page.text.slice(span.start, span.end);
-  if (/^https?:\/\/[^\s<>{}]+$/i.test(written)) return [{ at: span, url: written.replaceAll('&amp;', '&') }];
-  const path = written.replace(/[?#;][^]*/, '');
-  const file = path !== '' && isPlainPath(path) ? page.host.module.webRoot.find(webPathFrom(page, path)) : undefined;
-  return file === undefined ? [] : [{ at: { start: span.start, end: span.start + path.length }, file }];
+function linksOf(page: Page, reference: FileReference): Link[] {
+  const { text, at } = reference.text;
+  if (/^https?:\/\/[^\s<>{}]+$/i.test(text)) return [{ at, url: text.replaceAll('&amp;', '&') }];
+  return targetsOf(reference, originOfPage(page)).map(target => ({ at: target.at, file: target.symbol.key }));
 }

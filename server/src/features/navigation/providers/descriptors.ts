@@ -1,9 +1,9 @@
+import { pathOccurrences } from '../../../references/files.js';
 import type { Occurrence, OccurrenceProvider, OccurrenceRequest } from '../../../references/symbols.js';
 import { Excerpt } from '../../../text/excerpt.js';
 import { parseXml, type XmlElement } from '../../../text/xml.js';
 import type { OpenModule } from '../../../workspace/units.js';
 import { JavaNames, namesClass } from './java-names.js';
-import { pathOccurrences } from './paths.js';
 import { declarationsInTld } from './tld.js';
 import { membersIn, type XmlValue } from './xml-members.js';
 
@@ -26,7 +26,7 @@ export class DescriptorProvider implements OccurrenceProvider {
       for (const value of root ? valuesIn(root) : []) {
         if (namesClass(value.label) || SIGNATURES.includes(value.label))
           found.push(await javaNames.classesIn(value.text));
-        else if (mayNameFile(value)) found.push(pathOccurrences(this.host.module.webRoot, value.text));
+        else if (mayNameFile(value)) found.push(pathOccurrences(value.text, { host: this.host }));
         found.push(await membersIn(value, javaNames));
       }
     }

@@ -5,11 +5,12 @@ import { isAt } from '../../../el/cursor.js';
 import { PageInspector } from '../../../el/inspect.js';
 import type { Access, NameUse } from '../../../el/model.js';
 import type { PageTyper } from '../../../el/page-typer.js';
+import { typedTextsOf } from '../../../el/property-paths.js';
 import type { Assignment, Evaluation, Timeline } from '../../../el/timeline.js';
 import type { AttributeMention, AttributeUse } from '../../../frameworks/flows/model.js';
 import { jspTranslationOf, type JspTranslation } from '../../../languages/jsp/translate/translation.js';
+import { useOf } from '../../../references/resolver.js';
 import {
-  fileSymbol,
   symbolDeclaredBy,
   symbolNamed,
   wantsAny,
@@ -19,7 +20,7 @@ import {
   type OccurrenceRequest,
   type SymbolKind,
 } from '../../../references/symbols.js';
-import { viewLinksIn } from '../../../references/view-links.js';
+import { viewTargetsIn } from '../../../references/views.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { OpenModule } from '../../../workspace/units.js';
 import type { Workspace } from '../../../workspace/workspace.js';
@@ -73,9 +74,7 @@ export class ElOccurrences implements OccurrenceProvider {
     const app = applicationOf(this.workspace, this.host);
     return app.lookups.settle(() => {
       const { writes = [], reads = [] } = app.java.flowsOf(file) ?? {};
-      const views = viewLinksIn(app, file).map(({ at, target, fixed }): Occurrence => {
-        return { at, symbol: fileSymbol(target), role: 'read', fixed };
-      });
+      const views = viewTargetsIn(app, file).map(useOf);
       return [
         ...writes.map(each => attributeUse(each, 'write')),
         ...reads.map(each => attributeUse(each, 'read')),
@@ -95,7 +94,7 @@ function mayConcernPages(text: string, request: OccurrenceRequest): boolean {
 /** Only variables and attributes are named outside the expressions, where finding them takes another compilation. */
 function textsToSearch({ sources, unit }: JspTranslation, request: OccurrenceRequest): string[] {
   if (wantsAny(request, VARIABLE_KINDS)) return [...sources.values()];
-  return wantsAny(request, ['java']) ? [...unit.expressions.keys()].map(({ code }) => code.text) : [];
+  return wantsAny(request, ['java']) ? typedTextsOf(unit).map(code => code.text) : [];
 }
 
 /** A member that a value seems to lack may be that of a type which only the wider search finds for the value. */
@@ -122,7 +121,8 @@ async function occurrencesInAll(
 function occurrencesIn(evaluation: Evaluation, page: PageTyper): Occurrence[] {
   const { accesses, references, parameters } = page.findingsOf(evaluation);
   return [
-    ...accesses.flatMap(memberUses),
+    // A form reads its fields' properties, and writes them when it is sent.
+    ...accesses.flatMap(access => memberUses(access, evaluation.root !== undefined)),
     ...references.flatMap(reference => nameUses(reference, page)),
     ...parameters.map(({ name }): Occurrence => ({
       at: name.at,
@@ -132,13 +132,20 @@ function occurrencesIn(evaluation: Evaluation, page: PageTyper): Occurrence[] {
   ];
 }
 
-function memberUses({ name, use, receiver, resolution }: Access): Occurrence[] {
+function memberUses({ name, use, receiver, resolution }: Access, isBound: boolean): Occurrence[] {
   const { outcome, members, isAmbiguous, mayBeElsewhere } = resolution;
   const place = { at: name.at, role: use.kind === 'write' ? 'write' : 'read' } as const;
   const isTrusted = receiver.confidence !== 'guess' && !isAmbiguous;
   const isSettled = outcome === 'absent' ? !mayBeElsewhere : outcome !== 'unknown' && isTrusted;
   if (!isSettled)
-    return [{ ...place, symbol: symbolNamed('unknown-member', name.text), asProperty: use.kind !== 'call' }];
+    return [
+      {
+        ...place,
+        ...(isBound && { role: 'write' }),
+        symbol: symbolNamed('unknown-member', name.text),
+        asProperty: use.kind !== 'call',
+      },
+    ];
   const isAccessor = (member: Member): boolean =>
     use.kind !== 'call' && member.name !== name.text && propertyNameOf(member) === name.text;
   return members.flatMap(member =>

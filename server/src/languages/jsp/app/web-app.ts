@@ -10,6 +10,7 @@ import { TrackedCache, Tracker } from '../../../text/tracked.js';
 import { UserError } from '../../../text/user-error.js';
 import { parseXml, type XmlDocument } from '../../../text/xml.js';
 import { CACHED_TEXT } from '../../language.js';
+import type { LibrarySupport } from '../taglib/support.js';
 import { JspSource } from './source.js';
 import { WebXml } from './web-xml.js';
 
@@ -24,6 +25,7 @@ export class WebApp {
   constructor(
     readonly files: Files,
     readonly module: Module,
+    readonly librarySupport: readonly LibrarySupport[] = [],
   ) {
     this.tracker = new Tracker(files);
     this.sources = new TrackedCache(this.tracker, CACHED_TEXT, source => source?.text.length ?? 0);

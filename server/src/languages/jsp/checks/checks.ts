@@ -9,7 +9,6 @@ import { checkSuperclass } from './superclass.js';
 import { checkTagFileDirectives } from './tag-file-directives.js';
 import { checkTags } from './tags.js';
 import { checkUnboundPrefixes } from './unbound-prefixes.js';
-import { checkUnescapedOutput } from './unescaped-output.js';
 
 /** The checks of a unit that are not javac's. */
 export const CHECKS: readonly ((context: UnitContext) => void)[] = [
@@ -22,6 +21,5 @@ export const CHECKS: readonly ((context: UnitContext) => void)[] = [
   checkMisreadText,
   checkUnboundPrefixes,
   checkNamespace,
-  checkUnescapedOutput,
   checkMethodSize,
 ];

@@ -99,6 +99,11 @@ export interface Missing extends Located {
   readonly kind: 'missing';
 }
 
+/** The object that a framework's property path starts from. The page does not write it there. */
+export interface Implied extends Located {
+  readonly kind: 'implied';
+}
+
 export type ElExpression =
   | Literal
   | Name
@@ -112,13 +117,15 @@ export type ElExpression =
   | Choice
   | Assignment
   | Group
-  | Missing;
+  | Missing
+  | Implied;
 
 export function childrenOf(node: ElExpression): readonly ElExpression[] {
   switch (node.kind) {
     case 'literal':
     case 'name':
     case 'missing':
+    case 'implied':
       return [];
     case 'property':
       return [node.receiver];

@@ -2,9 +2,8 @@ import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { isComplete, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
 import type { ClassFacts } from './facts.js';
-import type { Prober, ProbedVariable, ProbeResult } from './library-code.js';
+import type { ProbedVariable, Prober, ProbeResult } from './library-code.js';
 import { REQUEST_TIME } from './probe.js';
-import { passesExtraInfo } from './usual-jstl.js';
 
 /** What a tag's TagExtraInfo says of one use of it. */
 export interface ExtraInfo {
@@ -21,7 +20,7 @@ export async function askExtraInfo(
   facts: ClassFacts,
   code: Prober,
 ): Promise<Map<Tag, ExtraInfo>> {
-  const withInfo = tags.filter(tag => tag.declaration?.extraInfoClass !== undefined && !passesExtraInfo(tag));
+  const withInfo = tags.filter(tag => tag.declaration?.extraInfoClass !== undefined);
   const askable = withInfo.filter(
     tag =>
       hasSoundAttributes(tag) &&

@@ -36,8 +36,12 @@ export async function research(
     [...unit.files.values()].every(({ tree }) => tree.problems.length === 0) &&
     !libraryClasses.some(name => unloadable(facts, name));
   const [extraInfo, validation] = await Promise.all([
-    askExtraInfo(tags, facts, code),
-    isSound && unit.kind !== 'fragment' ? runValidators(unit, code) : [],
+    askExtraInfo(
+      tags.filter(tag => !app.librarySupport.some(each => each.passesExtraInfo(tag))),
+      facts,
+      code,
+    ),
+    isSound && unit.kind !== 'fragment' ? runValidators(unit, code, app.librarySupport) : [],
     facts.load(classesOfTags()),
   ]);
   const libraryProblems = [...[...extraInfo.values()].flatMap(info => info.problems), ...validation];

@@ -29,6 +29,8 @@ export interface SourceProblem {
   readonly related?: readonly { readonly at: SourceRange | FileRange; readonly message: string }[];
   /** The name of a class that was not found. Such a problem is held back while the class path is incomplete. */
   readonly unresolved?: string;
+  /** The name that was probably meant, which a quick fix offers. */
+  readonly suggestion?: string;
 }
 
 export interface PlacedProblem extends SourceProblem {

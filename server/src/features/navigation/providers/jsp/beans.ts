@@ -1,7 +1,9 @@
 import { beanAccessOf } from '../../../../el/bean-access.js';
-import { actionName, literalOf, tagAttribute, type Tag } from '../../../../languages/jsp/unit/unit.js';
+import { propertyPathsOf } from '../../../../el/property-paths.js';
+import { actionName, literalOf, tagAttribute, type JspUnit, type Tag } from '../../../../languages/jsp/unit/unit.js';
 import { symbolDeclaredBy, symbolNamed, type Occurrence } from '../../../../references/symbols.js';
 import type { Excerpt } from '../../../../text/excerpt.js';
+import { spanKey } from '../../../../text/span.js';
 import { insertion, type Edit } from '../../../../workspace/edits.js';
 import type { JavaNames } from '../java-names.js';
 
@@ -40,12 +42,13 @@ export async function beanOccurrences(
   return found;
 }
 
-/** Only the tag knows which object such a path starts from. */
-export function propertyPaths(tags: readonly Tag[]): Occurrence[] {
+/** Unless a framework declares such a path, only the tag knows which object it starts from. */
+export function undeclaredPaths(unit: JspUnit, tags: readonly Tag[]): Occurrence[] {
+  const declared = new Set(propertyPathsOf(unit).map(({ text }) => spanKey(text.at)));
   const custom = tags.filter(tag => actionName(tag) === undefined && !beanAccessOf(tag));
   const paths = custom.flatMap(tag => PROPERTY_PATHS.flatMap(name => literalOf(tag, name) ?? []));
   return paths
-    .filter(path => !path.text.includes('/'))
+    .filter(path => !path.text.includes('/') && !declared.has(spanKey(path.at)))
     .flatMap(path =>
       [...path.text.matchAll(/\p{ID_Continue}+/gu)].map(({ 0: name, index }) =>
         unknownProperty(path.slice(index, index + name.length), 'write'),

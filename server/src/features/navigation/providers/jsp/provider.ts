@@ -4,6 +4,8 @@ import { declaredVariablesIn } from '../../../../el/declared-variables.js';
 import { valueOf } from '../../../../languages/jsp/syntax/tree.js';
 import { jspTranslationOf, type JspTranslation } from '../../../../languages/jsp/translate/translation.js';
 import { actionName, allNodes, type JspUnit, type Tag, type UnitNode } from '../../../../languages/jsp/unit/unit.js';
+import { occurrencesOf, referencesOf } from '../../../../references/in-pages.js';
+import { originIn } from '../../../../references/resolver.js';
 import {
   wantsAny,
   type Occurrence,
@@ -15,7 +17,7 @@ import type { Excerpt } from '../../../../text/excerpt.js';
 import type { OpenModule } from '../../../../workspace/units.js';
 import type { Workspace } from '../../../../workspace/workspace.js';
 import { JavaNames, namesClass } from '../java-names.js';
-import { beanOccurrences, propertyPaths } from './beans.js';
+import { beanOccurrences, undeclaredPaths } from './beans.js';
 import { fileOccurrences } from './files.js';
 import { attributeDeclarations, functionUses, ownAttributeUses, prefixOccurrences, tagUses } from './tags.js';
 import { untranslatedNames } from './untranslated.js';
@@ -53,7 +55,8 @@ export class JspProvider implements OccurrenceProvider {
       wants('prefix') ? prefixOccurrences(unit, tags) : [],
       wants('el-function') ? functionUses(unit) : [],
       wants('file') ? fileOccurrences(unit, nodes, host) : [],
-      propertyPaths(tags),
+      ...referencesOf(unit).map(reference => occurrencesOf(reference, originIn(unit, host), request)),
+      undeclaredPaths(unit, tags),
       untranslatedNames(translation, request.javaNames),
       await beanOccurrences(tags, javaNames, tag =>
         beanClassesOf(applicationOf(workspace, host), translation, tag, request.signal),

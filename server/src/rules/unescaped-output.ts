@@ -1,9 +1,9 @@
-import type { Excerpt } from '../../../text/excerpt.js';
-import { warningAt } from '../../../text/problem.js';
-import { settingOf } from '../app/directives-of.js';
-import type { Script } from '../syntax/tree.js';
-import type { UnitContext } from '../tags/handler.js';
-import { actionName, allScripts, childrenOf, type UnitNode } from '../unit/unit.js';
+import { settingOf } from '../languages/jsp/app/directives-of.js';
+import type { Script } from '../languages/jsp/syntax/tree.js';
+import { actionName, allScripts, childrenOf, type JspUnit, type UnitNode } from '../languages/jsp/unit/unit.js';
+import type { Excerpt } from '../text/excerpt.js';
+import type { Rule } from './rule.js';
+import { escapeOutput } from './support/escaping-fixes.js';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 const REQUEST_DATA = String.raw`request\s*\.\s*(?:get(?:Parameter|Header)\s*\(\s*(?:${STRING}|[\w.]+)\s*\)|getQueryString\s*\(\s*\))`;
@@ -28,20 +28,38 @@ const TRANSPARENT_ACTIONS = ['root', 'text', 'element'];
 /** Tags that pass their body on as it is. Any other may well escape or capture it. */
 const TRANSPARENT_TAGS = ['if', 'choose', 'when', 'otherwise', 'forEach', 'forTokens', 'catch'];
 
-/** Finds request data that is written as it came. It stays with the cases that are certain: any call may be an escape. */
-export function checkUnescapedOutput({ unit, report }: UnitContext): void {
-  if (!/html|xml/i.test(settingOf(unit.directives, 'contentType')?.text ?? 'html')) return;
+const PARAMETER = /^(?:param\s*[.[]|request\s*\.\s*getParameter\s*\()\s*["']?([^"'\s]+)/;
+
+/** It stays with the cases that are certain, since any call may be an escape. */
+export const unescapedOutput: Rule = {
+  code: 'unescaped-output',
+  severity: 'warning',
+  summary:
+    'A request parameter, header, cookie or query string is written as it came: in EL, directly in Java, or through a variable that nothing else touches. A parameter that another page gives with `jsp:param` or `c:param` does not count.',
+  async check({ jsp, app }) {
+    const written = jsp ? requestDataWrittenBy(jsp.unit) : [];
+    const names = written.map(({ data }) => PARAMETER.exec(data.text)?.[1]);
+    const links = names.some(Boolean) ? await app.pageLinks() : undefined;
+    // That is how layouts get their title and content: it is not the user's data, and escaping it would break the page.
+    const isGiven = (name = ''): boolean => links?.givesParameter(name, jsp?.unit.entry.file ?? '') ?? false;
+    return written
+      .filter((_, index) => !isGiven(names[index]))
+      .map(({ data, remedy }) => ({ at: data.at, message: `${MESSAGE} ${remedy}` }));
+  },
+  fix: escapeOutput,
+};
+
+function requestDataWrittenBy(unit: JspUnit): { data: Excerpt; remedy: string }[] {
+  if (!/html|xml/i.test(settingOf(unit.directives, 'contentType')?.text ?? 'html')) return [];
   const tainted = taintedVariables(allScripts(unit.nodes));
-  for (const node of writtenNodes(unit.nodes)) {
-    if (node.kind === 'el' && node.closed && EL_REQUEST_DATA.test(node.code.text)) {
-      report(warningAt(node.code.trim().at, 'unescaped-output', `${MESSAGE} Write it with <c:out> or fn:escapeXml.`));
-    }
-    if (node.kind !== 'expression' && node.kind !== 'scriptlet') continue;
-    for (const operand of writtenOperands(node)) {
-      if (!operand.text.endsWith(')') && !tainted.has(operand.text)) continue;
-      report(warningAt(operand.at, 'unescaped-output', `${MESSAGE} Escape it, for instance with <c:out>.`));
-    }
-  }
+  return writtenNodes(unit.nodes).flatMap(node => {
+    if (node.kind === 'el' && node.closed && EL_REQUEST_DATA.test(node.code.text))
+      return { data: node.code.trim(), remedy: 'Write it with <c:out> or fn:escapeXml.' };
+    if (node.kind !== 'expression' && node.kind !== 'scriptlet') return [];
+    return writtenOperands(node)
+      .filter(({ text }) => text.endsWith(')') || tainted.has(text))
+      .map(data => ({ data, remedy: 'Escape it, for instance with <c:out>.' }));
+  });
 }
 
 /** The variables and request data that a script writes as they are, alone or between literals. */

@@ -1,7 +1,14 @@
-import { valueOf } from '../syntax/tree.js';
-import type { TagLibrary } from '../taglib/model.js';
-import { SCOPES } from '../taglib/standard-actions.js';
-import { childrenOf, isBlank, tagAttribute, type JspUnit, type Tag, type UnitNode } from '../unit/unit.js';
+import { valueOf } from '../../languages/jsp/syntax/tree.js';
+import type { TagLibrary } from '../../languages/jsp/taglib/model.js';
+import { SCOPES } from '../../languages/jsp/taglib/standard-actions.js';
+import {
+  childrenOf,
+  isBlank,
+  tagAttribute,
+  type JspUnit,
+  type Tag,
+  type UnitNode,
+} from '../../languages/jsp/unit/unit.js';
 
 // Nearly every application uses JSTL, and running its checks takes a second JVM. These functions recognise the usual
 // ways to use its tags, which those checks are known to pass. They never refuse: all else goes to the real classes.
@@ -49,7 +56,6 @@ const USUAL_TAGS = new Map([
   [`${JSTL}.tlv.JstlFmtTLV`, FORMATTING],
 ]);
 
-/** Whether the library's validator is sure to find nothing in the unit. */
 export function passesValidator(unit: JspUnit, library: TagLibrary): boolean {
   // JSTL 1.0 has parameters with which it checks its own kind of EL.
   const usual = library.validator?.parameters.size === 0 ? USUAL_TAGS.get(library.validator.className) : undefined;
@@ -74,7 +80,6 @@ function hasUsualAttributes({ element, attributes }: Tag): boolean {
   return isPlain && isScopeUsual && variable?.text !== '';
 }
 
-/** Whether the tag's TagExtraInfo is sure to give neither a variable nor a complaint. */
 export function passesExtraInfo(tag: Tag): boolean {
   const className = tag.declaration?.extraInfoClass;
   if (className === `${JSTL}.tei.ForEachTEI`) return has(tag, 'items') || (has(tag, 'begin') && has(tag, 'end'));

@@ -1,0 +1,50 @@
+import type { MethodFacts } from '../../java/questions/types.js';
+import type { MethodFlows } from '../flows/conventions.js';
+import { annotationNamed, classDeclares } from '../flows/method-facts.js';
+import type { Framework } from '../framework.js';
+import { answersWithBody, isModelMethod } from './handlers.js';
+import { MODEL_CALLS, modelFlowsOf } from './model.js';
+import { SPRING_LIBRARIES } from './tags.js';
+import { methodsNamingViews, VIEW_CALLS, viewsFromUrl, viewsIn } from './views.js';
+
+const PREFIX_IN_JAVA = /(?:\bsetPrefix|\.jsp|InternalResourceViewResolver)\s*\(\s*"([^"]*)"/g;
+const PREFIX_IN_CONFIGURATION = /\bprefix\W{1,20}(?:value\W{1,4})?(\/[\w\-./]*)/g;
+
+/** Spring MVC, Spring Boot and Spring Security. */
+export const spring: Framework = {
+  libraries: () => SPRING_LIBRARIES,
+  attributes: {
+    _csrf: 'org.springframework.security.web.csrf.CsrfToken',
+    SPRING_SECURITY_LAST_EXCEPTION: 'java.lang.Throwable',
+    SPRING_SECURITY_CONTEXT: 'org.springframework.security.core.context.SecurityContext',
+    springMacroRequestContext: 'org.springframework.web.servlet.support.RequestContext',
+  },
+  readConfiguration: text => ({ viewPrefixes: prefixesIn(text, PREFIX_IN_CONFIGURATION) }),
+  java: {
+    trigger: /\b(?:add(?:Flash)?Attribute|addObject|ModelA\w+|ModelMap|setViewName)\b|@\w*Mapping\b/,
+    globalTrigger: /@ControllerAdvice|\b(?:preHandle|postHandle)\b/,
+    calls: () => [...MODEL_CALLS, ...VIEW_CALLS],
+    viewPrefixesIn: text => (text.includes('ViewResolver') ? prefixesIn(text, PREFIX_IN_JAVA) : []),
+    read(methods, source) {
+      const naming = methodsNamingViews(methods, source.text);
+      return method => ({
+        ...modelFlowsOf(method, source.text),
+        views: viewsIn(method, naming.has(method), source),
+        defaultViews: viewsFromUrl(method),
+        precedes: viewsPrecededBy(method, methods),
+        answersWithBody: answersWithBody(method),
+        // A controller that extends one of Spring's is given its view once, and asks for it with `getViewName()`.
+        configuresClass: method.name === 'setViewName' || method.key.includes('#<init>'),
+      });
+    },
+  },
+};
+
+function prefixesIn(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, prefix = '']) => prefix);
+}
+
+function viewsPrecededBy(method: MethodFacts, methods: readonly MethodFacts[]): MethodFlows['precedes'] {
+  if (isModelMethod(method)) return annotationNamed(method.classAnnotations, /^ControllerAdvice$/) ? 'all' : 'class';
+  return classDeclares(method, methods, /^(?:preHandle|postHandle)$/) ? 'all' : undefined;
+}

@@ -1,0 +1,52 @@
+import { childrenOf, type JspUnit, type Tag, type UnitNode } from '../languages/jsp/unit/unit.js';
+import type { TagHandler } from '../languages/plugins/api/tags.js';
+import { librariesFor } from './all.js';
+import { conventionalReferencesIn } from './conventions.js';
+import type { Library } from './framework.js';
+import type { Reference } from './reference.js';
+
+export interface TagReference {
+  readonly tag: Tag;
+  readonly reference: Reference;
+}
+
+const known = new WeakMap<JspUnit, readonly TagReference[]>();
+
+/** What the tags of a unit refer to, in the order of the unit. */
+export function tagReferencesOf(unit: JspUnit): readonly TagReference[] {
+  const found = known.get(unit) ?? collect(unit);
+  known.set(unit, found);
+  return found;
+}
+
+/** Those of the handlers that are for a tag's library. The page's own URI counts too, since the TLD may be missing. */
+export function handlersFor<Handler extends TagHandler>(
+  tag: Tag,
+  unit: JspUnit,
+  handlers: readonly Handler[],
+): Handler[] {
+  const binding = unit.taglibs.find(({ prefix }) => prefix.text === tag.element.prefix);
+  const uris = [tag.library?.uri ?? '', binding?.location.text ?? ''];
+  return handlers.filter(handler => handler.uris.some(uri => uris.includes(uri)));
+}
+
+function collect(unit: JspUnit): TagReference[] {
+  const found: TagReference[] = [];
+  const parents: Tag[] = [];
+  const byPrefix = new Map<string, Library[]>();
+  const visit = (node: UnitNode): void => {
+    if (node.kind !== 'tag') return childrenOf(node).forEach(visit);
+    const { prefix } = node.element;
+    const libraries = byPrefix.get(prefix) ?? handlersFor(node, unit, librariesFor(unit.pagesVersion));
+    byPrefix.set(prefix, libraries);
+    const declared = libraries.flatMap(library => library.referencesIn?.(node, parents) ?? []);
+    const isNew = ({ text }: Reference): boolean => declared.every(each => each.text.at.start !== text.at.start);
+    for (const reference of [...declared, ...conventionalReferencesIn(node).filter(isNew)])
+      found.push({ tag: node, reference });
+    parents.push(node);
+    childrenOf(node).forEach(visit);
+    parents.pop();
+  };
+  unit.nodes.forEach(visit);
+  return found;
+}

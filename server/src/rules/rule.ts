@@ -1,0 +1,53 @@
+import type { Application } from '../application/application.js';
+import type { JavaSurvey } from '../application/java-survey.js';
+import type { PageTyper } from '../el/page-typer.js';
+import type { Evaluation } from '../el/timeline.js';
+import type { JspTranslation } from '../languages/jsp/translate/translation.js';
+import type { JspUnit } from '../languages/jsp/unit/unit.js';
+import type { Translation } from '../languages/language.js';
+import type { Problem, Severity } from '../text/problem.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Fix, FixRequest } from './fix.js';
+
+/** What the user can be told about a diagnostic code. A code that a translator reports has no more than this. */
+export interface RuleText {
+  /** Stable and kebab-case. */
+  readonly code: string;
+  /** The usual one. `error` means that the server would refuse the page; what compiles and then fails is a `warning`. */
+  readonly severity: Severity;
+  /** One or two sentences of Markdown, for the manual's table. */
+  readonly summary: string;
+}
+
+/** A check of its own, with its text and its fix. To add one, write its file and name it in all.ts. */
+export interface Rule extends RuleText {
+  /** It is given units of every language. */
+  check?(context: RuleContext): Finding[] | Promise<Finding[]>;
+  /** In place of `check`, for a rule about the types in EL. All such rules share one pass over a page. */
+  readonly el?: ElCheck;
+  /** The fixes for one of its problems, the best first. */
+  fix?(problem: Problem, request: FixRequest): Fix[] | Promise<Fix[]>;
+}
+
+/** A problem, but for the code and severity that its rule gives it. */
+export type Finding = Omit<Problem, 'code' | 'severity'>;
+
+export interface RuleContext {
+  readonly workspace: Workspace;
+  /** The way to all other files. Stored results go by what it reads, so a rule reads none by itself. */
+  readonly app: Application;
+  readonly translation: Translation;
+  /** Undefined for other languages, and for a fragment that no page includes, whose tags may not even be recognised. */
+  readonly jsp: JspTranslation | undefined;
+  readonly signal: AbortSignal | undefined;
+}
+
+export interface ElCheck {
+  /** Whether an expression's text is worth typing for this rule. Looking for a type may cost a compilation. */
+  concerns(code: string, unit: JspUnit): boolean;
+  /**
+   * It runs under `Lookups.settle`, so it must have no effects. What it finds is confirmed by a second run, with the
+   * types of a wider search and with the survey of the module's Java.
+   */
+  check(evaluation: Evaluation, page: PageTyper, survey: JavaSurvey | undefined): Finding[];
+}
