@@ -5,7 +5,7 @@ import { elPlusOnText } from './el-plus-on-text.js';
 import { elUnknownMethod } from './el-unknown-method.js';
 import { elUnknownName } from './el-unknown-name.js';
 import { elUnknownProperty } from './el-unknown-property.js';
-import type { Rule } from './rule.js';
+import type { Rule, RuleText } from './rule.js';
 import { TRANSLATOR_CODES } from './translator-codes.js';
 import { unescapedOutput } from './unescaped-output.js';
 
@@ -23,6 +23,10 @@ export const RULES: readonly Rule[] = [
 
 export function ruleFor(code: string): Rule | undefined {
   return RULES.find(rule => rule.code === code);
+}
+
+export function isOn({ code, isOffByDefault }: RuleText, { rules }: Module): boolean {
+  return (rules[code] ?? (isOffByDefault ? 'off' : 'on')) !== 'off';
 }
 
 /** An unknown code in the `rules` setting is no fault, since a later release or a plug-in may have it. */

@@ -10,6 +10,8 @@ export interface Fix extends ChangeSet {
   readonly problem?: Problem;
   /** The one to apply when the user does not choose. */
   readonly isPreferred?: boolean;
+  /** It can only do what the author meant, so `check --fix` and fix-all apply it unasked. A guess at a name is not. */
+  readonly isSafe?: boolean;
 }
 
 export interface FixRequest {

@@ -17,6 +17,19 @@ export interface RuleText {
   readonly severity: Severity;
   /** One or two sentences of Markdown, for the manual's table. */
   readonly summary: string;
+  /** Why it matters and what to do, in Markdown. `jspls explain`, SARIF and docs/rules.md show it after the summary. */
+  readonly explanation?: string;
+  /** Give one wherever a page can show the fault. */
+  readonly example?: Example;
+  /** It then runs only where the `rules` setting gives it a severity. */
+  readonly isOffByDefault?: boolean;
+}
+
+export interface Example {
+  readonly wrong: string;
+  readonly right: string;
+  /** For a code block of Markdown; `jsp` unless given. */
+  readonly language?: string;
 }
 
 /** A check of its own, with its text and its fix. To add one, write its file and name it in all.ts. */

@@ -9,7 +9,7 @@ import type { Excerpt } from '../text/excerpt.js';
 import type { Problem } from '../text/problem.js';
 import type { TranslatedUnit } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { RULES } from './all.js';
+import { isOn, RULES } from './all.js';
 import type { Finding, Rule, RuleContext } from './rule.js';
 
 export interface RuleResults {
@@ -24,7 +24,7 @@ export async function runRules(
   workspace: Workspace,
   signal?: AbortSignal,
 ): Promise<RuleResults> {
-  const rules = RULES.filter(({ code }) => host.module.rules[code] !== 'off');
+  const rules = RULES.filter(rule => isOn(rule, host.module));
   const found = jspTranslationOf(translation);
   const jsp = found?.unit.kind === 'fragment' ? undefined : found;
   const context = { workspace, app: applicationOf(workspace, host), translation, jsp, signal };
