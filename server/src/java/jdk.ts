@@ -61,7 +61,7 @@ function inspect(home: FilePath, origin: Jdk['origin']): Jdk | string {
   return { home, java, version, origin };
 }
 
-function homeNamedBy(setting: string): FilePath {
+export function homeNamedBy(setting: string): FilePath {
   const folder = path.resolve(unquoted(setting));
   const inMacBundle = path.join(folder, 'Contents', 'Home');
   return fs.existsSync(inMacBundle) ? inMacBundle : folder;
@@ -73,7 +73,7 @@ function homeOfLauncher(java: FilePath): FilePath | undefined {
   return declaredVersion(home) === undefined ? systemProperty(java, 'java.home') : home;
 }
 
-function declaredVersion(home: FilePath): string | undefined {
+export function declaredVersion(home: FilePath): string | undefined {
   try {
     return /^JAVA_VERSION="(.+)"/m.exec(fs.readFileSync(path.join(home, 'release'), 'utf8'))?.[1];
   } catch {
@@ -89,7 +89,7 @@ function systemProperty(java: FilePath, name: string): string | undefined {
   return lines.find(line => line.startsWith(prefix))?.slice(prefix.length);
 }
 
-function featureRelease(version: string | undefined): number | undefined {
+export function featureRelease(version: string | undefined): number | undefined {
   const digits = /^(?:1\.)?(\d+)/.exec(version ?? '')?.[1];
   return digits === undefined ? undefined : Number(digits);
 }

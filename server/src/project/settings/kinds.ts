@@ -98,6 +98,21 @@ export const rules: Kind<Rules> = {
     Object.fromEntries(words.map(word => [word.split('=')[0] ?? '', word.split('=')[1] ?? ''] as const)),
 };
 
+/** Names with values, which are kept as the text that web.xml would hold. */
+export const parameters: Kind<Readonly<Record<string, string>>> = {
+  schema: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean'] } },
+  read(value) {
+    if (!isJsonObject(value)) refuse('an object that gives a value for each name', value);
+    const asText = (name: string, given: unknown): string =>
+      typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean'
+        ? String(given)
+        : refuse(`a string, number or boolean for '${name}'`, given);
+    return Object.fromEntries(Object.entries(value).map(([name, given]) => [name, asText(name, given)]));
+  },
+  fromFlags: words =>
+    Object.fromEntries(words.map(word => [word.split('=')[0] ?? '', /=(.*)/s.exec(word)?.[1] ?? null] as const)),
+};
+
 export function oneOf<const Value extends string | boolean>(...choices: Value[]): Kind<Value> {
   return {
     schema: { type: typeof choices[0], ...(typeof choices[0] === 'string' && { enum: choices }) },

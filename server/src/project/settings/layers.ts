@@ -47,7 +47,8 @@ export function settingsIn(
 }
 
 function over(upper: Settings, lower: Settings): Settings {
-  return { ...lower, ...upper, rules: { ...lower.rules, ...upper.rules } };
+  const jspOptions = lower.jspOptions && upper.jspOptions && { ...lower.jspOptions, ...upper.jspOptions };
+  return { ...lower, ...upper, ...(jspOptions && { jspOptions }), rules: { ...lower.rules, ...upper.rules } };
 }
 
 function withoutCode({ settings, faults }: ReadSettings): ReadSettings {

@@ -1,7 +1,19 @@
 import type { FilePath } from '../../text/paths.js';
 import { didYouMean } from '../../text/suggest.js';
 import { UserError } from '../../text/user-error.js';
-import { globs, isJsonObject, javaRelease, oneOf, onePath, paths, rules, searchPath, type Kind } from './kinds.js';
+import { SERVER_NAMES } from '../container/profiles.js';
+import {
+  globs,
+  isJsonObject,
+  javaRelease,
+  oneOf,
+  onePath,
+  parameters,
+  paths,
+  rules,
+  searchPath,
+  type Kind,
+} from './kinds.js';
 
 export interface Setting {
   readonly kind: Kind<unknown>;
@@ -28,6 +40,23 @@ const TABLE = {
     flag: '--source-path <list>',
     description: 'Java source folders to add to those of the build.',
   },
+  server: {
+    kind: oneOf(...SERVER_NAMES),
+    flag: '--server <name>',
+    description:
+      'The server that runs the pages. It need not be installed. Default: found from the project, or guessed.',
+  },
+  serverJavaHome: {
+    kind: onePath,
+    flag: '--server-java-home <dir>',
+    description: 'The JDK that the server runs on, 8 or later. Default: an installed one that fits the project.',
+    choosesCode: true,
+  },
+  jspOptions: {
+    kind: parameters,
+    flag: '--jsp-option <name=value>',
+    description: "Init parameters of the JSP servlet. They win over the application's web.xml and the server's.",
+  },
   tomcat: {
     kind: onePath,
     flag: '--tomcat <dir>',
@@ -42,7 +71,7 @@ const TABLE = {
   javaRelease: {
     kind: javaRelease,
     flag: '--java-release <n>',
-    description: "The Java level of pages. Default: compilerSourceVM in web.xml, then the build's, then the JDK's.",
+    description: "The Java level of pages. Default: the compilerSourceVM option, then the server's own level.",
   },
   generated: {
     kind: paths,
