@@ -23,7 +23,7 @@ const workspace = new Workspace(
 );
 const target = path.resolve(command.args[0]);
 await workspace.open(target);
-for (const trouble of workspace.troubles) console.log(`jspls: ${trouble}`);
+for (const problem of workspace.setupProblems) console.log(`jspls: ${problem}`);
 
 for (const host of await workspace.modules()) {
   const pages = pagesOf(host).filter(page => page.startsWith(target));

@@ -26,7 +26,7 @@ for (const { name, classpath, ...expected } of WARS) {
     const { pagesVersion } = host.module.container;
     const jasper = new Jasper(TOMCAT_OF_PAGES_VERSION[pagesVersion]);
     try {
-      assert.equal(workspace.troubles, []);
+      assert.equal(workspace.setupProblems, []);
       await jasper.deploy(host);
       const pages = pagesOf(host);
       const { differing, refused } = await disagreements(workspace, host, jasper, pages);

@@ -1,6 +1,8 @@
 import { JAVA_CONVENTIONS } from '../frameworks/all.js';
 import { accessorOf, capitalized } from '../java/bean-names.js';
-import { stringsIn, wordsOf } from '../search/words.js';
+import { stringConstantsIn } from '../search/string-constants.js';
+import { wordsOf } from '../search/words.js';
+import { codeTokens, type JavaToken } from '../text/java-tokens.js';
 import type { FilePath } from '../text/paths.js';
 import { addTo } from './scans.js';
 
@@ -20,23 +22,36 @@ export interface JavaScan {
 const anyOf = (patterns: readonly RegExp[]): RegExp => new RegExp(patterns.map(each => each.source).join('|'));
 const MAY_FEED_PAGES = anyOf(JAVA_CONVENTIONS.map(each => each.trigger));
 const MAY_SET_FOR_ALL = anyOf(JAVA_CONVENTIONS.map(each => each.globalTrigger));
-const CONSTANT = /\bString\s+([\w$]+)\s*=\s*((?:[\w$.]+\s*\+\s*)*"[^;]*);/g;
-const CAPITALISED = /\b[A-Z][\w$]*/g;
-const WOVEN_METHOD = /\b[A-Z][\w$]*\.([\w$]+)\s*\(/g;
+const MAY_HAVE_CONSTANT = /\bString\s+[A-Z]/;
 
 export function scanJava(text: string, file: FilePath): JavaScan {
   const isAspect = file.endsWith('.aj');
-  const wordsInStrings = (code: string): string[] => wordsOf(stringsIn(code));
   const mayFeedPages = !isAspect && MAY_FEED_PAGES.test(text);
-  const constants = [...text.matchAll(CONSTANT)].filter(([, name = '']) => /^[A-Z]/.test(name));
+  const tokens = isAspect || mayFeedPages || MAY_HAVE_CONSTANT.test(text) ? [...codeTokens(text)] : [];
+  const names = (): string[] => tokens.filter(isCapitalised).map(token => token.text);
   return {
-    constants: constants.map(([, name = '', value = '']) => [name, wordsInStrings(value)]),
-    words: mayFeedPages ? [...new Set([...wordsInStrings(text), ...(text.match(CAPITALISED) ?? [])])] : [],
+    constants: stringConstantsIn(tokens).map(({ name, strings }) => [name, strings.flatMap(wordsOf)]),
+    words: mayFeedPages ? [...new Set([...wordsInStrings(tokens), ...names()])] : [],
     viewPrefixes: JAVA_CONVENTIONS.flatMap(each => each.viewPrefixesIn?.(text) ?? []),
     maySetForAll: mayFeedPages && MAY_SET_FOR_ALL.test(text),
     addsElResolver: text.includes('addELResolver'),
-    woven: isAspect ? [...text.matchAll(WOVEN_METHOD)].map(([, name = '']) => name) : [],
+    woven: isAspect ? wovenMethodsIn(tokens) : [],
   };
+}
+
+function isCapitalised(token: JavaToken | undefined): token is JavaToken {
+  return token?.kind === 'word' && /^[A-Z]/.test(token.text);
+}
+
+function wordsInStrings(tokens: readonly JavaToken[]): string[] {
+  return tokens.flatMap(token => (token.kind === 'string' ? wordsOf(token.text) : []));
+}
+
+/** An aspect declares one as `Owner.name(`. */
+function wovenMethodsIn(tokens: readonly JavaToken[]): string[] {
+  const isWoven = (_: JavaToken, index: number): boolean =>
+    isCapitalised(tokens[index - 2]) && tokens[index - 1]?.text === '.' && tokens[index + 1]?.text === '(';
+  return tokens.filter(isWoven).map(token => token.text);
 }
 
 export function mayFeedPages(text: string): boolean {

@@ -1,7 +1,7 @@
 import { Pacer } from '../search/pacer.js';
 import type { Files, Stamp } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
-import { UserError } from '../text/user-error.js';
+import { ifReadable } from '../text/user-error.js';
 
 export interface StampedScan<Scan> {
   readonly stamp: Stamp;
@@ -30,13 +30,8 @@ export class Scans<Scan> {
     const stamp = this.files.stamp(file);
     const known = this.known.get(file);
     if (known?.stamp === stamp) return known.scan;
-    let scan: Scan | undefined;
-    try {
-      // The copy frees the file's text, which strings that are slices of it would keep in memory.
-      scan = structuredClone(this.read(file));
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-    }
+    // The copy frees the file's text, which strings that are slices of it would keep in memory.
+    const scan = ifReadable(() => structuredClone(this.read(file)));
     this.known.set(file, { stamp, scan });
     return scan;
   }

@@ -1,4 +1,4 @@
-const SKIPPED_OR_MARK = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[{}();]/g;
+import { codeTokens } from '../text/java-tokens.js';
 
 /**
  * A class without the statements that follow an offset in their blocks. They cannot change a type before it, and in
@@ -9,7 +9,7 @@ export function withoutStatementsAfter(java: string, offset: number): string {
   const open: boolean[] = [];
   let kept = '';
   let keptFrom: number | undefined = 0;
-  for (const { 0: mark, index } of java.matchAll(SKIPPED_OR_MARK)) {
+  for (const { text: mark, start: index } of codeTokens(java)) {
     if (mark === '{' || mark === '(') {
       open.push(mark === '{' && open.length > 0 && index < offset);
     } else if (mark === '}' || mark === ')') {

@@ -1,5 +1,5 @@
 import { decodeUndeclared } from '../text/encoding.js';
-import { UserError } from '../text/user-error.js';
+import { ifReadable } from '../text/user-error.js';
 import type { LanguageHost } from './language.js';
 import type { ProjectModule } from './plugins/api/languages.js';
 
@@ -12,14 +12,7 @@ export function projectModuleOf(host: LanguageHost): ProjectModule {
     folder,
     webRoots: [...webRoot.folders],
     sourceFolders: java.sourceRoots.map(root => root.folder),
-    read(file, decode) {
-      try {
-        return host.files.text(file, decode ?? decodeUndeclared);
-      } catch (error) {
-        if (error instanceof UserError) return undefined;
-        throw error;
-      }
-    },
+    read: (file, decode) => ifReadable(() => host.files.text(file, decode ?? decodeUndeclared)),
   };
   hosts.set(module, host);
   return module;

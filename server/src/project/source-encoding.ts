@@ -3,7 +3,7 @@ import path from 'node:path';
 import { decode } from '../text/encoding.js';
 import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
-import { UserError } from '../text/user-error.js';
+import { ifReadable } from '../text/user-error.js';
 import { isToolFolder } from './survey.js';
 
 const KANA = /[\u3041-\u30fc]{2}/;
@@ -42,19 +42,10 @@ function legacySample(files: Files, folder: FilePath): Buffer {
   for (const file of files.walk(folder, inner => !isToolFolder(path.basename(inner)))) {
     if (!file.endsWith('.java')) continue;
     if (++read > (legacy.length > 0 || isEastAsian ? MAX_FILES_READ : MAX_ASCII_FILES_FIRST)) break;
-    const bytes = readableBytes(files, file);
+    const bytes = ifReadable(() => files.bytes(file));
     if (!bytes || isAscii(bytes)) continue;
     if (isUtf8(bytes)) isEastAsian ||= EAST_ASIAN.test(bytes.toString());
     else legacy.push(bytes);
   }
   return Buffer.concat(legacy);
-}
-
-function readableBytes(files: Files, file: FilePath): Buffer | undefined {
-  try {
-    return files.bytes(file);
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
 }

@@ -1,4 +1,4 @@
-import { javaTokens, type JavaToken } from '../text/java-tokens.js';
+import { codeTokens, type JavaToken } from '../text/java-tokens.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '[': ']', '<': '>' };
 
@@ -12,7 +12,7 @@ export class TokenCursor {
   private index = 0;
 
   constructor(text: string) {
-    this.tokens = [...javaTokens(text)].filter(token => token.kind !== 'comment');
+    this.tokens = [...codeTokens(text)];
   }
 
   peek(ahead = 0): JavaToken | undefined {

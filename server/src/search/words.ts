@@ -1,6 +1,5 @@
 /** `$` and `-` separate words, so `${total}`, `Cart$Line` and `line-item` are found by their parts. */
 const WORD = /[\p{L}\p{N}\p{M}_]+/gu;
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
 const ESCAPED_CHARACTER = /\\u+([\da-fA-F]{4})|&#x([\da-fA-F]{1,4});|&#(\d{1,5});/g;
 
 /** The words of a text, as sorted hashes. Two words may share a hash, which costs only a needless candidate. */
@@ -8,11 +7,6 @@ export type WordSet = Uint32Array;
 
 export function wordsOf(text: string): string[] {
   return text.match(WORD) ?? [];
-}
-
-/** The string literals of some Java, joined. A quick reading, which takes quotes in comments too. */
-export function stringsIn(java: string): string {
-  return (java.match(STRING) ?? []).join();
 }
 
 /** Holds each word as it is written, and as it reads once Java's and XML's character escapes are undone. */

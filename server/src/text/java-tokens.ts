@@ -1,3 +1,5 @@
+// The one lexer of Java outside the engine.
+
 /** Just enough of Java's lexical grammar to tell code from comments and literals, and to pair brackets. */
 export interface JavaToken {
   readonly kind: 'comment' | 'string' | 'character' | 'word' | 'symbol';
@@ -8,7 +10,10 @@ export interface JavaToken {
   readonly closed: boolean;
 }
 
-const WORD = /[\p{L}\p{M}\p{N}\p{Sc}_]+/uy;
+const WORD = /[\p{L}\p{M}\p{N}\p{Sc}\p{Pc}]+/uy;
+const NUMBER = /0[xX][\w.]*?[pP][+-]?\w+|0[xXbB]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?[\d_]+)?\w*/y;
+const OPERATOR = />>>?=?|<<=?|->|::|\+\+|--|&&|\|\||[-+*/%&|^!=<>]=/y;
+const PUNCTUATION = '.,;(){}=';
 const LINE = /[^\r\n]*/y;
 const TEXT_BLOCK_END = /(?<!\\)(?:\\\\)*"""/g;
 
@@ -17,6 +22,33 @@ export function javaTokens(code: string, from = 0): JavaToken[] {
   const tokens: JavaToken[] = [];
   for (let token = nextToken(code, from); token; token = nextToken(code, token.end)) tokens.push(token);
   return tokens;
+}
+
+/** The same one by one, for a whole file, whose tokens need not be held at once. Comments are left out. */
+export function* codeTokens(code: string, from = 0): Generator<JavaToken> {
+  for (let token = nextToken(code, from); token; token = nextToken(code, token.end))
+    if (token.kind !== 'comment') yield token;
+}
+
+/** What stands between the quotes of each string literal, as it is written. */
+export function stringsIn(code: string): string[] {
+  const strings: string[] = [];
+  for (const token of codeTokens(code)) if (token.kind === 'string') strings.push(contentOf(token));
+  return strings;
+}
+
+export function contentOf({ text, closed }: JavaToken): string {
+  const quotes = text.startsWith('"""') ? 3 : 1;
+  return text.slice(quotes, closed ? -quotes : undefined);
+}
+
+/** For a parser, which needs a number or an operator of several characters in one piece. A number is a word. */
+export function wholeTokenAt(code: string, from: number): JavaToken | undefined {
+  const token = nextToken(code, from);
+  if (token?.kind !== 'word' && token?.kind !== 'symbol') return token;
+  const numberEnd = endOfMatch(NUMBER, code, token.start);
+  if (numberEnd !== undefined) return tokenOf('word', code, token.start, numberEnd);
+  return tokenOf(token.kind, code, token.start, endOfMatch(OPERATOR, code, token.start) ?? token.end);
 }
 
 function nextToken(code: string, from: number): JavaToken | undefined {
@@ -33,6 +65,7 @@ function nextToken(code: string, from: number): JavaToken | undefined {
   if (first === '"' && code.startsWith('"""', start))
     return tokenOf('string', code, start, endOfMatch(TEXT_BLOCK_END, code, start + 3));
   if (first === '"' || first === "'") return literalAt(code, start);
+  if (PUNCTUATION.includes(first)) return tokenOf('symbol', code, start, start + 1);
   const wordEnd = endOfMatch(WORD, code, start);
   if (wordEnd !== undefined) return tokenOf('word', code, start, wordEnd);
   return tokenOf('symbol', code, start, start + (first === '-' && second === '>' ? 2 : 1));
@@ -78,6 +111,10 @@ const RESERVED_WORDS = new Set(
 /** Whether every character may stand in a Java name. Java also lets through control and format characters. */
 export function isJavaNamePart(text: string): boolean {
   return /^[\p{L}\p{Mn}\p{Mc}\p{Nd}\p{Nl}\p{Sc}\p{Pc}\p{Cf}\x7f-\x9f]*$/u.test(text);
+}
+
+export function isReservedInJava(word: string): boolean {
+  return RESERVED_WORDS.has(word);
 }
 
 export function isJavaName(text: string): boolean {

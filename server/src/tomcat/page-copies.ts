@@ -4,7 +4,7 @@ import { USUAL_WEB_FOLDERS } from '../project/locate.js';
 import { decodeUndeclared } from '../text/encoding.js';
 import type { Files } from '../text/files.js';
 import { inArchive, type FilePath } from '../text/paths.js';
-import { UserError } from '../text/user-error.js';
+import { ifReadable } from '../text/user-error.js';
 
 /** The user's copy of a file that an SMAP names by its path in the web root. */
 export type FindPage = (webPath: string) => FilePath | undefined;
@@ -23,11 +23,8 @@ export function textOfPage(files: Files, classFolder: FilePath, webPath: string,
   const [, base, application = ''] = WORK_FOLDER.exec(classFolder) ?? [];
   const deployed = base === undefined ? undefined : path.join(base, 'webapps', application);
   const copies = deployed === undefined ? [] : [path.join(deployed, webPath), inArchive(`${deployed}.war`, webPath)];
-  try {
+  return ifReadable(() => {
     const file = copies.find(copy => files.isFile(copy)) ?? find(webPath);
     return file && files.text(file, decodeUndeclared);
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  });
 }

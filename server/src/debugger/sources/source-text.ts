@@ -1,5 +1,6 @@
 import { decodeUndeclared } from '../../text/encoding.js';
 import type { Files } from '../../text/files.js';
+import { codeTokens } from '../../text/java-tokens.js';
 import type { FilePath } from '../../text/paths.js';
 
 const COMMENT = /^(?:\/\/|\/\*|\*|<%--|;)/;
@@ -35,8 +36,13 @@ export class SourceText {
 
   /** Empty where the file declares none. */
   get packageName(): string {
-    const code = this.text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-    return /^\s*package\s+([^\s;]+)/m.exec(code)?.[1] ?? '';
+    let name: string | undefined;
+    for (const { text } of codeTokens(this.text)) {
+      if (text === ';' || text === '{') break;
+      if (name !== undefined) name += text;
+      else if (text === 'package') name = '';
+    }
+    return name ?? '';
   }
 
   /** The numbers from `first` to `last` that the file has lines for. */

@@ -2,7 +2,8 @@ import { accessorOf } from '../../java/bean-names.js';
 import { unique } from '../../project/folders.js';
 import { TAG_LIBRARY_KINDS, type CodeSymbol } from '../../references/symbols.js';
 import type { IndexView } from '../../search/index-view.js';
-import { stringsIn } from '../../search/words.js';
+import { stringConstantsIn } from '../../search/string-constants.js';
+import { codeTokens, stringsIn } from '../../text/java-tokens.js';
 import type { FilePath } from '../../text/paths.js';
 import { isDescriptor, isJavaFile } from './file-kinds.js';
 import { isMethod } from './java-symbols.js';
@@ -17,8 +18,6 @@ export interface Candidates {
   readonly constants: readonly string[];
 }
 
-const CONSTANT = /\bString\s+([A-Z][\w$]*)\s*=\s*(?:[\w$.]+\s*\+\s*)*"([^"\n]*)"/g;
-
 /** The `known` files are searched whatever they hold. */
 export function candidatesFor(
   symbolSearch: SymbolSearch,
@@ -32,7 +31,9 @@ export function candidatesFor(
     const files = view.filesWith([name]).filter(isJavaFile);
     // Java names a page only in a string, and pages often share their names with classes.
     const isPage = others.every(symbol => symbol.name !== name || symbol.kind === 'file');
-    return isPage ? files.filter(file => stringsIn(symbolSearch.textOf(file)).includes(name)) : files;
+    return isPage
+      ? files.filter(file => stringsIn(symbolSearch.textOf(file)).some(text => text.includes(name)))
+      : files;
   });
   const inStrings = others.filter(({ kind }) => kind === 'file' || kind === 'scoped-attribute');
   const constants =
@@ -54,7 +55,7 @@ export function spellingsOf(symbol: CodeSymbol): string[] {
 }
 
 function constantsFor(symbols: readonly CodeSymbol[], java: string): string[] {
-  return [...java.matchAll(CONSTANT)].flatMap(([, constant = '', value = '']) =>
+  return stringConstantsIn([...codeTokens(java)]).flatMap(({ name: constant, strings: [value = ''] }) =>
     symbols.some(({ kind, name }) => (kind === 'file' ? value.includes(name) : value === name)) ? constant : [],
   );
 }

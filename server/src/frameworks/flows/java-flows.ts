@@ -2,6 +2,7 @@ import { accessorOf } from '../../java/bean-names.js';
 import { typeFrom } from '../../java/el-type.js';
 import type { MethodFacts } from '../../java/questions/types.js';
 import type { JavaFile } from '../../java/source.js';
+import { codeTokens, type JavaToken } from '../../text/java-tokens.js';
 import {
   readMethods,
   type AttributeCall,
@@ -13,8 +14,6 @@ import type { AttributeUse, JavaFlows, JavaWrite, TagResult } from './model.js';
 import { ViewTracer } from './view-tracer.js';
 
 const FIELD_OR_GETTER = /^(?:this\.)?(?:(\w+)|(\w+)\(\))$/;
-/** A string or a constant as an argument that another follows. */
-const KEY_ARGUMENT = /(?<=[(,]\s{0,80})(?:"(\w+)"|(?:\w+\.)*[A-Z][A-Z\d_]*)(?=\s*,)/g;
 
 export function javaFlowsOf(
   conventions: readonly JavaConventions[],
@@ -95,9 +94,21 @@ class FlowReader {
   }
 }
 
+/** The strings, and the constants for names that are used here, that are passed as an argument which another follows. */
 function namesHandedOn(text: string, uses: readonly AttributeUse[]): string[] {
   const byConstant = new Map(uses.map(({ name, at }) => [text.slice(at.start, at.end), name]));
   const starts = new Set(uses.map(({ at, isLiteral }) => at.start - Number(isLiteral)));
-  const others = [...text.matchAll(KEY_ARGUMENT)].filter(({ index }) => !starts.has(index));
-  return [...new Set(others.flatMap(([written, literal]) => literal ?? byConstant.get(written) ?? []))];
+  const names = new Set<string>();
+  let first: JavaToken | undefined;
+  let last: JavaToken | undefined;
+  for (const token of codeTokens(text)) {
+    if (token.text === ',' && first && last && !starts.has(first.start)) {
+      const written = text.slice(first.start, last.end);
+      const name = /^"(\w+)"$/.exec(written)?.[1] ?? (/^[A-Z][A-Z\d_]*$/.test(last.text) && byConstant.get(written));
+      if (name) names.add(name);
+    }
+    if (last?.text === '(' || last?.text === ',') first = token;
+    last = token;
+  }
+  return [...names];
 }

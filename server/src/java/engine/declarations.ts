@@ -1,6 +1,6 @@
-/** Comments and literals end where the engine's lexer ends them, also those that are left open. */
-const PASSED_OR_MARK =
-  /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|"""(?:[^\\]|\\[^]?)*?(?:"""|$)|"(?:[^"\\\r\n]|\\[^])*"?|'(?:[^'\\\r\n]|\\[^])*'?|[{}();]|(?<!\.)\b(?:class|interface|enum|record)\b/g;
+import { codeTokens } from '../../text/java-tokens.js';
+
+const TYPE_KEYWORDS = new Set(['class', 'interface', 'enum', 'record']);
 
 /**
  * A Java file without the bodies of its methods and constructors, which no other file can see. What is in doubt is
@@ -13,7 +13,7 @@ export function withoutBodies(java: string): string {
   /** Of the braces outside the body that is being passed. */
   let outerDepth: number | undefined;
   let heading: 'plain' | 'method' | 'class' = 'plain';
-  for (const { 0: mark, index } of java.matchAll(PASSED_OR_MARK)) {
+  for (const { text: mark, start: index } of codeTokens(java)) {
     if (mark === '{' || mark === '}') braces += mark === '{' ? 1 : -1;
     if (braces === outerDepth) [keptFrom, outerDepth] = [index, undefined];
     if (outerDepth !== undefined) continue;
@@ -24,8 +24,8 @@ export function withoutBodies(java: string): string {
       outerDepth = braces - 1;
     }
     // After a half-typed class's name, the engine takes the next brace for its body, however far away.
-    if (mark === '{' || (heading === 'method' && '};'.includes(mark))) heading = 'plain';
-    else if (/^\w/.test(mark)) heading = 'class';
+    if (mark === '{' || (heading === 'method' && (mark === '}' || mark === ';'))) heading = 'plain';
+    else if (TYPE_KEYWORDS.has(mark) && java[index - 1] !== '.') heading = 'class';
     else if (mark === ')' && heading === 'plain') heading = 'method';
   }
   return braces === 0 && parentheses === 0 ? kept + java.slice(keptFrom) : java;

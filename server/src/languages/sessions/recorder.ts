@@ -146,18 +146,10 @@ export class Recorder implements Output {
   }
 
   finish(source: Source): Generation {
+    if (this.finished) return this.finished;
     const { sources, problems, explainer, skipsCompiler } = this;
     const requires = [...this.requires];
     const { text, map } = this.writer.finish();
-    return (this.finished ??= {
-      text,
-      map,
-      source,
-      sources,
-      requires,
-      problems,
-      explainer,
-      skipsCompiler,
-    });
+    return (this.finished = { text, map, source, sources, requires, problems, explainer, skipsCompiler });
   }
 }

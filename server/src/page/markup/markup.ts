@@ -26,7 +26,7 @@ export class Markup {
 
   readonly masks: readonly Mask[];
   readonly document: TextDocument;
-  private knownTree: HTMLDocument | undefined;
+  private knownTree: { tree: HTMLDocument; depth: number } | undefined;
   private knownTokens: HtmlTokens | undefined;
   private knownStyles: Styles | undefined;
 
@@ -47,11 +47,17 @@ export class Markup {
   }
 
   get tree(): HTMLDocument {
-    return (this.knownTree ??= limitDepth(html().parseHTMLDocument(this.document)));
+    return this.parsed.tree;
   }
 
   get isTooDeep(): boolean {
-    return depthOf(html().parseHTMLDocument(this.document)) > MAX_NESTING;
+    return this.parsed.depth > MAX_NESTING;
+  }
+
+  private get parsed(): { tree: HTMLDocument; depth: number } {
+    if (this.knownTree) return this.knownTree;
+    const tree = html().parseHTMLDocument(this.document);
+    return (this.knownTree = { depth: depthOf(tree), tree: limitDepth(tree) });
   }
 
   get tokens(): HtmlTokens {

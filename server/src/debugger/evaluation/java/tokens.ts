@@ -1,3 +1,4 @@
+import { isReservedInJava, wholeTokenAt } from '../../../text/java-tokens.js';
 import { UserError } from '../../../text/user-error.js';
 import type { TypeName } from './tree.js';
 
@@ -9,34 +10,22 @@ export interface Token {
 
 export const PRIMITIVE_TYPES = new Set('boolean byte char short int long float double void'.split(' '));
 
-const RESERVED = new Set(
-  `abstract assert break case catch class const continue default do else enum extends false final finally for goto if
-  implements import instanceof interface native new null package private protected public return static strictfp super
-  switch synchronized this throw throws transient true try volatile while`.split(/\s+/),
-);
-
-const PATTERNS: readonly (readonly [Token['kind'] | 'space', RegExp])[] = [
-  ['space', /\s+|\/\/.*|\/\*[^]*?\*\//y],
-  ['number', /0[xX][\w.]*?[pP][+-]?\w+|0[xXbB]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?[\d_]+)?\w*/y],
-  ['word', /[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{N}\p{Sc}\p{Pc}\p{M}]*/uy],
-  ['block', /"""[ \t\f]*[\r\n](?:\\[^]|[^\\])*?"""/y],
-  ['string', /"(?:\\.|[^"\\\r\n])*"/y],
-  ['character', /'(?:\\.|[^'\\\r\n])*'/y],
-  ['symbol', />>>?=?|<<=?|->|::|\+\+|--|&&|\|\||[-+*/%&|^!=<>]=?|[~?:;,.(){}[\]]/y],
-];
-
 export const MAX_NESTING = 200;
 
 function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  for (let start = 0; start < text.length;) {
-    const [kind, pattern] = PATTERNS.find(([, each]) => ((each.lastIndex = start), each.test(text))) ?? [];
-    if (!kind || !pattern) {
-      const what = `"'`.includes(text.charAt(start)) ? 'The quote is never closed' : `'${text[start]}' has no meaning`;
-      throw new UserError(`${what} at column ${start + 1}.`);
-    }
-    if (kind !== 'space') tokens.push({ kind, text: text.slice(start, pattern.lastIndex), start });
-    start = pattern.lastIndex;
+  for (let token = wholeTokenAt(text, 0); token; token = wholeTokenAt(text, token.end)) {
+    const { start, closed } = token;
+    if (!closed)
+      throw new UserError(
+        `The ${token.kind === 'comment' ? 'comment' : 'quote'} is never closed at column ${start + 1}.`,
+      );
+    // Pasted text may hold spaces that Java itself would refuse.
+    if (token.kind === 'comment' || token.text.trim() === '') continue;
+    if (token.kind === 'symbol' && !/^[-+*/%&|^!=<>~?:;,.(){}[\]]/.test(token.text))
+      throw new UserError(`'${token.text}' has no meaning at column ${start + 1}.`);
+    const kind = /^\.?\d/.test(token.text) ? 'number' : token.text.startsWith('"""') ? 'block' : token.kind;
+    tokens.push({ kind, text: token.text, start });
   }
   return tokens;
 }
@@ -75,7 +64,7 @@ export class Tokens {
 
   isName(ahead = 0): boolean {
     const { kind, text } = this.peek(ahead);
-    return kind === 'word' && !RESERVED.has(text) && !PRIMITIVE_TYPES.has(text);
+    return kind === 'word' && !isReservedInJava(text);
   }
 
   name(): string {

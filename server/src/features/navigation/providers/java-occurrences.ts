@@ -2,7 +2,7 @@ import type { BindingKey, JavaOccurrence, JavaSymbol, SourceIndex } from '../../
 import type { GeneratedJava } from '../../../languages/language.js';
 import type { SpanMap } from '../../../mapping/span-map.js';
 import { symbolDeclaredBy, symbolNamed, type CodeSymbol, type Occurrence } from '../../../references/symbols.js';
-import { isJavaName, javaTokens, type JavaToken } from '../../../text/java-tokens.js';
+import { codeTokens, isJavaName, type JavaToken } from '../../../text/java-tokens.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { FileSpan, Span } from '../../../text/span.js';
 import { classKeyOf, generatedMember, isLocalKey, javaSymbol } from '../java-symbols.js';
@@ -50,7 +50,7 @@ export function unresolvedIn(
     !resolved.has(start) && names.includes(name) && isJavaName(name);
   // Most sources have no such word even in a comment, and are spared the tokeniser.
   if (![...text.matchAll(/[\p{ID_Continue}$]+/gu)].some(word => isUnresolved(word[0], word.index))) return [];
-  const tokens = javaTokens(text).filter(token => token.kind !== 'comment');
+  const tokens = [...codeTokens(text)];
   return tokens.flatMap((token, position) => {
     const at = isUnresolved(token.text, token.start) && !isLabel(tokens, position) ? placing.placeOf(token) : undefined;
     return at ? { at, symbol: symbolNamed('unknown-member', token.text), role: 'read' as const } : [];

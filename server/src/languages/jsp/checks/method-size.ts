@@ -1,3 +1,4 @@
+import { codeTokens } from '../../../text/java-tokens.js';
 import { warningAt } from '../../../text/problem.js';
 import type { Script } from '../syntax/tree.js';
 import { handlerIs, isSimpleTag } from '../tags/custom-tag.js';
@@ -113,11 +114,11 @@ class SizeEstimate {
   }
 }
 
-/** Comments, and then literals and names, which are what costs code. Symbols are paid for with those. */
-const COMMENT_OR_WORD = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|\w+/g;
-
+/** Literals and names are what costs code. Symbols are paid for with those. */
 function sizeOfCode({ code }: Script): number {
-  return BYTES.javaWord * (code.text.match(COMMENT_OR_WORD)?.filter(word => !word.startsWith('/')).length ?? 0);
+  let words = 0;
+  for (const { kind } of codeTokens(code.text)) if (kind !== 'symbol') words++;
+  return BYTES.javaWord * words;
 }
 
 function lineCount(text: string): number {

@@ -3,7 +3,7 @@ import { sourceAndResourceFolders } from '../../../project/module.js';
 import { decodeXml } from '../../../text/encoding.js';
 import type { Files } from '../../../text/files.js';
 import { inArchive, type FilePath } from '../../../text/paths.js';
-import { UserError } from '../../../text/user-error.js';
+import { ifReadable } from '../../../text/user-error.js';
 import type { WebApp } from '../app/web-app.js';
 
 export interface FoundTld {
@@ -34,7 +34,7 @@ export function* searchTlds({ files, module }: WebApp): Generator<FoundTld> {
 
 function entriesOfJar(files: Files, jar: FilePath): FilePath[] {
   return (
-    orNothing(() =>
+    ifReadable(() =>
       [...files.archive(jar).entries]
         .filter(entry => /^META-INF\/.*\.tld$/.test(entry))
         .map(entry => inArchive(jar, entry)),
@@ -46,18 +46,8 @@ function* describe(files: Files, candidates: Iterable<FilePath>): Generator<Foun
   for (const file of candidates) {
     if (!file.endsWith('.tld')) continue;
     // Most TLDs are never used by the page at hand, so they are not parsed just to learn their URI.
-    const text = orNothing(() => files.text(file, decodeXml))?.replace(/<!--[^]*?-->|<!\[CDATA\[|\]\]>/g, '');
+    const text = ifReadable(() => files.text(file, decodeXml))?.replace(/<!--[^]*?-->|<!\[CDATA\[|\]\]>/g, '');
     const uri = /<(?:\w+:)?uri(?:\s[^>]*)?>([^<]*)</.exec(text ?? '')?.[1];
     yield { file, uri: uri?.trim().replaceAll('&amp;', '&') ?? '' };
-  }
-}
-
-/** A damaged jar or unreadable file holds no library. The project reports such class path entries. */
-function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
   }
 }
