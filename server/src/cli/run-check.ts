@@ -46,7 +46,11 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   const { checkFiles } = await import('../features/diagnostics/check-files.js');
   const { noticesOf } = await import('../features/notices.js');
   const { RULES } = await import('../rules/all.js');
-  const reports = await checkFiles(workspace, files);
+  const reports = await checkFiles(
+    workspace,
+    files,
+    targets.flatMap(target => folderOf(target, workspace) ?? []),
+  );
 
   const modules = unique(reports.map(report => report.unit.host.module));
   const isVacuous = files.length === 0 && targets.every(target => isCollection(target, workspace));
@@ -73,11 +77,11 @@ async function openProjectOf(target: FilePath, workspace: Workspace): Promise<vo
 }
 
 async function filesNamedBy(target: FilePath, workspace: Workspace): Promise<FilePath[]> {
-  if (!isCollection(target, workspace)) {
+  const folder = folderOf(target, workspace);
+  if (folder === undefined) {
     if ((await workspace.unitsOf(target)).length === 0) throw new UserError(whyNoUnitHolds(target, workspace));
     return (await workspace.checkedUnitsOf(target)).length > 0 ? [target] : [];
   }
-  const folder = workspace.files.isFolder(target) ? target : inArchive(target);
   return (await workspace.modules()).flatMap(documentsOf).filter(file => holds(folder, file));
 }
 
@@ -110,6 +114,11 @@ function nothingIn(targets: readonly FilePath[], { projects, pluginFaults }: Wor
   const places = targets.map(target => path.relative(process.cwd(), target) || 'this folder').join(', ');
   const excludes = projects.modules.some(module => module.settings.exclude);
   return `There is no page to check in ${places}. Name a .war, or a folder that holds some${excludes ? ', or exclude less' : ''}.`;
+}
+
+function folderOf(target: FilePath, workspace: Workspace): FilePath | undefined {
+  if (!isCollection(target, workspace)) return undefined;
+  return workspace.files.isFolder(target) ? target : inArchive(target);
 }
 
 function isCollection(target: FilePath, { files }: Workspace): boolean {

@@ -38,6 +38,8 @@ export interface Rule extends RuleText {
   check?(context: RuleContext): Finding[] | Promise<Finding[]>;
   /** In place of `check`, for a rule about the types in EL. All such rules share one pass over a page. */
   readonly el?: ElCheck;
+  /** Finds problems outside pages: in Java, XML and properties files. It runs once for each web application. */
+  checkApplication?(context: ApplicationContext): Finding[] | Promise<Finding[]>;
   /** The fixes for one of its problems, the best first. */
   fix?(problem: Problem, request: FixRequest): Fix[] | Promise<Fix[]>;
 }
@@ -45,14 +47,17 @@ export interface Rule extends RuleText {
 /** A problem, but for the code and severity that its rule gives it. */
 export type Finding = Omit<Problem, 'code' | 'severity'>;
 
-export interface RuleContext {
+export interface ApplicationContext {
   readonly workspace: Workspace;
   /** The way to all other files. Stored results go by what it reads, so a rule reads none by itself. */
   readonly app: Application;
+  readonly signal: AbortSignal | undefined;
+}
+
+export interface RuleContext extends ApplicationContext {
   readonly translation: Translation;
   /** Undefined for other languages, and for a fragment that no page includes, whose tags may not even be recognised. */
   readonly jsp: JspTranslation | undefined;
-  readonly signal: AbortSignal | undefined;
 }
 
 export interface ElCheck {

@@ -7,7 +7,7 @@ import type { Evaluation } from '../el/timeline.js';
 import { jspTranslationOf } from '../languages/jsp/translate/translation.js';
 import type { Excerpt } from '../text/excerpt.js';
 import type { Problem } from '../text/problem.js';
-import type { TranslatedUnit } from '../workspace/units.js';
+import type { OpenModule, TranslatedUnit } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { isOn, RULES } from './all.js';
 import type { Finding, Rule, RuleContext } from './rule.js';
@@ -36,6 +36,17 @@ export async function runRules(
     problems: results.flatMap(result => (result.status === 'fulfilled' ? result.value : [])),
     failures: results.flatMap((result): unknown[] => (result.status === 'rejected' ? [result.reason] : [])),
   };
+}
+
+export async function runApplicationRules(
+  host: OpenModule,
+  workspace: Workspace,
+  signal?: AbortSignal,
+): Promise<Problem[]> {
+  const context = { workspace, app: applicationOf(workspace, host), signal };
+  const rules = RULES.filter(rule => rule.checkApplication && isOn(rule, host.module));
+  const found = rules.map(async rule => problemsOf(rule, (await rule.checkApplication?.(context)) ?? []));
+  return (await Promise.all(found)).flat();
 }
 
 async function checkEl(rules: readonly Rule[], { app, jsp, signal }: RuleContext): Promise<Problem[]> {

@@ -12,6 +12,8 @@ export interface Unit {
   readonly host: OpenModule;
   readonly session: LanguageSession;
   readonly entry: FilePath;
+  /** Set where it stands for all of an application but its pages. Its entry is then the web root, and is never translated. */
+  readonly isApplication?: boolean;
 }
 
 export interface TranslatedUnit extends Unit {

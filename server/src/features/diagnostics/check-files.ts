@@ -1,9 +1,11 @@
 import { storeScans } from '../../application/stored-scans.js';
-import { unique } from '../../project/folders.js';
+import { holds, unique } from '../../project/folders.js';
 import type { FilePath } from '../../text/paths.js';
+import type { Problem } from '../../text/problem.js';
 import type { Activity } from '../../workspace/activities.js';
 import { distinctUnits, requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { applicationUnitOf } from './check-application.js';
 import { checkUnits, type UnitReport } from './check-units.js';
 import { StoredReports } from './stored-reports.js';
 import { withStoredResults } from './stored-results.js';
@@ -13,20 +15,34 @@ const BATCH_SIZE = 50;
 /** While some batches wait for the compiler, and for the Java that their EL needs, others are translated. */
 const BATCHES_AT_ONCE = 4;
 
-/** Reports on every unit that holds one of the files, and on all that those require, directly or not. */
-export async function checkFiles(workspace: Workspace, files: readonly FilePath[]): Promise<UnitReport[]> {
+/**
+ * Reports on every unit that holds one of the files, and on all that those require, directly or not. Problems in Java
+ * and configuration are reported where they lie in one of `folders`.
+ */
+export async function checkFiles(
+  workspace: Workspace,
+  files: readonly FilePath[],
+  folders: readonly FilePath[] = [],
+): Promise<UnitReport[]> {
   const holders: Unit[][] = [];
   for (const file of files) holders.push(await workspace.checkedUnitsOf(file));
   const units = distinctUnits(holders.flat());
   const hosts = unique(units.map(unit => unit.host));
+  if (folders.length > 0) units.push(...hosts.flatMap(applicationUnitOf));
   const reports = await withStoredResults(hosts, () =>
     workspace.activities.during('Checking pages', activity => checkInBatches(workspace, units, activity)),
   );
   const hasVanished = ({ failure, unit }: UnitReport): boolean =>
-    failure !== undefined && !workspace.files.isFile(unit.entry);
+    failure !== undefined && !unit.isApplication && !workspace.files.isFile(unit.entry);
   await Promise.all(hosts.map(storeScans));
+  const isAsked = ({ at }: Problem): boolean => folders.some(folder => holds(folder, at.file));
+  const asAsked = (report: UnitReport): UnitReport =>
+    report.unit.isApplication ? { ...report, problems: report.problems.filter(isAsked) } : report;
   // The order in which batches end varies, and the output must not.
-  return reports.filter(report => !hasVanished(report)).sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
+  return reports
+    .filter(report => !hasVanished(report))
+    .map(asAsked)
+    .sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
 }
 
 async function checkInBatches(workspace: Workspace, units: readonly Unit[], activity: Activity): Promise<UnitReport[]> {

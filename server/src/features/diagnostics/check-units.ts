@@ -7,6 +7,7 @@ import { messageOf, UserError } from '../../text/user-error.js';
 import { translate, type TranslatedUnit, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { problemAtOrigin } from '../origins.js';
+import { problemsOfApplication } from './check-application.js';
 import { withoutClasspathEffects } from './classpath-effects.js';
 import { compilerErrors, type CheckOptions } from './compiler-errors.js';
 import { applyPolicy } from './policy.js';
@@ -55,12 +56,14 @@ export async function compileUnits(
 ): Promise<CompiledCheck[]> {
   const checks = await Promise.all(
     units.map(unit =>
-      compile(unit, options)
-        .then(compiled => checkOf(compiled, workspace, options.signal))
-        .catch((error: unknown): CompiledCheck => {
-          const report = failedReport(unit, error);
-          return { report, finish: () => Promise.resolve(report) };
-        }),
+      unit.isApplication
+        ? Promise.resolve(applicationCheck(unit, workspace, options.signal))
+        : compile(unit, options)
+            .then(compiled => checkOf(compiled, workspace, options.signal))
+            .catch((error: unknown): CompiledCheck => {
+              const report = failedReport(unit, error);
+              return { report, finish: () => Promise.resolve(report) };
+            }),
     ),
   );
   options.signal?.throwIfAborted();
@@ -71,6 +74,16 @@ export async function finishChecks(checks: readonly CompiledCheck[], signal?: Ab
   const reports = await Promise.all(checks.map(check => check.finish()));
   signal?.throwIfAborted();
   return reports;
+}
+
+function applicationCheck(unit: Unit, workspace: Workspace, signal?: AbortSignal): CompiledCheck {
+  const report: UnitReport = { unit, sources: [], requires: [], problems: [] };
+  const finish = (): Promise<UnitReport> =>
+    problemsOfApplication(unit.host, workspace, signal).then(
+      problems => ({ ...report, problems }),
+      (error: unknown) => ({ ...report, failure: causeOf(error) }),
+    );
+  return { report, finish };
 }
 
 async function compile(untranslated: Unit, options: CheckOptions): Promise<Compiled> {

@@ -2,13 +2,14 @@ import { EventEmitter, on } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import type { FilePath } from '../../text/paths.js';
 import type { Problem } from '../../text/problem.js';
+import { UserError } from '../../text/user-error.js';
 import { within } from '../../text/within.js';
 import { requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { Backlog } from './backlog.js';
 import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
 import { ReportStore } from './report-store.js';
-import { reachOf, watchedUnits } from './scope.js';
+import { reachOf, unitsReportingOn, watchedUnits } from './scope.js';
 
 /** Long enough for the completion request that follows a keystroke to reach the compiler first. */
 const KEYSTROKE_MS = 4;
@@ -96,6 +97,8 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     if (felt.length === 0) return;
     const reaches = new Set(felt.map(({ reach }) => reach));
     this.everythingIsStale ||= reaches.has('everything');
+    // A page that is saved may have begun, or ceased, to use something that the application declares.
+    this.requeue(report => report.unit.isApplication === true);
     if (reaches.has('faulty')) this.requeue(report => report.problems.length > 0);
     for (const { file } of felt.filter(each => this.workspace.files.buffer(each.file) === undefined)) {
       this.invalidate(file);
@@ -181,7 +184,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
 
   /** Gives the units that hold a file now, queues those never checked, and forgets the file's own if that is gone. */
   private async regroup(file: FilePath, signal: AbortSignal): Promise<Unit[]> {
-    const units = await this.workspace.checkedUnitsOf(file).catch((error: unknown) => {
+    const units = await unitsReportingOn(this.workspace, file).catch((error: unknown) => {
       this.emit('failure', error);
       return [];
     });
@@ -218,6 +221,8 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
 
   /** Gives the files whose problems may have changed. */
   private record(reports: readonly UnitReport[]): FilePath[] {
+    for (const { unit, failure } of reports)
+      if (unit.isApplication && failure) this.emit('failure', new UserError(failure));
     for (const report of reports) for (const file of this.store.regroupedBy(report)) this.regrouped.add(file);
     const touched = reports.flatMap(report => this.store.put(report));
     const required = reports.flatMap(({ unit, requires }) => requiredUnits(unit, requires));

@@ -3,22 +3,29 @@ import { holds } from '../../project/folders.js';
 import type { FilePath } from '../../text/paths.js';
 import { distinctUnits, documentsOf, requiredUnits, unitKey, unitsHolding, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { applicationUnitOf, applicationUnitsWith } from './check-application.js';
 import type { ReportStore } from './report-store.js';
 
 /** What any page may depend on without naming it: Java, libraries and descriptors. */
 const SHARED_INPUT = /\.(?:java|class|jar|tld|xml|properties|smap)$/i;
 
+/** The units that hold a file, or for Java and configuration their applications. */
+export async function unitsReportingOn(workspace: Workspace, file: FilePath): Promise<Unit[]> {
+  return [...(await workspace.checkedUnitsOf(file)), ...(await applicationUnitsWith(workspace, file))];
+}
+
 /** Every unit that an editor shows problems of: those of open files, of closed ones if wanted, and all they require. */
 export async function watchedUnits(workspace: Workspace, store: ReportStore): Promise<Unit[]> {
-  const ofOpenFiles = await Promise.all(workspace.files.openFiles.map(file => workspace.checkedUnitsOf(file)));
+  const ofOpenFiles = await Promise.all(workspace.files.openFiles.map(file => unitsReportingOn(workspace, file)));
   const ofClosedFiles = (await workspace.modules())
     .filter(host => host.module.settings.checkClosedFiles !== false)
-    .flatMap(host =>
-      documentsOf(host)
+    .flatMap(host => [
+      ...applicationUnitOf(host).filter(({ entry }) => workspace.opened.some(target => holds(target, entry))),
+      ...documentsOf(host)
         // The folder around a stray file may be the whole home folder.
         .filter(file => workspace.opened.some(target => holds(target, file)))
         .flatMap(file => unitsHolding(host, file)),
-    );
+    ]);
   const watched = new Map(distinctUnits([...ofOpenFiles.flat(), ...ofClosedFiles]).map(unit => [unitKey(unit), unit]));
   for (const unit of watched.values()) {
     for (const required of requiredUnits(unit, store.get(unit)?.requires ?? [])) {
