@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The Servlet, Pages and EL APIs that the package carries: one folder for each Pages version. -->
+<!-- The Servlet, Pages and EL APIs that the package carries: one folder for each Pages version, and one for Tomcat 8.5. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>jspls</groupId>
@@ -23,6 +23,14 @@
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <artifactItems>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-servlet-api</artifactId><version>7.0.109</version><outputDirectory>${deps}/2.2</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-jsp-api</artifactId><version>7.0.109</version><outputDirectory>${deps}/2.2</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-el-api</artifactId><version>7.0.109</version><outputDirectory>${deps}/2.2</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>7.0.109</version><outputDirectory>${deps}/2.2</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-servlet-api</artifactId><version>8.5.100</version><outputDirectory>${deps}/servlet-3.1</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-jsp-api</artifactId><version>8.5.100</version><outputDirectory>${deps}/servlet-3.1</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-el-api</artifactId><version>8.5.100</version><outputDirectory>${deps}/servlet-3.1</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-annotations-api</artifactId><version>8.5.100</version><outputDirectory>${deps}/servlet-3.1</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-servlet-api</artifactId><version>9.0.98</version><outputDirectory>${deps}/2.3</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-jsp-api</artifactId><version>9.0.98</version><outputDirectory>${deps}/2.3</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat-el-api</artifactId><version>9.0.98</version><outputDirectory>${deps}/2.3</outputDirectory></artifactItem>

@@ -1,5 +1,5 @@
 import { examine, type Examination, type ExaminedApplication } from '../features/examination.js';
-import { namespaceOf, TOMCAT_RELEASES } from '../project/container/model.js';
+import { namespaceOf } from '../project/container/model.js';
 import type { ProjectOptions } from '../project/projects.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { archiveEntryOf, pathWithin, type FilePath } from '../text/paths.js';
@@ -44,17 +44,32 @@ function generalRows({ jdk, settingsFile }: Examination, { untrusted }: LaunchSe
 
 function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[] {
   const { webRoot, java, provenance } = module;
-  const { pagesVersion } = module.container;
-  const container = `${namespaceOf(pagesVersion)}, Pages ${pagesVersion} (Tomcat ${TOMCAT_RELEASES[pagesVersion]})`;
+  const { pagesVersion, title, isGuessed, level, jdk, providesJstl, readsWebXml } = module.container;
+  const from = (origin: string, isGuess: boolean): string => `${isGuess ? 'guessed ' : ''}from ${origin}`;
+  const library = jdk?.home === undefined ? ', not installed' : ` in ${jdk.home}`;
+  const release = level?.release ?? java.release;
   return [
     ['Web root', webRoot.folders],
     ['Read from', [provenance.layout]],
     ['Pages', [String(pages)]],
     ['Beneath it', webRoot.underlays],
-    ['Container', [`${container}, from ${provenance.pagesVersion}`]],
+    [
+      'Server',
+      [
+        `${title}, ${from(provenance.server, isGuessed)}`,
+        ...(providesJstl ? ['It provides JSTL.'] : []),
+        ...(readsWebXml ? [] : ['It is embedded, and reads no web.xml.']),
+      ],
+    ],
+    ['Container', [`${namespaceOf(pagesVersion)}, Pages ${pagesVersion}, from ${provenance.pagesVersion}`]],
     ['Tomcat', module.container.tomcat === undefined ? [] : [module.container.tomcat]],
     ['API', provenance.api.split('\n')],
-    ['Java level', [java.release === undefined ? "the JDK's" : `${java.release}, from ${provenance.release}`]],
+    ['Java level', [release === undefined ? "the JDK's" : `${release}, from ${provenance.release}`]],
+    [
+      "Server's JDK",
+      [jdk ? `${jdk.version}${library}, ${from(provenance.jdk, jdk.isGuessed)}` : `ours, as ${provenance.jdk}`],
+    ],
+    ['JSP options', provenance.options],
     [
       'Sources',
       java.sourceRoots.map(({ folder, legacyEncoding, encoding = legacyEncoding }) =>

@@ -8,6 +8,7 @@ import type { JavaUnit } from './source.js';
 export type { JavaUnit };
 
 export const COMPILER_FAILURE = 'engine.failure';
+export const NEWER_THAN_LEVEL = 'engine.level';
 
 export interface JavaDiagnostic extends Span {
   /** Where javac would put its caret. */

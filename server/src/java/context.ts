@@ -19,14 +19,27 @@ export function decodeSource(bytes: Buffer, root: SourceRoot | undefined): strin
     : decodeUndeclared(bytes, legacyEncoding);
 }
 
+/** The class library of the server's JDK. Without jars or a home, it is what javac knows of the release. */
+export interface JdkLibrary {
+  readonly release: number;
+  /** Those of a Java 8. */
+  readonly jars: readonly FilePath[];
+  /** That of a later Java. */
+  readonly home?: FilePath;
+}
+
 /** All that decides what a piece of Java means. Equal contexts share a compiler. */
 export interface JavaContext {
   /** Jars and class folders, in lookup order. */
   readonly classpath: readonly FilePath[];
   /** A source here wins over a class of the same name on the class path. */
   readonly sourceRoots: readonly SourceRoot[];
-  /** The language level of pages; the JDK's own where undefined. */
+  /** The language level at which pages are understood; the JDK's own where undefined. */
   readonly release: number | undefined;
+  /** The level that the server accepts. Java between it and `release` gets errors with the code `NEWER_THAN_LEVEL`. */
+  readonly pageLevel?: number;
+  /** What pages see in place of our JDK's library, where it is older. */
+  readonly library?: JdkLibrary;
   /** False in an untrusted workspace: no annotation processor, TagExtraInfo or validator runs. */
   readonly runsProjectCode: boolean;
 }

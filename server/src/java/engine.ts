@@ -70,7 +70,8 @@ export class Engine {
 
   /** Open .java buffers are seen through `files`; changes on disk must be told to `filesChanged`. */
   compiler(context: JavaContext): JavaCompiler {
-    const key = JSON.stringify([context.classpath, context.sourceRoots, context.release, context.runsProjectCode]);
+    const { classpath, sourceRoots, release, pageLevel, library, runsProjectCode } = context;
+    const key = JSON.stringify([classpath, sourceRoots, release, pageLevel, library, runsProjectCode]);
     const known = this.compilers.get(key)?.deref();
     if (known) return known;
     const compiler = new RemoteCompiler(new ContextState(++this.contexts, context, this.files), this.services);

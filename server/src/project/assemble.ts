@@ -5,7 +5,6 @@ import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 import { damageOf, expandEntry, inEntry } from './classpath.js';
 import { containerFor } from './container/container.js';
-import { containerHintsOf } from './container/web-xml.js';
 import { holds, unique } from './folders.js';
 import type { Inputs } from './inputs.js';
 import type { Lack, Layout } from './layout.js';
@@ -25,9 +24,6 @@ export interface Assembly {
   readonly encodingOf: (folder: FilePath) => string | undefined;
 }
 
-/** No container that runs on a JDK 17 compiles pages at an older level. */
-const OLDEST_RELEASE = 8;
-
 /** Adds to what a build says: the contents of WEB-INF, the user's settings and the container. */
 export function assembleModule(layout: Layout, assembly: Assembly): Module {
   const { inputs, settings } = assembly;
@@ -41,31 +37,19 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     folders,
     unique(underlays).filter(underlay => !folders.includes(underlay)),
   );
-  const hints = containerHintsOf(webRoot, inputs);
-  const { container, ...found } = containerFor(
-    {
-      location: layout.webFolders[0] ?? layout.folder,
-      tomcat: settings.tomcat,
-      classpath: libraries,
-      sourceFolders: sourceRoots.map(root => root.folder),
-      webFolders: layout.webFolders.filter(folder => files.isFolder(folder)),
-      ofBuild: layout.pagesVersion,
-      ofWebXml: hints.pagesVersion,
-    },
-    inputs,
-  );
-  const { release, origin } = releaseOf(settings.javaRelease, hints.release, layout.release);
+  const sourceFolders = sourceRoots.map(root => root.folder);
+  const found = containerFor({ layout, webRoot, settings, classpath: libraries, sourceFolders }, inputs);
   return {
     folder: layout.folder,
     webRoot,
-    java: { classpath: found.classpath, sourceRoots, release, runsProjectCode: !assembly.untrusted },
-    container: { ...container, providesJstl: container.providesJstl || (layout.deploysJstl ?? false) },
+    java: { ...found.java, sourceRoots, runsProjectCode: !assembly.untrusted },
+    container: found.container,
     classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...found.classpathProblems]),
     lacksOverlay: layout.lack?.includesOverlay ?? false,
     notices: [...layout.notices, ...found.notices],
     provisional: layout.provisional,
     settings,
-    provenance: { layout: layout.origin, ...found.origins, release: origin },
+    provenance: { layout: layout.origin, ...found.origins },
     rules: settings.rules ?? {},
     excludes: exclusionsOf(layout, assembly),
   };
@@ -126,20 +110,6 @@ function makesUpFor(given: readonly FilePath[], lack: Lack): boolean {
 /** A container serves what libraries hold under META-INF/resources. */
 function webFragmentsIn(classpath: readonly FilePath[], files: Files): FilePath[] {
   return classpath.map(entry => inEntry(files, entry, 'META-INF/resources')).filter(folder => files.isFolder(folder));
-}
-
-function releaseOf(
-  ofSettings: number | undefined,
-  ofWebXml: number | undefined,
-  ofBuild: number | undefined,
-): { release: number | undefined; origin: string } {
-  const levels = [
-    { release: ofSettings, origin: "the 'javaRelease' setting" },
-    { release: ofWebXml, origin: 'compilerSourceVM in web.xml' },
-    { release: ofBuild, origin: 'the build' },
-  ];
-  for (const { release, origin } of levels) if (release) return { release: Math.max(release, OLDEST_RELEASE), origin };
-  return { release: undefined, origin: 'the JDK' };
 }
 
 function exclusionsOf(layout: Layout, { settings, allWebFolders }: Assembly): (file: FilePath) => boolean {

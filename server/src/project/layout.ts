@@ -1,5 +1,6 @@
 import type { SourceRoot } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
+import type { FoundServer } from './container/find-server.js';
 import type { PagesVersion } from './container/model.js';
 
 /** Libraries that a build needs and that could not be had. The class path is incomplete unless the user gives them. */
@@ -25,6 +26,10 @@ export interface Layout {
   readonly release: number | undefined;
   /** That of the server which the build names. */
   readonly pagesVersion: PagesVersion | undefined;
+  /** The server that the build or the IDE deploys to. */
+  readonly server?: FoundServer;
+  /** It is no WAR, so only a server that it embeds can run its pages. */
+  readonly isPackagedAsJar?: boolean;
   /** An IDE adds a JSTL of its own when it deploys the application. */
   readonly deploysJstl?: boolean;
   /** Folders that the build writes. The pages in them are copies. */

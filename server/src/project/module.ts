@@ -12,6 +12,10 @@ export interface Provenance {
   readonly pagesVersion: string;
   readonly api: string;
   readonly release: string;
+  readonly server: string;
+  readonly jdk: string;
+  /** Each option that is set, with its value and where. */
+  readonly options: readonly string[];
 }
 
 /**

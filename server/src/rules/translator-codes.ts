@@ -56,6 +56,8 @@ const ERRORS = {
 };
 
 const WARNINGS = {
+  'server-dependent':
+    'The server or JDK that jspls has guessed refuses this, and another accepts it. Name yours, as [servers.md](servers.md) describes.',
   'missing-target':
     'The page that `<jsp:include>`, `<jsp:forward>` or `errorPage` names does not exist. Only literal paths to JSP files that web.xml maps to no servlet are checked.',
   'unbound-prefix':
@@ -78,7 +80,7 @@ const WARNINGS = {
 
 const NOTES = {
   'unchecked-container-class':
-    "The page uses Tomcat's own classes while no Tomcat is known, or the JSTL of a Jakarta EE server or of MyEclipse. Those uses are not checked.",
+    "The page uses a class that its server or that server's JDK may have, and that jspls has not been given. Those uses are not checked.",
 };
 
 const textsOf = (severity: Severity, summaries: Readonly<Record<string, string>>): RuleText[] =>

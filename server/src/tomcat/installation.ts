@@ -12,6 +12,7 @@ import type { FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
 
 const FETCHED_VERSIONS: Readonly<Record<PagesVersion, string>> = {
+  '2.2': '7.0.109',
   '2.3': '9.0.98',
   '3.1': '10.1.60',
   '4.0': '11.0.24',

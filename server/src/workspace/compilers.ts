@@ -51,11 +51,20 @@ export class Compilers {
 }
 
 /** A compiler knows nothing of later releases, so it refuses what came with them. */
-export function levelNotices({ java: { release }, provenance, webRoot }: Module, jdk: Jdk | undefined): string[] {
-  if (!jdk || release === undefined || release <= jdk.version || webRoot.folders.length === 0) return [];
-  return [
-    `The Java level is ${release}, from ${provenance.release}, but the JDK is ${jdk.version}, so newer Java counts as an error. Name a later JDK in JAVA_HOME or with --java-home.`,
-  ];
+export function levelNotices({ container, provenance, webRoot }: Module, jdk: Jdk | undefined): string[] {
+  if (!jdk || webRoot.folders.length === 0) return [];
+  const remedy = 'Name a later JDK in JAVA_HOME or with --java-home.';
+  const [level, server] = [container.level?.release ?? 0, container.jdk?.version ?? 0];
+  if (level > jdk.version) {
+    return [
+      `The Java level is ${level}, from ${provenance.release}, but the JDK is ${jdk.version}, so newer Java counts as an error. ${remedy}`,
+    ];
+  }
+  return server > jdk.version
+    ? [
+        `The server's Java is ${server}, from ${provenance.jdk}, but the JDK is ${jdk.version}, so newer Java counts as an error. ${remedy}`,
+      ]
+    : [];
 }
 
 function jdkOrFault(javaHome: string | undefined): Jdk | UserError {

@@ -1,4 +1,6 @@
 import { EventEmitter } from 'node:events';
+import type { JavaCompiler } from '../java/compiler.js';
+import type { JavaContext } from '../java/context.js';
 import type { Jdk } from '../java/jdk.js';
 import { pluginEvents, pluginsOf } from '../languages/plugins/load.js';
 import { holds, nearest, unique } from '../project/folders.js';
@@ -101,6 +103,11 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   /** Why a file may not be known as one of a language. */
   get pluginFaults(): string[] {
     return unique(this.projects.modules.flatMap(module => pluginsOf(module).faults));
+  }
+
+  /** A compiler on the module's JDK for other Java than its own. */
+  compilerFor(module: Module, context: JavaContext): JavaCompiler | undefined {
+    return this.compilers.compilerFor(module.settings.javaHome, context);
   }
 
   setupProblemsOf(modules: readonly Module[]): string[] {

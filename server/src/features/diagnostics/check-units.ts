@@ -11,6 +11,7 @@ import { problemsOfApplication } from './check-application.js';
 import { withoutClasspathEffects } from './classpath-effects.js';
 import { compilerErrors, type CheckOptions } from './compiler-errors.js';
 import { applyPolicy } from './policy.js';
+import { errorsOfGuess, explainErrors } from './server-java.js';
 
 /** All that is known of one unit after a check. It holds no text, so that one can be kept for every page. */
 export interface UnitReport {
@@ -37,6 +38,8 @@ export interface CompiledCheck {
 interface Compiled {
   readonly unit: TranslatedUnit;
   readonly errors: readonly JavaDiagnostic[];
+  /** Those of them that rest on a guess at the server. */
+  readonly ofGuess: readonly JavaDiagnostic[];
   readonly compilerFailure: string | undefined;
 }
 
@@ -58,7 +61,7 @@ export async function compileUnits(
     units.map(unit =>
       unit.isApplication
         ? Promise.resolve(applicationCheck(unit, workspace, options.signal))
-        : compile(unit, options)
+        : compile(unit, workspace, options)
             .then(compiled => checkOf(compiled, workspace, options.signal))
             .catch((error: unknown): CompiledCheck => {
               const report = failedReport(unit, error);
@@ -86,29 +89,26 @@ function applicationCheck(unit: Unit, workspace: Workspace, signal?: AbortSignal
   return { report, finish };
 }
 
-async function compile(untranslated: Unit, options: CheckOptions): Promise<Compiled> {
+async function compile(untranslated: Unit, workspace: Workspace, options: CheckOptions): Promise<Compiled> {
   const unit = await translate(untranslated, options.signal);
   const { java, isBeyondDoubt } = unit.translation;
   const compiler = options.skipsCompiler ? undefined : unit.host.compiler;
   try {
-    return {
-      unit,
-      errors: compiler && java && !isBeyondDoubt ? await compilerErrors(compiler, unit.entry, java, options) : [],
-      compilerFailure: undefined,
-    };
+    const errors = compiler && java && !isBeyondDoubt ? await compilerErrors(compiler, unit.entry, java, options) : [];
+    return { unit, errors, ofGuess: await errorsOfGuess(unit, errors, workspace, options), compilerFailure: undefined };
   } catch (error) {
-    return { unit, errors: [], compilerFailure: messageOf(error) };
+    return { unit, errors: [], ofGuess: [], compilerFailure: messageOf(error) };
   }
 }
 
 async function checkOf(
-  { unit, errors, compilerFailure }: Compiled,
+  { unit, errors, ofGuess, compilerFailure }: Compiled,
   workspace: Workspace,
   signal?: AbortSignal,
 ): Promise<CompiledCheck> {
   const { translation } = unit;
   const crash = errors.find(error => error.code === COMPILER_FAILURE)?.message;
-  const found = [...translation.problems, ...translation.explain(crash === undefined ? errors : [])];
+  const found = [...translation.problems, ...explainErrors(unit, crash === undefined ? errors : [], ofGuess)];
   const finish = async (): Promise<UnitReport> => {
     const { problems: further, failures } = await runRules(unit, workspace, signal);
     const failure = crash ?? (compilerFailure === undefined ? failures.map(causeOf)[0] : undefined);

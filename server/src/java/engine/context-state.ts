@@ -66,6 +66,8 @@ export class ContextState {
       method: isNew ? 'open' : 'change',
       context: this.id,
       release: this.context.release,
+      pageLevel: this.context.pageLevel,
+      library: this.context.library,
       runsProjectCode: this.context.runsProjectCode,
       classpath: isNew || this.hasUntoldClassPath ? this.classPath.entries : undefined,
       changed: untold.filter(file => this.sources.all.has(file)).map(file => this.sources.describe(file)),

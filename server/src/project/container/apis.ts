@@ -4,7 +4,8 @@ import type { FilePath } from '../../text/paths.js';
 import { holdsEntry } from '../classpath.js';
 import { unique } from '../folders.js';
 import type { Inputs } from '../inputs.js';
-import { namespaceOf, TOMCAT_RELEASES, type PagesVersion } from './model.js';
+import { namespaceOf, type PagesVersion } from './model.js';
+import { profileOf, TOMCAT_OF_VERSION, type Profile } from './profiles.js';
 import { installedTomcats, type Tomcat } from './tomcat.js';
 
 interface Api {
@@ -31,29 +32,30 @@ export interface ClasspathWithApis {
 }
 
 /**
- * Completes a class path with the container's APIs. The project's own copy of one wins unless it is from before
- * Servlet 3.1: a build does not compile pages, so they often use more than the API that it names.
+ * Completes a class path with the container's APIs, which win where they are `fixed`. Else the project's own copy of
+ * one wins unless it is from before Servlet 3.1: a build does not compile pages, so they often use more than it names.
  */
 export function withApis(
   own: readonly FilePath[],
-  version: PagesVersion,
+  profile: Profile,
+  fixed: boolean,
   tomcat: Tomcat | undefined,
   inputs: Inputs,
 ): ClasspathWithApis {
-  const classFile = (name: string): string => `${namespaceOf(version)}/${name}.class`;
-  const provider = (entries: readonly FilePath[], api: Api): FilePath | undefined => {
-    const first = entries.find(entry => holdsEntry(inputs.files, entry, classFile(api.core)));
-    return first !== undefined && holdsEntry(inputs.files, first, classFile(api.recent)) ? first : undefined;
-  };
+  const has = (entry: FilePath, name: string): boolean =>
+    holdsEntry(inputs.files, entry, `${namespaceOf(profile.pagesVersion)}/${name}.class`);
   const supplied: FilePath[] = [];
   const origins: string[] = [];
   const classpathProblems: string[] = [];
   for (const api of APIS) {
-    const ownJar = provider(own, api);
-    const jar = ownJar ?? provider(containerJars(version, tomcat, inputs), api);
-    if (jar !== undefined && ownJar === undefined) supplied.push(jar);
+    const first = own.find(entry => has(entry, api.core));
+    const ownJar = first !== undefined && has(first, api.recent) ? first : undefined;
+    const ofContainer = (): FilePath | undefined =>
+      containerJars(profile, tomcat, inputs).find(entry => has(entry, api.core));
+    const jar = fixed ? (ofContainer() ?? ownJar) : (ownJar ?? ofContainer());
+    if (jar !== undefined && jar !== ownJar) supplied.push(jar);
     if (api.optional) continue;
-    if (jar === undefined) classpathProblems.push(missingApi(api, version));
+    if (jar === undefined) classpathProblems.push(missingApi(api, profile));
     else origins.push(`${api.name}: ${jar}`);
   }
   return {
@@ -69,14 +71,18 @@ export function isPlatformApi(files: Files, entry: FilePath, version: PagesVersi
   return classes.every(name => holdsEntry(files, entry, `${namespaceOf(version)}/${name}.class`));
 }
 
-function containerJars(version: PagesVersion, tomcat: Tomcat | undefined, inputs: Inputs): readonly FilePath[] {
+function containerJars(
+  { apis, pagesVersion }: Profile,
+  tomcat: Tomcat | undefined,
+  inputs: Inputs,
+): readonly FilePath[] {
   if (tomcat) return tomcat.jars;
-  const shipped = inputs.files.list(shippedFile('api', version)).map(({ name }) => shippedFile('api', version, name));
+  const shipped = inputs.files.list(shippedFile('api', apis)).map(({ name }) => shippedFile('api', apis, name));
   if (shipped.length > 0) return shipped;
-  return installedTomcats(inputs).find(installed => installed.pagesVersion === version)?.jars ?? [];
+  return installedTomcats(inputs).find(installed => installed.pagesVersion === pagesVersion)?.jars ?? [];
 }
 
-function missingApi(api: Api, version: PagesVersion): string {
-  const release = TOMCAT_RELEASES[version];
-  return `The ${namespaceOf(version)} ${api.name} API was not found. Give the folder of a Tomcat ${release} with --tomcat.`;
+function missingApi(api: Api, { pagesVersion }: Profile): string {
+  const { title } = profileOf(TOMCAT_OF_VERSION[pagesVersion], pagesVersion);
+  return `The ${namespaceOf(pagesVersion)} ${api.name} API was not found. Give the folder of a ${title} with --tomcat.`;
 }

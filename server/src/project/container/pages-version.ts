@@ -39,7 +39,7 @@ export function decidePagesVersion(files: Files, evidence: Evidence): DecidedVer
     ofWebXml === '4.0' ? ofWebXml : undefined,
     defaultTomcat?.pagesVersion,
   ];
-  return { version: versions.find(version => version && version !== '2.3') ?? '3.1', origin };
+  return { version: versions.find(version => version && namespaceOf(version) === 'jakarta') ?? '3.1', origin };
 }
 
 function decideNamespace(

@@ -4,9 +4,11 @@ import type { FilePath } from '../../text/paths.js';
 import { holdsEntry } from '../classpath.js';
 import type { Inputs } from '../inputs.js';
 import type { PagesVersion } from './model.js';
+import { fixedVersionOf, TOMCAT_OF_VERSION, type ServerName } from './profiles.js';
 
 export interface Tomcat {
   readonly home: FilePath;
+  readonly name: ServerName;
   readonly pagesVersion: PagesVersion;
   /** What its common class loader offers to every application. */
   readonly jars: readonly FilePath[];
@@ -32,12 +34,26 @@ export function pagesVersionOfApi(files: Files, entry: FilePath): PagesVersion |
 /** Undefined where the folder has no Servlet API in its `lib`. */
 export function tomcatAt(home: FilePath, inputs: Inputs): Tomcat | undefined {
   const libraries = inputs.jarsIn(path.join(home, 'lib'));
-  const pagesVersion = libraries
-    .filter(jar => /servlet/i.test(path.basename(jar)))
-    .map(jar => pagesVersionOfApi(inputs.files, jar))
-    .find(version => version !== undefined);
+  const name = tomcatOfJars(
+    libraries.filter(jar => /servlet/i.test(path.basename(jar))),
+    inputs.files,
+  );
+  const pagesVersion = name && fixedVersionOf(name);
   const logging = [path.join(home, 'bin', 'tomcat-juli.jar')].filter(jar => inputs.files.isFile(jar));
-  return pagesVersion && { home, pagesVersion, jars: [...libraries, ...logging] };
+  return name && pagesVersion && { home, name, pagesVersion, jars: [...libraries, ...logging] };
+}
+
+/** The Tomcat that implements the first Servlet API among some jars. */
+export function tomcatOfJars(jars: readonly FilePath[], files: Files): ServerName | undefined {
+  for (const jar of jars) {
+    const version = pagesVersionOfApi(files, jar);
+    if (version === undefined) continue;
+    // Servlet 4.0 added the first of these, and 3.1 the second.
+    if (version !== '2.3' || holdsEntry(files, jar, 'javax/servlet/http/HttpFilter.class'))
+      return TOMCAT_OF_VERSION[version];
+    return holdsEntry(files, jar, 'javax/servlet/ReadListener.class') ? 'tomcat-8.5' : 'tomcat-7';
+  }
+  return undefined;
 }
 
 /** The Tomcat whose `webapps` folder holds an application. */

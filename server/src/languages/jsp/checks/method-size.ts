@@ -17,7 +17,7 @@ const BYTES = {
   print: 5,
   javaWord: 2.5,
   callOfTagMethod: 18,
-  classicTag: { '2.3': 60, '3.1': 120, '4.0': 120 },
+  classicTag: { '2.2': 60, '2.3': 60, '3.1': 120, '4.0': 120 },
   simpleTag: 80,
   attribute: 7,
   body: 35,

@@ -111,7 +111,12 @@ const DIRECTIVES: readonly DirectiveDeclaration[] = [
   },
 ];
 
-const ABSENT: Readonly<Record<PagesVersion, string>> = { '2.3': 'errorOnELNotFound', '3.1': '', '4.0': 'isThreadSafe' };
+const ABSENT: Readonly<Record<PagesVersion, string>> = {
+  '2.2': 'errorOnELNotFound',
+  '2.3': 'errorOnELNotFound',
+  '3.1': '',
+  '4.0': 'isThreadSafe',
+};
 
 export function directiveDeclarations(version: PagesVersion): DirectiveDeclaration[] {
   return DIRECTIVES.map(directive => ({

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import type { FilePath } from '../../../text/paths.js';
 import { libraryNameOf } from '../../classpath.js';
+import type { FoundServer } from '../../container/find-server.js';
 import type { PagesVersion } from '../../container/model.js';
+import { fixedVersionOf, tomcatNamed } from '../../container/profiles.js';
 import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
@@ -33,6 +35,7 @@ export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): L
     overlays: servedBy(project, inputs).flatMap(({ folder, at }) => (at === '/' ? [] : (mounted(folder, at) ?? []))),
     release: project.release,
     pagesVersion: serverVersionOf(project),
+    server: serverOf(project),
     deploysJstl: project.entries.some(entry => MYECLIPSE_JSTL.test(entry.path)),
     outputs,
     lack: lackOf(project, unique(closure.missing)),
@@ -180,11 +183,18 @@ function webFoldersOf(project: EclipseProject, inputs: Inputs): FilePath[] {
 }
 
 /** The targeted runtime is named as in "Apache Tomcat v9.0" or "Tomcat9 (Java17)". */
-function serverVersionOf(project: EclipseProject): PagesVersion | undefined {
+function serverOf(project: EclipseProject): FoundServer | undefined {
   const [major] = project.entries
     .flatMap(entry => /server\.core\.container.*\/[^/]*Tomcat ?v?(\d+)/.exec(entry.path)?.[1] ?? [])
     .map(Number);
-  if (major === undefined) return project.entries.some(entry => MYECLIPSE.test(entry.path)) ? '2.3' : undefined;
-  if (major <= 9) return '2.3';
-  return major === 10 ? '3.1' : '4.0';
+  // It is the server of one developer, whose options are kept outside the project.
+  return major === undefined
+    ? undefined
+    : { name: tomcatNamed(major), isGuessed: true, origin: "Eclipse's target runtime" };
+}
+
+function serverVersionOf(project: EclipseProject): PagesVersion | undefined {
+  const server = serverOf(project);
+  if (server) return fixedVersionOf(server.name);
+  return project.entries.some(entry => MYECLIPSE.test(entry.path)) ? '2.3' : undefined;
 }

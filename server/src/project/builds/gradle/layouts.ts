@@ -43,6 +43,7 @@ function layoutsOfOne(project: GradleProject, projects: readonly GradleProject[]
       ...fragmentFolders(ownFolders.length > 0 ? libraries : libraries.slice(0, 1), inputs),
     ]),
     release: parseJavaRelease(project.release ?? undefined),
+    isPackagedAsJar: project.webFolder === null,
     lack: lackOf(project, main),
     classpathProblems: [...unbuiltCodeProblems(project, main, inputs), ...uncompiledCodeProblems(libraries, inputs)],
   };

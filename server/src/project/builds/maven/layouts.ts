@@ -8,6 +8,7 @@ import { isJar, type Resolved } from './artifact.js';
 import type { MavenBuild } from './build.js';
 import { buildFolderOf, codeOf, releaseOf, resourceFolders, unrunGeneratorOf } from './code.js';
 import { descend, type Pom } from './pom.js';
+import { serverOf } from './server.js';
 
 const WAR = 'maven-war-plugin';
 
@@ -38,6 +39,8 @@ export function layoutsOf(
     webFolders: unique([...ownFolders, ...fragments]),
     overlays: wars.flatMap(war => [...webContentOf(war, inputs).partial, ...overlaysOf(war, build, inputs)]),
     release: releaseOf(pom),
+    server: serverOf(pom),
+    isPackagedAsJar: pom.field('packaging') === 'jar',
     outputs: [buildFolderOf(pom)],
     classpathProblems: [
       ...modules.flatMap(module => generatorProblems(module, inputs)),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jspls.engine.compiler.Analysis;
 import jspls.engine.compiler.ErrorLog.JavaError;
 import jspls.engine.compiler.Request;
@@ -34,11 +35,19 @@ public final class Checks {
   public static List<JavaError> check(Request request) {
     try {
       List<JavaError> errors = request.params().flag("background") ? null : recheck(request);
-      return errors == null ? request.analyze(request.source(), Checks::errorsOf) : errors;
+      return errors == null ? checkWhole(request) : errors;
     } catch (RuntimeException | Error crash) {
       // What earlier units left in the warm compiler may be to blame. This goes to a new one.
-      return request.analyze(request.source(), Checks::errorsOf);
+      return checkWhole(request);
     }
+  }
+
+  private static List<JavaError> checkWhole(Request request) {
+    return request.analyze(request.source(), unit -> errorsOf(unit, excessIn(unit, request)));
+  }
+
+  private static List<JavaError> excessIn(Analysis unit, Request request) {
+    return LanguageLevel.excessIn(unit, request.project().pageLevel(), request.project().release());
   }
 
   /** Null where the unit has to be checked whole. */
@@ -46,23 +55,24 @@ public final class Checks {
     Recheck recheck = new Recheck();
     AtomicReference<List<JavaError>> errors = new AtomicReference<>();
     request.workbench().analyzeWarm(request.project(), request.source(), recheck::leaveOutSound, unit -> {
-      if (recheck.conclude(unit)) errors.set(errorsOf(unit));
+      List<JavaError> excess = excessIn(unit, request);
+      if (recheck.conclude(unit, excess)) errors.set(errorsOf(unit, excess));
     });
     return errors.get();
   }
 
-  private static List<JavaError> errorsOf(Analysis unit) {
+  private static List<JavaError> errorsOf(Analysis unit, List<JavaError> excess) {
     List<JavaError> all = unit.errors();
     if (all.isEmpty() && unit.crash() != null) throw new IllegalStateException(unit.crash());
     List<JavaError> errors = all
       .stream()
       .filter(error -> !MODULE_ERRORS.contains(error.code()))
       .toList();
-    return errors
+    Stream<JavaError> standing = errors
       .stream()
       .filter(error -> !mayNeedLombok(unit, error))
-      .filter(error -> !error.code().equals(NEVER_THROWN) || !followsFromAnother(unit, error, errors))
-      .toList();
+      .filter(error -> !error.code().equals(NEVER_THROWN) || !followsFromAnother(unit, error, errors));
+    return Stream.concat(standing, excess.stream()).toList();
   }
 
   private static boolean mayNeedLombok(Analysis unit, JavaError error) {

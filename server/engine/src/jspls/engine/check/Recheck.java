@@ -63,8 +63,9 @@ final class Recheck {
   }
 
   /** Notes what is sound now, for the next check. Gives false where what was left out may have errors after all. */
-  boolean conclude(Analysis unit) {
-    List<JavaError> errors = unit.errors();
+  boolean conclude(Analysis unit, List<JavaError> otherErrors) {
+    List<JavaError> errors = new ArrayList<>(unit.errors());
+    errors.addAll(otherErrors);
     boolean missesErrors = omitsThrow && errors.stream().anyMatch(error -> error.code().startsWith(UNCAUGHT));
     boolean isTrusted =
       unit.crash() == null && errors.stream().noneMatch(error -> error.code().equals(UNREADABLE_CLASS));

@@ -36,8 +36,8 @@ public final class Compiler {
   private boolean isSpoilt;
 
   /** The sources given here take the place of the project's, and stay for good. */
-  Compiler(JavaFileManager platform, Project project, int release, List<Source> sources) {
-    files = new ProjectFiles(platform, project, ProjectFiles.View.HEADERS);
+  Compiler(JavaFileManager platform, JavaFileManager library, Project project, int release, List<Source> sources) {
+    files = new ProjectFiles(platform, library, project, ProjectFiles.View.HEADERS);
     task = files.newTask(log, release, sources);
     // Asked to parse nothing, javac would go on without setting up its modules.
     if (!sources.isEmpty()) {
@@ -61,7 +61,7 @@ public final class Compiler {
   /** Takes a canonical or binary name, and gives null where there is no such class. */
   public TypeElement findClass(String name) {
     TypeElement found = findCanonical(name.replace('$', '.'));
-    return found == null && name.contains("$") ? findCanonical(name) : found;
+    return found == null && name.contains("$") ? findWithDollar(name, 0) : found;
   }
 
   /** The top-level classes that may lack members which Lombok would give them. */
@@ -130,6 +130,16 @@ public final class Compiler {
       isSpoilt = true;
       analysis.crashed(crash);
     }
+  }
+
+  /** Each dollar sign from an offset on either stands before a nested class, or is part of a name. */
+  private TypeElement findWithDollar(String name, int from) {
+    TypeElement found = findCanonical(name);
+    for (int at = name.indexOf('$', from); found == null && at >= 0; at = name.indexOf('$', at + 1)) {
+      String outer = name.substring(0, at);
+      if (findCanonical(outer) != null) found = findWithDollar(outer + "." + name.substring(at + 1), at + 1);
+    }
+    return found;
   }
 
   private TypeElement findCanonical(String name) {

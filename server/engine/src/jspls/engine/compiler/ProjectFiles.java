@@ -51,6 +51,7 @@ final class ProjectFiles extends ForwardingJavaFileManager<JavaFileManager> {
     "-parameters"
   );
 
+  private final JavaFileManager platform;
   private final View view;
   private final Set<String> listedPackages = new HashSet<>();
   private final Set<String> unexpandedClasses = new HashSet<>();
@@ -58,14 +59,20 @@ final class ProjectFiles extends ForwardingJavaFileManager<JavaFileManager> {
   private Project project;
 
   ProjectFiles(JavaFileManager platform, Project project, View view) {
-    super(platform);
+    this(platform, platform, project, view);
+  }
+
+  /** Shows {@code library} in place of the running JDK's, which Lombok still works with. */
+  ProjectFiles(JavaFileManager platform, JavaFileManager library, Project project, View view) {
+    super(library);
+    this.platform = platform;
     this.project = project;
     this.view = view;
   }
 
-  /** Like the compiler in a container, it takes the language of the release and the library of the running JDK. */
+  /** Like the compiler in a container, it takes the language of the release whatever the library is. */
   JavacTask newTask(ErrorLog log, int release, List<Source> sources) {
-    List<Processor> processors = Lombok.processorsFor(fileManager, project, sources);
+    List<Processor> processors = Lombok.processorsFor(platform, project, sources);
     List<String> options = new ArrayList<>(OPTIONS);
     options.addAll(List.of("-source", String.valueOf(release), "-target", String.valueOf(release)));
     if (processors.isEmpty()) options.add("-proc:none");
@@ -114,7 +121,7 @@ final class ProjectFiles extends ForwardingJavaFileManager<JavaFileManager> {
     Map<String, SourceFile> classes = project.sources().classesIn(packageName);
     Function<SourceFile, String> textOf = view == View.WHOLE ? SourceFile::text : file -> file.header().text();
     List<SourceFile> withLombok = classes.values().stream().filter(Lombok::isUsedIn).toList();
-    Map<SourceFile, String> expanded = Lombok.expand(fileManager, project, withLombok, textOf);
+    Map<SourceFile, String> expanded = Lombok.expand(platform, project, withLombok, textOf);
     Map<String, JavaFileObject> sources = new HashMap<>();
     classes.forEach((name, file) -> {
       String className = ClassNames.qualify(packageName, name);

@@ -1,7 +1,5 @@
 package jspls.engine.compiler;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.StandardLocation;
-import jspls.engine.internals.Javac;
+import javax.tools.JavaFileManager;
+import jspls.engine.internals.Libraries;
+import jspls.engine.project.JdkLibrary;
 import jspls.engine.project.Project;
 import jspls.engine.project.SourceFile;
 import jspls.engine.text.ClassNames;
@@ -22,25 +20,17 @@ public final class Workbench {
 
   private static final int MAX_WARM_COMPILERS = 4;
 
-  private final StandardJavaFileManager platform = Javac.newPlatformFiles();
+  private final JavaFileManager platform = Libraries.ofRunningJdk();
+  private final Map<JdkLibrary, JavaFileManager> libraries = new HashMap<>();
   /** By project, the least recently used first. */
   private final Map<Integer, Compiler> warm = new LinkedHashMap<>();
-
-  public Workbench() {
-    try {
-      // It would be our own jar.
-      platform.setLocation(StandardLocation.CLASS_PATH, List.of());
-    } catch (IOException cause) {
-      throw new UncheckedIOException(cause);
-    }
-  }
 
   /** Asks about the project's classes. */
   public <T> T query(Project project, Function<Compiler, T> question) {
     // A compiler that throws is in no known state, and is not put back.
     Compiler compiler = warm.remove(project.id());
     if (compiler == null || !compiler.follow(project)) {
-      compiler = new Compiler(platform, project, project.release(), List.of());
+      compiler = new Compiler(platform, libraryOf(project), project, project.release(), List.of());
     }
     T answer = question.apply(compiler);
     compiler.reset();
@@ -88,12 +78,21 @@ public final class Workbench {
 
   private void analyzeUnit(Project project, Source unit, Consumer<Analysis> ask) {
     if (analyzeWarm(project, unit, parsed -> {}, ask)) return;
-    new Compiler(platform, project, project.release(), List.of(unit)).analyzeInitial(ask);
+    new Compiler(platform, libraryOf(project), project, project.release(), List.of(unit)).analyzeInitial(ask);
   }
 
   /** A warm compiler has read the project's files and cannot forget one, so files get a new one, which they share. */
   private void analyzeFiles(Project project, List<Source> files, Consumer<Analysis> ask) {
-    new Compiler(platform, project, Project.JDK_RELEASE, files).analyzeInitial(ask);
+    new Compiler(platform, platform, project, Project.JDK_RELEASE, files).analyzeInitial(ask);
+  }
+
+  private JavaFileManager libraryOf(Project project) {
+    return project.library() == null ? platform : libraries.computeIfAbsent(project.library(), Workbench::open);
+  }
+
+  private static JavaFileManager open(JdkLibrary library) {
+    if (!library.jars().isEmpty()) return Libraries.ofJava8(library.jars());
+    return library.home() == null ? Libraries.ofRelease(library.release()) : Libraries.ofJdkIn(library.home());
   }
 
   /** Among other files, a second copy of a class would either hide the real one or be refused. */

@@ -4,17 +4,32 @@ import java.util.List;
 import java.util.stream.Stream;
 import jspls.engine.protocol.Message;
 
-/** One of the client's contexts at one time. A change makes a new one, which shares all that did not change. */
-public record Project(int id, int release, boolean runsProjectCode, ClassPath classPath, SourceSet sources) {
+/**
+ * One of the client's contexts at one time. A change makes a new one, which shares all that did not change.
+ * Pages see {@code library}, or our JDK's where that is null. The server accepts Java up to {@code pageLevel}.
+ */
+public record Project(
+  int id,
+  int release,
+  int pageLevel,
+  JdkLibrary library,
+  boolean runsProjectCode,
+  ClassPath classPath,
+  SourceSet sources
+) {
   public static final int JDK_RELEASE = Runtime.version().feature();
   private static final int OLDEST_RELEASE = 8;
 
   public static Project opened(Message message) {
-    int release = supported(message.number("release", JDK_RELEASE));
+    JdkLibrary library = JdkLibrary.of(message);
+    int newest = library == null ? JDK_RELEASE : library.release();
+    int release = Math.min(newest, supported(message.number("release", JDK_RELEASE)));
     boolean runsProjectCode = message.flag("runsProjectCode");
     return new Project(
       message.number("context"),
       release,
+      message.number("pageLevel", release),
+      library,
       runsProjectCode,
       new ClassPath(List.of()),
       SourceSet.EMPTY
@@ -34,6 +49,6 @@ public record Project(int id, int release, boolean runsProjectCode, ClassPath cl
   public Project changed(Message message) {
     ClassPath newClassPath = message.has("classpath") ? ClassPath.of(message.objects("classpath")) : classPath;
     SourceSet newSources = sources.with(message.objects("changed"), message.strings("removed"));
-    return new Project(id, release, runsProjectCode, newClassPath, newSources);
+    return new Project(id, release, pageLevel, library, runsProjectCode, newClassPath, newSources);
   }
 }
