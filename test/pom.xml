@@ -22,6 +22,8 @@
             <configuration>
               <markersDirectory>${deps}/markers</markersDirectory>
               <artifactItems>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>7.0.109</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>8.5.100</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>9.0.98</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>10.1.60</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>11.0.24</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>

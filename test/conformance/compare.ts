@@ -4,14 +4,13 @@ import { Command } from 'commander';
 import { fetchWithMaven, inRepository } from '../../server/build/run.js';
 import { launchSettingsOf, withSettingsFlags } from '../../server/src/cli/settings-flags.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
-import { tomcatHome } from '../support/dependencies.js';
-import { Jasper, TOMCAT_OF_PAGES_VERSION } from './jasper.js';
+import { Jasper, settingsFor, TOMCAT_OF_PAGES_VERSION } from './jasper.js';
 import { disagreements, pagesOf } from './verdicts.js';
 
 process.chdir(process.env.INIT_CWD ?? '.');
 const command = withSettingsFlags(new Command('conformance'))
   .argument('<path>', 'a project, web root or WAR')
-  .option('--jasper <major>', 'the Tomcat to compare with: 9, 10 or 11 (default: the one that fits)')
+  .option('--jasper <major>', 'the Tomcat to compare with: 7, 8, 9, 10 or 11 (default: the one that fits)')
   .option('--classes <list>', "the application's compiled classes, where plain javac cannot build its sources")
   .parse();
 const { jasper: chosen, classes } = command.opts();
@@ -19,7 +18,7 @@ fetchWithMaven(inRepository('test', 'pom.xml'), inRepository('.deps', '.test'), 
 
 const launch = launchSettingsOf(command);
 const workspace = new Workspace(
-  chosen ? { ...launch, flags: { ...launch.flags, tomcat: tomcatHome(Number(chosen)) } } : launch,
+  chosen ? { ...launch, flags: { ...launch.flags, ...settingsFor(Number(chosen)) } } : launch,
 );
 const target = path.resolve(command.args[0]);
 await workspace.open(target);

@@ -1,31 +1,46 @@
 import { isUtf8 } from 'node:buffer';
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import readline from 'node:readline';
 import { filesUnder, inRepository } from '../../server/build/run.js';
+import { installedJdks } from '../../server/src/java/installed-jdks.js';
 import { jdks, tomcatHome } from '../support/dependencies.js';
 import { folderWith, writeFiles } from '../support/project.js';
 
-export const TOMCAT_OF_PAGES_VERSION = { '2.3': 9, '3.1': 10, '4.0': 11 };
+export const TOMCAT_OF_PAGES_VERSION = { '2.2': 7, '2.3': 9, '3.1': 10, '4.0': 11 };
 
-const tool = name => path.join(jdks()[0].home, 'bin', name);
+/** Tomcat 7 and 8.5 run on Java 8, whose library is the last that Tomcat 7's compiler can read. */
+function javaHomeFor(major) {
+  if (major >= 9) return jdks()[0].home;
+  const java8 = installedJdks().find(({ version }) => version === 8);
+  if (!java8) throw new Error(`Tomcat ${major} needs a JDK 8: install one, or name it in JAVA8_HOME.`);
+  return java8.home;
+}
 
-/** Source text for one Tomcat: fixtures are written for jakarta, and Tomcat 9 has javax. */
+/** What a user would tell jspls of that server: where it is, and where its JDK is. */
+export const settingsFor = major => ({ tomcat: tomcatHome(major), serverJavaHome: javaHomeFor(major) });
+
+/** Source text for one Tomcat: fixtures are written for jakarta, and those before 10 have javax. */
 export const inNamespaceOf = (major, text) =>
-  major === 9 ? text.replace(/\bjakarta\.(servlet|el)\b/g, 'javax.$1') : text;
+  major <= 9 ? text.replace(/\bjakarta\.(servlet|el)\b/g, 'javax.$1') : text;
 
 /** Real Jasper, kept running. */
 export class Jasper {
   constructor(major) {
     const home = tomcatHome(major);
+    this.tool = name => path.join(javaHomeFor(major), 'bin', name);
     this.libraries = [...filesUnder(path.join(home, 'lib')), path.join(home, 'bin', 'tomcat-juli.jar')].filter(file =>
       file.endsWith('.jar'),
     );
     const source = fs.readFileSync(inRepository('test', 'conformance', 'JasperJudge.java'), 'utf8');
-    const judge = path.join(folderWith({ 'JasperJudge.java': inNamespaceOf(major, source) }), 'JasperJudge.java');
+    const folder = folderWith({ 'JasperJudge.java': inNamespaceOf(major, source) });
+    const classpath = [...this.libraries, folder].join(path.delimiter);
+    // Java 8 cannot run a source file.
+    const judge = major >= 9 ? path.join(folder, 'JasperJudge.java') : 'JasperJudge';
+    if (major < 9) execFileSync(this.tool('javac'), ['-cp', classpath, 'JasperJudge.java'], { cwd: folder });
     const options = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xss4m', '-Duser.language=en'];
-    this.process = spawn(tool('java'), [...options, '-cp', this.libraries.join(path.delimiter), judge], {
+    this.process = spawn(this.tool('java'), [...options, '-cp', classpath, judge, home], {
       // Jasper names class files after pages, so file names must be Unicode.
       env: { ...process.env, LC_ALL: 'C.UTF-8' },
       stdio: ['pipe', 'pipe', 'pipe'],
@@ -34,13 +49,12 @@ export class Jasper {
     this.answers = readline.createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
   }
 
-  /** Serves a module as jspls sees it: the same files, class path and Java level. Gives javac's complaints, if any. */
+  /** Serves a module's files with its class path, and takes nothing else from jspls. Gives javac's complaints, if any. */
   async deploy({ module, files }, { extraClasspath = [] } = {}) {
     const classes = folderWith();
     const classpath = [...extraClasspath, classes, ...module.java.classpath];
-    const complaints = compileSources(module, [...classpath, ...this.libraries], classes);
-    const level = String(Math.min(17, Math.max(11, module.java.release ?? 17)));
-    const refusal = await this.ask('deploy', flatten(module.webRoot, files), level, folderWith(), ...classpath);
+    const complaints = compileSources(this.tool('javac'), module, [...classpath, ...this.libraries], classes);
+    const refusal = await this.ask('deploy', flatten(module.webRoot, files), folderWith(), ...classpath);
     if (refusal) throw new Error(`Jasper cannot deploy ${module.folder}: ${refusal}`);
     return complaints;
   }
@@ -73,7 +87,7 @@ function flatten({ folders, underlays }, files) {
   return flat;
 }
 
-function compileSources({ java }, classpath, classes) {
+function compileSources(javac, { java }, classpath, classes) {
   const sources = java.sourceRoots
     .flatMap(({ folder }) => (fs.existsSync(folder) ? filesUnder(folder) : []))
     .filter(file => file.endsWith('.java') && !file.endsWith('module-info.java'));
@@ -95,7 +109,7 @@ function compileSources({ java }, classpath, classes) {
     folderWith({ arguments: words.map(word => JSON.stringify(word)).join('\n') }),
     'arguments',
   );
-  const { status, stderr } = spawnSync(tool('javac'), ['-J-XX:TieredStopAtLevel=1', `@${argumentFile}`], {
+  const { status, stderr } = spawnSync(javac, ['-J-XX:TieredStopAtLevel=1', `@${argumentFile}`], {
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
