@@ -3,6 +3,8 @@ import path from 'node:path';
 import { Command } from 'commander';
 import { fetchWithMaven, inRepository } from '../../server/build/run.js';
 import { launchSettingsOf, withSettingsFlags } from '../../server/src/cli/settings-flags.js';
+import { Projects } from '../../server/src/project/projects.js';
+import { Files } from '../../server/src/text/files.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { Jasper, settingsFor, TOMCAT_OF_PAGES_VERSION } from './jasper.js';
 import { disagreements, pagesOf } from './verdicts.js';
@@ -17,17 +19,15 @@ const { jasper: chosen, classes } = command.opts();
 fetchWithMaven(inRepository('test', 'pom.xml'), inRepository('.deps', '.test'), 'An installed Tomcat will be used.');
 
 const launch = launchSettingsOf(command);
-const workspace = new Workspace(
-  chosen ? { ...launch, flags: { ...launch.flags, ...settingsFor(Number(chosen)) } } : launch,
-);
 const target = path.resolve(command.args[0]);
+const major = Number(chosen ?? (await fittingTomcat()));
+const workspace = new Workspace({ ...launch, flags: { ...launch.flags, ...settingsFor(major) } });
 await workspace.open(target);
 for (const problem of workspace.setupProblems) console.log(`jspls: ${problem}`);
 
 for (const host of await workspace.modules()) {
   const pages = pagesOf(host).filter(page => page.startsWith(target));
   if (pages.length === 0) continue;
-  const major = Number(chosen ?? TOMCAT_OF_PAGES_VERSION[host.module.container.pagesVersion]);
   const jasper = new Jasper(major);
   const complaints = await jasper.deploy(host, {
     extraClasspath: classes?.split(path.delimiter).map(entry => path.resolve(entry)),
@@ -46,3 +46,9 @@ for (const host of await workspace.modules()) {
   if (differing.length > 0) process.exitCode = 1;
 }
 await workspace.dispose();
+
+async function fittingTomcat() {
+  const modules = await new Projects(new Files(), launch).open(target);
+  const { container } = modules.find(({ webRoot }) => webRoot.folders.length > 0) ?? modules[0];
+  return container.server === 'tomcat-8.5' ? 8 : TOMCAT_OF_PAGES_VERSION[container.pagesVersion];
+}

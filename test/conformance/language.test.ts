@@ -5,7 +5,8 @@ import { Jasper } from './jasper.js';
 import { pagesFor, writePages } from './pages/all.js';
 import { describeProblem, errorsAmong, problemsByPage } from './verdicts.js';
 
-for (const major of [9, 10, 11]) {
+// The older two need a JDK 8: JSPLS_TEST_TOMCATS=7,8 runs them.
+for (const major of (process.env.JSPLS_TEST_TOMCATS ?? '9,10,11').split(',').map(Number)) {
   const test = suite(`Tomcat ${major}`);
   let workspace, host, jasper, written, found;
 

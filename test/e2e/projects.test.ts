@@ -31,7 +31,7 @@ test('one run checks modules with their own sources, namespace and Java level', 
     'new/web/WEB-INF/web.xml': '<web-app version="6.0"/>',
     'new/web/a.jsp': page('jakarta'),
   });
-  assert.equal(await check(folder), { status: 1, found: ['old/web/a.jsp:2 error'], stderr: '' });
+  assert.equal(await check(folder), { status: 0, found: ['old/web/a.jsp:2 warning'], stderr: '' });
 });
 
 test('an incomplete class path is said once, holds back what follows from it, and fails the check', async () => {

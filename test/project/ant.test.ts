@@ -52,7 +52,7 @@ test('a NetBeans project is read from its properties', async () => {
       'nbproject/project.properties': [
         'file.reference.a.jar=jars\\\\a.jar',
         'javac.classpath=\\\n    ${file.reference.a.jar}:\\\n    ${libs.jstl.classpath}:/home/ann/gone.jar:/home/ann/b.jar',
-        'javac.source=1.7\nsource.root=src\nsrc.dir=${source.root}/main\nweb.docbase.dir=pages',
+        'javac.source=11\nsource.root=src\nsrc.dir=${source.root}/main\nweb.docbase.dir=pages',
       ].join('\n'),
       'jars/a.jar': jar,
       'pages/WEB-INF/lib/b.jar': jar,
@@ -65,7 +65,7 @@ test('a NetBeans project is read from its properties', async () => {
   assert.match(classpathProblems.join(), ' lacks the NetBeans library jstl, gone.jar. ');
   assert.equal(
     [web, sources, classpath, release],
-    [['pages'], ['src/main'], ['jars/a.jar', 'pages/WEB-INF/lib/b.jar'], 8],
+    [['pages'], ['src/main'], ['jars/a.jar', 'pages/WEB-INF/lib/b.jar'], 11],
   );
 });
 

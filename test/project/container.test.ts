@@ -7,7 +7,7 @@ import { jarOf, openProject } from '../support/modules.js';
 import { folderWith } from '../support/project.js';
 
 const open = async (files, flags) => (await openProject(folderWith(files), { flags })).modules[0];
-const versionOf = async (files, flags) => (await open(files, flags)).pagesVersion;
+const versionOf = async (files, flags) => (await open(files, flags)).container.pagesVersion;
 const apiOf = (major, name = 'servlet-api.jar') => path.join(tomcatHome(major), 'lib', name);
 const webXml = (version, body = '') => ({ 'WEB-INF/web.xml': `<web-app version="${version}">${body}</web-app>` });
 const importing = namespace => ({ 'WEB-INF/src/A.java': `import ${namespace}.servlet.http.HttpServlet;` });
@@ -64,8 +64,8 @@ test('CATALINA_HOME serves only the applications that are for its namespace', as
   process.env.CATALINA_HOME = tomcatHome(11);
   const [bare, old] = [await open({ 'a.jsp': '' }), await open(importing('javax'))];
   delete process.env.CATALINA_HOME;
-  assert.equal([bare.pagesVersion, bare.tomcat], ['4.0', tomcatHome(11)]);
-  assert.equal([old.pagesVersion, old.tomcat], ['2.3', undefined]);
+  assert.equal([bare.container.pagesVersion, bare.container.tomcat], ['4.0', tomcatHome(11)]);
+  assert.equal([old.container.pagesVersion, old.container.tomcat], ['2.3', undefined]);
 });
 
 test('a Tomcat of the other namespace is set aside, with a notice', async () => {
@@ -76,8 +76,8 @@ test('a Tomcat of the other namespace is set aside, with a notice', async () => 
 
 test("a full server's descriptor means that JSTL is provided, unless a Tomcat is named", async () => {
   const files = { 'WEB-INF/glassfish-web.xml': '' };
-  assert.is((await open(files)).providesJstl, true);
-  assert.is((await open(files, { tomcat: tomcatHome(10) })).providesJstl, false);
+  assert.is((await open(files)).container.providesJstl, true);
+  assert.is((await open(files, { tomcat: tomcatHome(10) })).container.providesJstl, false);
 });
 
 test('a folder that is no Tomcat is a gap', async () => {
@@ -94,7 +94,10 @@ test("the project's API wins unless it is older than the container's pages need"
 
 test('the Java level comes from the setting, then from web.xml', async () => {
   const parameter = '<param-name>compilerSourceVM</param-name><param-value>11</param-value>';
-  const files = webXml('6.0', `<servlet><init-param>${parameter}</init-param></servlet>`);
+  const files = webXml(
+    '6.0',
+    `<servlet><servlet-name>jsp</servlet-name><init-param>${parameter}</init-param></servlet>`,
+  );
   assert.is((await open(files)).java.release, 11);
   assert.is((await open(files, { javaRelease: 17 })).java.release, 17);
   assert.is((await open({})).java.release, undefined);

@@ -61,15 +61,15 @@ function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[]
         ...(readsWebXml ? [] : ['It is embedded, and reads no web.xml.']),
       ],
     ],
-    ['Container', [`${namespaceOf(pagesVersion)}, Pages ${pagesVersion}, from ${provenance.pagesVersion}`]],
+    ['Container', [`${namespaceOf(pagesVersion)}, Pages ${pagesVersion} (${title}), from ${provenance.pagesVersion}`]],
     ['Tomcat', module.container.tomcat === undefined ? [] : [module.container.tomcat]],
     ['API', provenance.api.split('\n')],
-    ['Java level', [release === undefined ? "the JDK's" : `${release}, from ${provenance.release}`]],
     [
       "Server's JDK",
       [jdk ? `${jdk.version}${library}, ${from(provenance.jdk, jdk.isGuessed)}` : `ours, as ${provenance.jdk}`],
     ],
     ['JSP options', provenance.options],
+    ['Java level', [release === undefined ? "the JDK's" : `${release}, from ${provenance.release}`]],
     [
       'Sources',
       java.sourceRoots.map(({ folder, legacyEncoding, encoding = legacyEncoding }) =>

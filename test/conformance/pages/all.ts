@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { filesUnder, inRepository } from '../../../server/build/run.js';
-import { jstlJars, tomcatHome } from '../../support/dependencies.js';
+import { jstlJars } from '../../support/dependencies.js';
 import { copyOf, unmark, writeFiles } from '../../support/project.js';
-import { inNamespaceOf } from '../jasper.js';
+import { inNamespaceOf, settingsFor } from '../jasper.js';
 import actions from './actions.js';
 import directives from './directives.js';
 import documents from './documents.js';
@@ -33,5 +33,5 @@ export function writePages(major) {
       return { entry, ranges };
     },
   );
-  return { root, written, settings: { tomcat: tomcatHome(major), classpath: jstlJars(major), javaRelease: 17 } };
+  return { root, written, settings: { ...settingsFor(major), classpath: jstlJars(major) } };
 }
