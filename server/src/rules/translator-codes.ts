@@ -16,7 +16,8 @@ const ERRORS = {
   'unmatched-end-tag': 'An end tag has no start tag in the same file.',
   'attribute-syntax':
     'An attribute lacks `=`, quotes or a space before it, is repeated, holds its own quote, or mixes `<%= %>` with text.',
-  syntax: 'An end tag is misshapen, or `<jsp:text>` or `<jsp:scriptlet>` holds a bare `<`.',
+  syntax:
+    'An end tag is misshapen, Java code holds a JSP comment, or `<jsp:text>` or `<jsp:scriptlet>` holds a bare `<`.',
   'xml-syntax': 'A JSP document is not well-formed. Only its first fault is reported.',
   'xml-doctype': 'A JSP document has a DOCTYPE that does not declare its elements, or that is external.',
   encoding:
@@ -50,7 +51,7 @@ const ERRORS = {
   'el-deferred': '`#{}` stands in template text, or beside `${}` in one attribute.',
   'el-function': "A function's prefix, name, method or number of arguments is wrong.",
   'web-xml':
-    'web.xml is not well-formed, or has `<taglib>` in the wrong place for its version, so the application does not start.',
+    'The application does not start, because of a fault in web.xml or in a TLD. [servers.md](servers.md#what-stops-an-application-from-starting) lists them.',
   unreadable: 'A file cannot be read.',
   limit: 'A file is past one of the [limits](#limits).',
 };

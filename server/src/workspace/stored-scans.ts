@@ -1,4 +1,5 @@
 // What was found in each of a module's files is kept between runs, so that only changed files are read again.
+import { descriptorFilesOf } from '../languages/jsp/app/descriptors.js';
 import type { IncludeScan } from '../languages/jsp/app/documents.js';
 import { jspAmong } from '../languages/jsp/translator.js';
 import type { LanguageHost } from '../languages/language.js';
@@ -37,8 +38,8 @@ export async function storeIncludes(host: OpenModule): Promise<void> {
   if (documents) await writeScans('includes', host, documents.scans);
 }
 
-/** web.xml decides how each file is read, and gives pages their preludes. */
+/** The descriptors decide how each file is read, and give pages their preludes. */
 function keyOf(host: LanguageHost): string | undefined {
-  const stamps = host.module.webRoot.candidates('/WEB-INF/web.xml').map(file => host.files.stamp(file));
+  const stamps = descriptorFilesOf(host).map(file => host.files.stamp(file));
   return stamps.some(isOfBuffer) ? undefined : digest(cacheKeyFor(host), ...stamps);
 }

@@ -1,7 +1,8 @@
 import type { XmlView } from '../../languages/jsp/tags/xml-view.js';
 import type { FileSpan } from '../../text/span.js';
 import type { Framework } from '../framework.js';
-import { adviceOnJstl } from './missing.js';
+import { adviceOnJstl, adviceOnJstlApi } from './missing.js';
+import { specifiedLibrary, specifiedUris } from './specification.js';
 import { jstlLibraries } from './tags.js';
 import { passesExtraInfo, passesValidator } from './usual-tags.js';
 
@@ -11,6 +12,9 @@ export const jstl: Framework = {
   support: {
     passesValidator,
     passesExtraInfo,
+    standIns: ({ container }) =>
+      new Map(specifiedUris(container.pagesVersion).map(uri => [uri, specifiedLibrary(uri)])),
+    adviceOnMissingClass: adviceOnJstlApi,
     adviceOnMissing: adviceOnJstl,
     placeOfMessage: (validator, ...message) =>
       validator.startsWith('org.apache.taglibs.standard.tlv.') ? placeInJstlMessage(...message) : undefined,

@@ -38,3 +38,10 @@ export function adviceOnJstl(uri: string, known: readonly string[], module: Modu
     : `Tomcat does not include JSTL. Add its API and an implementation, such as ${implementation}.`;
   return { message };
 }
+
+export function adviceOnJstlApi(className: string): string | undefined {
+  const namespace = /^(javax|jakarta)\.servlet\.jsp\.jstl\./.exec(className)?.[1];
+  return (
+    namespace && `JSTL comes as two jars: add its API, ${namespace}.servlet.jsp.jstl:${namespace}.servlet.jsp.jstl-api.`
+  );
+}

@@ -97,19 +97,21 @@ export class JspTranslator implements JavaTranslator {
 
   private async research(unit: JspUnit, output: Output): Promise<Research> {
     const code = this.libraryCode;
+    const namespace = namespaceOf(unit.pagesVersion);
+    const { librarySupport } = this.app;
     const probe: Prober['probe'] = inputs => {
       // What a library's code says depends on the bodies of its methods too.
       if (inputs.length > 0) output.keepWhile(() => this.libraryCode === code);
       return code.probe(inputs);
     };
     try {
-      return await research(unit, this, new ClassFacts(output), { probe });
+      return await research(unit, this, new ClassFacts(output, namespace, librarySupport), { probe });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // The engine may answer next time. Until then, what needs no Java is still checked.
       output.keepWhile(() => false);
-      const noCode = new LibraryCode(undefined, namespaceOf(unit.pagesVersion));
-      return research(unit, this, new ClassFacts(undefined), noCode);
+      const noCode = new LibraryCode(undefined, namespace);
+      return research(unit, this, new ClassFacts(undefined, namespace, librarySupport), noCode);
     }
   }
 

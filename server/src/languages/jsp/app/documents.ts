@@ -11,7 +11,13 @@ export type DocumentKind = 'page' | 'tag-file' | 'fragment';
 export interface IncludeScan {
   readonly stamp: Stamp;
   readonly includes: readonly WebPath[];
+  /** The pages that it has the server run by themselves, as written. */
+  readonly dispatches: readonly string[];
 }
+
+/** Comments are matched too, so that what they hold is passed over. */
+const DISPATCH =
+  /<%--[^]*?--%>|(?:<jsp:(?:include|forward)\s(?:[^<>]*?\s)?page|<\w+:import\s(?:[^<>]*?\s)?url|\serrorPage)\s*=\s*["']([^"'<$?]+)["'?]/g;
 
 /** The application's JSP files, and which of them include which. */
 export class Documents {
@@ -20,6 +26,7 @@ export class Documents {
   private readonly includers = new Map<WebPath, Set<FilePath>>();
   /** The disk is asked again only about these; for other files we wait to be told. */
   private unsettled = new Set<FilePath>();
+  private dispatched: Set<WebPath> | undefined;
   private scannedUnder: WebXml | undefined;
   private recall: () => Iterable<[FilePath, IncludeScan]> = () => [];
 
@@ -49,14 +56,22 @@ export class Documents {
     return [...this.scanned.keys()].filter(file => this.isOwn(file)).sort();
   }
 
-  /** The pages and tag files that hold a file, directly or not; or the file itself where none does. */
+  /**
+   * The pages and tag files that hold a file, directly or not; or the file itself where none does. An included page
+   * that is also served alone is among them.
+   */
   entriesOf(file: FilePath): FilePath[] {
     this.refresh();
     const holders = new Set([file]);
     for (const holder of holders) for (const includer of this.includersOf(holder)) holders.add(includer);
     const roots = [...holders].filter(holder => holder !== file && this.includersOf(holder).length === 0);
     const compiled = roots.filter(root => this.kindOf(root) !== 'fragment');
-    if (compiled.length > 0) return compiled.sort();
+    if (compiled.length > 0) {
+      return [
+        ...compiled,
+        ...[...holders].filter(holder => !roots.includes(holder) && this.isServedAlone(holder)),
+      ].sort();
+    }
     if (this.kindOf(file) === 'page' || this.kindOf(file) === 'tag-file') return [file];
     // What is left is held only by pages that include each other, or only by fragments that nothing includes.
     const inCycle = [...holders].filter(holder => this.kindOf(holder) === 'page' || this.kindOf(holder) === 'tag-file');
@@ -84,6 +99,20 @@ export class Documents {
   private includersOf(file: FilePath): FilePath[] {
     const webPath = this.app.webPathOf(file);
     return [...(this.includers.get(webPath ?? '') ?? [])].filter(includer => includer !== file);
+  }
+
+  private isServedAlone(file: FilePath): boolean {
+    const webPath = this.app.webPathOf(file);
+    if (webPath === undefined || this.kindOf(file) !== 'page') return false;
+    this.dispatched ??= new Set(
+      [...this.scanned].flatMap(([from, { dispatches }]) => {
+        // A relative path starts from the page that was asked for, which an included file does not know.
+        const isPage = dispatches.length > 0 && this.kindOf(from) === 'page' && this.includersOf(from).length === 0;
+        const known = dispatches.filter(target => isPage || target.startsWith('/'));
+        return known.map(target => resolveWebPath(this.app.webPathOf(from) ?? '/', target));
+      }),
+    );
+    return this.dispatched.has(webPath) || this.app.webXml.serves(webPath);
   }
 
   private isOwn(file: FilePath): boolean {
@@ -119,7 +148,8 @@ export class Documents {
     const includes = earlier?.stamp === stamp ? earlier.includes : this.includesOf(file);
     this.forget(file, includes);
     if (!includes) return;
-    this.scanned.set(file, { stamp, includes });
+    const dispatches = earlier?.stamp === stamp ? earlier.dispatches : this.dispatchesOf(file);
+    this.scanned.set(file, { stamp, includes, dispatches });
     for (const webPath of includes) {
       const includers = this.includers.get(webPath) ?? new Set();
       this.includers.set(webPath, includers.add(file));
@@ -135,6 +165,7 @@ export class Documents {
   private forget(file: FilePath, staying: readonly WebPath[] = []): void {
     const dropped = this.scanned.get(file)?.includes.filter(webPath => !staying.includes(webPath)) ?? [];
     this.scanned.delete(file);
+    this.dispatched = undefined;
     for (const webPath of dropped) {
       this.includers.get(webPath)?.delete(file);
       const included = this.app.find(webPath);
@@ -144,6 +175,10 @@ export class Documents {
 
   private isJsp(file: FilePath): boolean {
     return this.kindOf(file) !== undefined || this.includersOf(file).length > 0;
+  }
+
+  private dispatchesOf(file: FilePath): string[] {
+    return [...(this.app.source(file)?.text ?? '').matchAll(DISPATCH)].flatMap(([, target]) => target ?? []);
   }
 
   private includesOf(file: FilePath): WebPath[] | undefined {

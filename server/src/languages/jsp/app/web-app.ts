@@ -1,18 +1,21 @@
 import path from 'node:path';
 import type { Module } from '../../../project/module.js';
 import { hasSameCase, resolveWebPath, type WebPath } from '../../../project/web-root.js';
-import { decodeXml } from '../../../text/encoding.js';
 import { FileTooLarge } from '../../../text/file-limit.js';
 import type { Files } from '../../../text/files.js';
 import type { FilePath } from '../../../text/paths.js';
 import { platform } from '../../../text/platform.js';
+import type { Problem } from '../../../text/problem.js';
 import { TrackedCache, Tracker } from '../../../text/tracked.js';
 import { UserError } from '../../../text/user-error.js';
-import { parseXml, type XmlDocument } from '../../../text/xml.js';
+import type { XmlDocument } from '../../../text/xml.js';
 import { CACHED_TEXT } from '../../language.js';
 import type { LibrarySupport } from '../taglib/support.js';
+import { descriptorsOf } from './descriptors.js';
 import { JspSource } from './source.js';
+import { failuresOfDescriptors } from './start-failures.js';
 import { WebXml } from './web-xml.js';
+import { readXmlFile } from './xml-file.js';
 
 const PACKAGED_TAGS = '/META-INF/tags/';
 
@@ -20,7 +23,7 @@ const PACKAGED_TAGS = '/META-INF/tags/';
 export class WebApp {
   readonly tracker: Tracker;
   private readonly sources: TrackedCache<JspSource | undefined>;
-  private readonly descriptor: TrackedCache<WebXml>;
+  private readonly descriptor: TrackedCache<{ readonly webXml: WebXml; readonly failures: readonly Problem[] }>;
 
   constructor(
     readonly files: Files,
@@ -33,9 +36,18 @@ export class WebApp {
   }
 
   get webXml(): WebXml {
+    return this.merged.webXml;
+  }
+
+  /** The faults of its descriptors that keep the application from starting. */
+  get startFailures(): readonly Problem[] {
+    return this.merged.failures;
+  }
+
+  private get merged(): { readonly webXml: WebXml; readonly failures: readonly Problem[] } {
     return this.descriptor.get('', () => {
-      const file = this.find('/WEB-INF/web.xml');
-      return new WebXml(file === undefined ? undefined : this.readXml(file));
+      const descriptors = descriptorsOf(this);
+      return { webXml: new WebXml(descriptors), failures: failuresOfDescriptors(descriptors, this) };
     });
   }
 
@@ -69,12 +81,7 @@ export class WebApp {
 
   readXml(file: FilePath): XmlDocument {
     this.tracker.note(file);
-    try {
-      return parseXml(file, this.files.text(file, decodeXml) ?? '');
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return { root: undefined, doctype: undefined, fault: { at: { file, start: 0, end: 0 }, message: error.message } };
-    }
+    return readXmlFile(this.files, file);
   }
 
   private readSource(file: FilePath): JspSource | undefined {

@@ -1,7 +1,8 @@
-import type { WebPath } from '../../../project/web-root.js';
-import { errorAt, type Problem } from '../../../text/problem.js';
+import { jspServletNames } from '../../../project/container/options.js';
+import { resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import type { FileSpan } from '../../../text/span.js';
 import type { XmlDocument, XmlElement } from '../../../text/xml.js';
+import type { Descriptors } from './descriptors.js';
 
 export interface ImplicitInclude {
   readonly path: string;
@@ -29,28 +30,47 @@ export interface PageProperties extends ImplicitIncludes {
 }
 
 const LATEST_VERSION = Infinity;
+const MARKUP = /\.[sx]?html?$/;
 
 export function isTrue(text: string | undefined): boolean {
   return /^(?:true|yes)$/i.test(text ?? '');
 }
 
-/** The parts of a deployment descriptor that bear on pages. An application may have none. */
+/** Tomcat goes by the attribute where it knows that version, and else by the DOCTYPE. */
+export function versionOfWebXml({ root, doctype }: Partial<XmlDocument> = {}): number {
+  const attribute = Number(root?.attributes.version);
+  return attribute >= 2.4
+    ? attribute
+    : Number(/DTD Web Application (\d\.\d)/.exec(doctype ?? '')?.[1]) || LATEST_VERSION;
+}
+
+/** The parts of an application's merged descriptors that bear on pages. It may have none. */
 export class WebXml {
-  readonly problems: readonly Problem[];
   /** The locations of TLDs by URI. */
   readonly taglibs = new Map<string, WebPath>();
   private readonly version: number;
   private readonly groups: readonly { readonly pattern: string; readonly group: XmlElement }[];
   private readonly servletPatterns: readonly { readonly pattern: string; readonly servlet: string | undefined }[];
 
-  constructor({ root, doctype, fault }: Partial<XmlDocument> = {}) {
-    const message = `The application cannot start, since web.xml is not well-formed: ${fault?.message}`;
-    this.problems = fault ? [errorAt(fault.at, 'web-xml', message)] : misplacedTaglibs(root, doctype);
-    const declared = /DTD Web Application (\d\.\d)/.exec(doctype ?? '')?.[1] ?? root?.attributes.version;
-    this.version = Number(declared) || LATEST_VERSION;
+  private readonly jspServlets: readonly (string | undefined)[];
+  /** The files that servlets are made from. */
+  private readonly jspFiles: readonly WebPath[];
+  private readonly errorPages: readonly WebPath[];
 
-    const configs = root?.all('jsp-config') ?? [];
-    for (const taglib of [root, ...configs].flatMap(parent => parent?.all('taglib') ?? [])) {
+  constructor({ main, additions }: Descriptors = { main: undefined, additions: [] }) {
+    this.version = versionOfWebXml(main);
+    const roots = [main, ...additions].flatMap(document => document?.root ?? []);
+    const all = (name: string): XmlElement[] => roots.flatMap(root => root.all(name));
+    this.jspServlets = jspServletNames(roots);
+    this.jspFiles = all('servlet')
+      .flatMap(servlet => servlet.all('jsp-file'))
+      .map(({ text }) => resolveWebPath('/', text.replace(/\?.*/s, '')));
+    this.errorPages = all('error-page').flatMap(page => page.textOf('location')?.replace(/\?.*/s, '') ?? []);
+
+    const configs = all('jsp-config');
+    for (const taglib of roots
+      .flatMap(root => [root, ...root.all('jsp-config')])
+      .flatMap(parent => parent.all('taglib'))) {
       const [uri, location] = [taglib.textOf('taglib-uri'), taglib.textOf('taglib-location')];
       if (uri && location && !this.taglibs.has(uri))
         this.taglibs.set(uri, location.startsWith('/') ? location : `/WEB-INF/${location}`);
@@ -58,7 +78,7 @@ export class WebXml {
     this.groups = configs
       .flatMap(config => (this.version < 2.4 ? [] : config.all('jsp-property-group')))
       .flatMap(group => patternsOf(group).map(pattern => ({ pattern, group })));
-    this.servletPatterns = (root?.all('servlet-mapping') ?? []).flatMap(mapping =>
+    this.servletPatterns = all('servlet-mapping').flatMap(mapping =>
       patternsOf(mapping).map(pattern => ({ pattern, servlet: mapping.textOf('servlet-name') })),
     );
   }
@@ -89,10 +109,27 @@ export class WebXml {
     };
   }
 
-  /** Whether a file with an unusual extension is sent to the JSP servlet. A whole folder's pattern does not count. */
+  /** Whether a file with an unusual extension is sent to Jasper. */
   declaresPage(webPath: WebPath): boolean {
-    const patterns = [...this.groups, ...this.servletPatterns.filter(({ servlet }) => servlet === 'jsp')];
-    return patterns.some(({ pattern }) => !pattern.endsWith('/*') && specificity(pattern, webPath) >= 0);
+    if (this.jspFiles.includes(webPath)) return true;
+    const rank = (patterns: readonly { readonly pattern: string }[]): number =>
+      Math.max(-1, ...patterns.map(({ pattern }) => specificity(pattern, webPath)));
+    // A folder also holds images and scripts, which nobody means to be pages.
+    const mayBePage = MARKUP.test(webPath) && !/^\/(?:WEB|META)-INF\//.test(webPath);
+    const toJasper = [
+      ...this.groups,
+      ...this.servletPatterns.filter(({ servlet }) => this.jspServlets.includes(servlet)),
+    ].filter(
+      ({ pattern }) =>
+        !pattern.endsWith('/*') || mayBePage || (pattern.startsWith('/WEB-INF/') && MARKUP.test(webPath)),
+    );
+    const toOthers = this.servletPatterns.filter(({ servlet }) => !this.jspServlets.includes(servlet));
+    return rank(toJasper) >= Math.max(0, rank(toOthers));
+  }
+
+  /** Whether the server is told to run the file by itself. */
+  serves(webPath: WebPath): boolean {
+    return this.jspFiles.includes(webPath) || this.errorPages.includes(webPath);
   }
 
   /** Whether one of the application's servlets answers for a path, so that no file need be there. */
@@ -100,7 +137,7 @@ export class WebXml {
     const isPage = /\.jspx?$/.test(webPath);
     return this.servletPatterns.some(
       ({ pattern, servlet }) =>
-        servlet !== 'jsp' && (specificity(pattern, webPath) >= 0 || (pattern === '/' && !isPage)),
+        !this.jspServlets.includes(servlet) && (specificity(pattern, webPath) >= 0 || (pattern === '/' && !isPage)),
     );
   }
 }
@@ -114,15 +151,4 @@ function specificity(pattern: string, webPath: WebPath): number {
   if (pattern.endsWith('/*')) return webPath.startsWith(pattern.slice(0, -1)) ? pattern.length : -1;
   if (pattern.startsWith('*.')) return webPath.slice(webPath.lastIndexOf('.')) === pattern.slice(1) ? 0 : -1;
   return pattern === webPath ? Number.MAX_SAFE_INTEGER : -1;
-}
-
-/** Tomcat takes a public id to mean Servlet 2.3 or older, and refuses a `<taglib>` where the other versions have it. */
-function misplacedTaglibs(root: XmlElement | undefined, doctype = ''): Problem[] {
-  const isOld = /\bPUBLIC\b/.test(doctype.split('[')[0] ?? '');
-  const parents = isOld ? (root?.all('jsp-config') ?? []) : [root];
-  const remedy = isOld
-    ? 'with this DOCTYPE, <taglib> belongs directly in <web-app>'
-    : '<taglib> belongs in <jsp-config>';
-  const [first] = parents.flatMap(parent => parent?.all('taglib') ?? []);
-  return first ? [errorAt(first.at, 'web-xml', `The application cannot start in Tomcat, since ${remedy}.`)] : [];
 }

@@ -5,6 +5,7 @@ import { checkExpressions } from './expressions.js';
 import { checkMisreadText } from './files.js';
 import { checkMethodSize } from './method-size.js';
 import { checkNamespace } from './namespace.js';
+import { checkOldEl } from './old-el.js';
 import { checkSuperclass } from './superclass.js';
 import { checkTagFileDirectives } from './tag-file-directives.js';
 import { checkTags } from './tags.js';
@@ -18,6 +19,7 @@ export const CHECKS: readonly ((context: UnitContext) => void)[] = [
   checkTags,
   checkBodies,
   checkExpressions,
+  checkOldEl,
   checkMisreadText,
   checkUnboundPrefixes,
   checkNamespace,

@@ -8,7 +8,9 @@ import { allNodes, type JspUnit, type LiveEl } from '../unit/unit.js';
 
 export function classesOfFunctions(unit: JspUnit): string[] {
   return [...unit.expressions.values()].flatMap(live =>
-    functionCallsIn(live.expression).flatMap(call => functionOf(call, live)?.className ?? []),
+    functionCallsIn(live.expression).flatMap(call =>
+      live.taglibs.get(call.prefix?.text ?? '')?.library?.isStandIn ? [] : (functionOf(call, live)?.className ?? []),
+    ),
   );
 }
 
@@ -81,7 +83,7 @@ function checkCall(call: FunctionUse, live: LiveEl, { facts, report }: UnitConte
       ),
     );
   }
-  const fault = functionFault(declaration, argumentCount, facts);
+  const fault = functionFault(declaration, argumentCount, facts, binding.library.isStandIn);
   if (fault) report(classError(name.at, 'el-function', `${prefix.text}:${name.text}`, fault));
 }
 
@@ -89,10 +91,11 @@ function functionFault(
   { className, signature }: FunctionDeclaration,
   argumentCount: number,
   facts: ClassFacts,
+  isStandIn = false,
 ): ClassFault | undefined {
   const declared = parseSignature(signature);
   if (!declared) return { reason: `has a signature in its TLD that cannot be read: '${signature}'.` };
-  const notLoaded = unloadable(facts, className);
+  const notLoaded = isStandIn ? undefined : unloadable(facts, className);
   if (notLoaded) return { ...notLoaded, reason: `is in the class ${className}, which ${notLoaded.reason}` };
 
   const summary = facts.classNamed(className);

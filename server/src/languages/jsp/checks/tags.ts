@@ -79,6 +79,8 @@ function checkAttributes(tag: Tag, context: UnitContext): void {
     const isRepeated =
       !attribute.written &&
       attribute.declaration &&
+      // There it names an attribute of the element that is written.
+      actionName(tag) !== 'element' &&
       named.some(other => other.written && other.declaration === attribute.declaration);
     if (isRepeated)
       context.report(

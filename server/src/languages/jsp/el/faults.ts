@@ -32,7 +32,8 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Whether a name cannot be written bare or after a dot. */
-export function isReserved(name: string, version: PagesVersion): boolean {
+export function isReserved(name: string, version: PagesVersion, skipIdentifierCheck = false): boolean {
+  if (skipIdentifierCheck) return EL_WORDS.has(name) || name === 'instanceof';
   const isJavaKeyword = /^[a-z]+$/.test(name) && !isJavaName(name);
   return isJavaKeyword || EL_WORDS.has(name) || (name === '_' && isAtLeast(version, '3.1'));
 }

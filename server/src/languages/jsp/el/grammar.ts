@@ -1,7 +1,6 @@
 import { EOF, type IToken, type TokenType } from 'chevrotain';
-import type { PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
-import { faultAt, isReserved, readAsFunction, type Fault } from './faults.js';
+import { faultAt, readAsFunction, type Fault } from './faults.js';
 import * as T from './tokens.js';
 import { TolerantParser } from './tolerant-parser.js';
 import { nodesOf, type Arguments, type ElExpression, type Literal } from './tree.js';
@@ -23,7 +22,7 @@ const LITERAL_TYPES = new Map<TokenType, Literal['type']>([
  * specification allows; those are refused here too.
  */
 export class ElGrammar extends TolerantParser {
-  private version: PagesVersion = '4.0';
+  private isReserved: (name: string) => boolean = () => false;
   private nesting = 0;
   /** Whether a colon would belong to a choice or a map, and so is no sign of a half-typed function. */
   private awaitsColon = false;
@@ -34,9 +33,13 @@ export class ElGrammar extends TolerantParser {
   }
 
   /** Throws TooDeep. */
-  read(code: Excerpt, tokens: IToken[], version: PagesVersion): { expression: ElExpression; fault: Fault | undefined } {
+  read(
+    code: Excerpt,
+    tokens: IToken[],
+    isReserved: (name: string) => boolean,
+  ): { expression: ElExpression; fault: Fault | undefined } {
     this.begin(code, tokens);
-    this.version = version;
+    this.isReserved = isReserved;
     this.nesting = 0;
     this.awaitsColon = false;
     return { expression: this.whole(), fault: this.fault };
@@ -246,7 +249,7 @@ export class ElGrammar extends TolerantParser {
     this.CONSUME(T.Dot);
     const token = this.OPTION2(() => this.CONSUME(T.Word));
     if (!token) this.lacks("a property's name");
-    else if (isReserved(token.image, this.version)) {
+    else if (this.isReserved(token.image)) {
       this.refuse(
         faultAt(token, `'${token.image}' is a reserved word. Write ['${token.image}'] in place of .${token.image}.`),
       );
@@ -282,7 +285,7 @@ export class ElGrammar extends TolerantParser {
   }
 
   private nameOf(token: IToken): Excerpt {
-    if (isReserved(token.image, this.version)) {
+    if (this.isReserved(token.image)) {
       this.refuse(faultAt(token, `'${token.image}' is a reserved word of Java, and cannot be a name in EL.`));
     }
     return this.excerptOf(token);

@@ -1,7 +1,7 @@
 import type { PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
-import { firstLexicalFault, type Fault } from './faults.js';
+import { firstLexicalFault, isReserved, type Fault } from './faults.js';
 import { ElGrammar, MAX_NESTING, TooDeep } from './grammar.js';
 import { tokenize } from './tokens.js';
 import { childrenOf, nodesOf, type ElExpression } from './tree.js';
@@ -25,12 +25,12 @@ export interface FunctionUse {
 let grammar: ElGrammar | undefined;
 
 /** Parses what stands between the braces. There is an error exactly where that version of Tomcat refuses it. */
-export function parseEl(code: Excerpt, version: PagesVersion): ParsedEl {
+export function parseEl(code: Excerpt, version: PagesVersion, { skipIdentifierCheck = false } = {}): ParsedEl {
   const tokens = tokenize(code.text);
   if (tokens.length === 0) return withoutTree(code, errorAt(code.at, 'el-syntax', 'The expression is empty.'));
   grammar ??= new ElGrammar();
   try {
-    const { expression, fault } = grammar.read(code, tokens, version);
+    const { expression, fault } = grammar.read(code, tokens, name => isReserved(name, version, skipIdentifierCheck));
     if (tokens.length > MAX_DEPTH / 2 && depthOf(expression) > MAX_DEPTH) throw new TooDeep();
     const first = earlierOf(firstLexicalFault(tokens), fault);
     const problems = first ? [errorAt(code.spanOf(first.start, first.end), 'el-syntax', first.message)] : [];

@@ -1,3 +1,5 @@
+import type { JasperOptions } from '../../../project/container/model.js';
+
 /** What a file's syntax depends on besides its text. All of it is decided by the unit that the file is part of. */
 export interface ParseOptions {
   readonly syntax: 'standard' | 'xml';
@@ -7,6 +9,8 @@ export interface ParseOptions {
   readonly tagDependent: readonly string[];
   readonly elIgnored: boolean;
   readonly deferredIsLiteral: boolean;
+  /** The server's options for attributes. Strict where undefined. */
+  readonly attributes?: Pick<JasperOptions, 'strictQuoteEscaping' | 'quoteAttributeEl' | 'strictWhitespace'>;
   /** Reads everything but directives, comments and scripts as text, which is enough to work out the other options. */
   readonly directivesOnly?: boolean;
 }

@@ -1,5 +1,6 @@
 import { Excerpt } from '../../../text/excerpt.js';
 import { indexOfMarker } from '../../../text/java-tokens.js';
+import type { FileSpan } from '../../../text/span.js';
 import type { Scanned, Scanner } from './scanner.js';
 import type { LeafPayload } from './tokens.js';
 import type { Script } from './tree.js';
@@ -20,6 +21,8 @@ export function scanScript(scanner: Scanner, offset: number): Scanned<LeafPayloa
   const kind = KINDS[opener];
   if (!kind) return undefined;
   const codeStart = offset + opener.length;
+  const commented = scanWithJspComment(scanner, kind, offset, codeStart);
+  if (commented) return commented;
   const closer = closerOf(scanner, codeStart);
   const closed = closer >= 0;
   if (!closed)
@@ -28,6 +31,40 @@ export function scanScript(scanner: Scanner, offset: number): Scanned<LeafPayloa
   const end = closed ? closer + 2 : codeEnd;
   const code = unescapeCode(scanner.excerpt(codeStart, codeEnd));
   return { end, payload: [{ kind, at: scanner.span(offset, end), code, closed }] };
+}
+
+/**
+ * An editor's comment key puts JSP comments into code, where the first one's `%>` ends the script. Where the script's
+ * own `%>` follows, with no markup between, the comments are the fault and the rest is code.
+ */
+function scanWithJspComment(
+  scanner: Scanner,
+  kind: Script['kind'],
+  offset: number,
+  codeStart: number,
+): Scanned<LeafPayload> | undefined {
+  const parts: Excerpt[] = [];
+  const comments: FileSpan[] = [];
+  for (let from = codeStart; ;) {
+    const closer = scanner.indexOf('%>', from);
+    if (closer < 0) return undefined;
+    const code = scanner.text.slice(from, closer);
+    const opener = indexOfMarker(code, '<%');
+    if (opener < 0 && comments.length === 0) return undefined;
+    if (/<\/|^[ \t]*<\w/m.test(opener < 0 ? code : code.slice(0, opener))) return undefined;
+    parts.push(scanner.excerpt(from, opener < 0 ? closer : from + opener));
+    if (opener < 0) {
+      const message =
+        'A JSP comment cannot stand in Java code: its %> ends the code. Write a Java comment, // or /* */.';
+      for (const at of comments) scanner.report(at, 'syntax', message);
+      const joined = unescapeCode(Excerpt.join(parts, scanner.span(codeStart, closer)));
+      return { end: closer + 2, payload: [{ kind, at: scanner.span(offset, closer + 2), code: joined, closed: true }] };
+    }
+    const commentEnd = code.startsWith('<%--', opener) ? scanner.indexOf('--%>', from + opener + 4) : -1;
+    if (commentEnd < 0) return undefined;
+    comments.push(scanner.span(from + opener, commentEnd + 4));
+    from = commentEnd + 4;
+  }
 }
 
 /** `<%` is never Java, so code that holds one lacks its own `%>` and has run on to that of the next script. */

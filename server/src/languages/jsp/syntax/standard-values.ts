@@ -1,4 +1,4 @@
-import type { Excerpt } from '../../../text/excerpt.js';
+import { Excerpt } from '../../../text/excerpt.js';
 import { indexOfMarker } from '../../../text/java-tokens.js';
 import { nestedExtent, splitEl } from './el-extent.js';
 import type { Scanned, Scanner } from './scanner.js';
@@ -22,7 +22,9 @@ export function scanStandardValue(scanner: Scanner, offset: number): ScannedValu
 }
 
 function scanText(scanner: Scanner, start: number, quote: string): ScannedValue {
-  const closer = nextQuote(scanner.text, start, quote);
+  const closer = leavesElAlone(scanner)
+    ? nextQuoteOutsideEl(scanner.text, start, quote)
+    : nextQuote(scanner.text, start, quote);
   if (closer >= 0 && mayFollowValue(scanner, closer + 1)) return textValue(scanner, start, closer, closer + 1);
 
   const afterEl = closer < 0 ? -1 : closerAfterEl(scanner, start, closer, quote);
@@ -38,6 +40,8 @@ function scanText(scanner: Scanner, start: number, quote: string): ScannedValue 
 
 /** Anything else after a closing quote is a fault, and most likely means that the quote was not meant to close. */
 function mayFollowValue(scanner: Scanner, offset: number): boolean {
+  if (scanner.options.attributes?.strictWhitespace === false && scanner.match(/[\w:-]+\s*=\s*["']/y, offset))
+    return true;
   return scanner.match(/\s*(?:[/%]?>|$)|\s+[\p{L}_:<]/uy, offset) !== null;
 }
 
@@ -58,7 +62,7 @@ function scanExpression(scanner: Scanner, start: number, quote: string): Scanned
     return unclosedExpression(scanner, start, quote);
   }
   const raw = closer < 0 ? '' : scanner.text.slice(codeStart, closer);
-  const innerQuote = nextQuote(raw, 0, quote);
+  const innerQuote = scanner.options.attributes?.strictQuoteEscaping === false ? -1 : nextQuote(raw, 0, quote);
   const standsAlone = closer === firstCloser || (closer >= 0 && innerQuote < 0 && indexOfMarker(raw, '%>') < 0);
   if (standsAlone) {
     if (innerQuote >= 0) reportInnerQuote(scanner, codeStart + innerQuote, quote);
@@ -96,12 +100,47 @@ function expressionValue(scanner: Scanner, start: number, codeEnd: number, end: 
 
 function textValue(scanner: Scanner, start: number, valueEnd: number, end: number): ScannedValue {
   const options = scanner.currentTag === '@' ? { ...scanner.options, elIgnored: true } : scanner.options;
-  const value = unquote(scanner.excerpt(start, valueEnd), options.elIgnored ? QUOTING : QUOTING_WITH_EL);
+  const raw = scanner.excerpt(start, valueEnd);
+  const value = leavesElAlone(scanner)
+    ? unquoteOutsideEl(raw)
+    : unquote(raw, options.elIgnored ? QUOTING : QUOTING_WITH_EL);
   return { end, payload: { value, parts: splitEl(value, scanner.text, options, nestedExtent) } };
 }
 
 function unquote(raw: Excerpt, quoting: RegExp): Excerpt {
   return raw.unescape(quoting, escape => ENTITIES[escape] ?? escape.slice(1));
+}
+
+/** With quoteAttributeEL off, the quotes and backslashes inside EL are EL's own. */
+function leavesElAlone({ options, currentTag }: Scanner): boolean {
+  return options.attributes?.quoteAttributeEl === false && !options.elIgnored && currentTag !== '@';
+}
+
+/** The index of the brace that ends the EL which starts at `index`, if one does. */
+function endOfElAt(text: string, index: number): number | undefined {
+  const extent = /^[$#]\{/.test(text.slice(index, index + 2)) ? nestedExtent(text, index + 2) : undefined;
+  return extent?.closed ? extent.codeEnd : undefined;
+}
+
+function unquoteOutsideEl(raw: Excerpt): Excerpt {
+  const parts: Excerpt[] = [];
+  let from = 0;
+  for (let index = 0; index < raw.text.length; index++) {
+    const end = endOfElAt(raw.text, index);
+    if (raw.text[index] === '\\') index++;
+    if (end === undefined) continue;
+    parts.push(unquote(raw.slice(from, index), QUOTING_WITH_EL), raw.slice(index, end + 1));
+    [index, from] = [end, end + 1];
+  }
+  return Excerpt.join([...parts, unquote(raw.slice(from), QUOTING_WITH_EL)], raw.at);
+}
+
+function nextQuoteOutsideEl(text: string, from: number, quote: string): number {
+  for (let index = from; index < text.length; index++) {
+    if (text[index] === quote) return index;
+    index = text[index] === '\\' ? index + 1 : (endOfElAt(text, index) ?? index);
+  }
+  return -1;
 }
 
 function nextQuote(text: string, from: number, quote: string): number {

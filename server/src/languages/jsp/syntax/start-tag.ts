@@ -68,7 +68,8 @@ function firstFault(scanner: Scanner, { open, attributes, strays }: TagTokens): 
   const seen = new Set<string>();
   const isDirective = /^<%@|:directive\./.test(open.image);
   const faults = attributes.flatMap((attribute, index): Fault[] => {
-    const message = attributeFault(attribute, attributes[index - 1], seen.has(attribute.name.image) && !isDirective);
+    const previous = scanner.options.attributes?.strictWhitespace === false ? undefined : attributes[index - 1];
+    const message = attributeFault(attribute, previous, seen.has(attribute.name.image) && !isDirective);
     seen.add(attribute.name.image);
     return message ? [{ at: spanOf(scanner, attribute.name), message }] : [];
   });

@@ -1,17 +1,21 @@
 import path from 'node:path';
+import { isAtLeast, isTomcat } from '../../../project/container/model.js';
 import { resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import { decodeXml } from '../../../text/encoding.js';
 import { Lines } from '../../../text/lines.js';
 import { archiveEntryOf, inArchive, type FilePath } from '../../../text/paths.js';
+import type { Problem } from '../../../text/problem.js';
 import { TrackedCache } from '../../../text/tracked.js';
 import { XmlElement, type XmlDocument } from '../../../text/xml.js';
 import { directivesOf } from '../app/directives-of.js';
 import type { JspSource } from '../app/source.js';
+import { malformed, scansTldsAtStart } from '../app/start-failures.js';
 import type { WebApp } from '../app/web-app.js';
+import { readXmlFile } from '../app/xml-file.js';
 import type { TagDeclaration, TagLibrary } from './model.js';
 import { declarationOfTagFile } from './tag-file.js';
-import { searchTlds, type FoundTld } from './tld-search.js';
 import { jspVersionOf, readTld, type TldLibrary } from './tld.js';
+import { searchTlds, tldsInWebInf, type FoundTld } from './tld-search.js';
 
 export const TAG_FOLDER_URN = 'urn:jsptagdir:';
 export const TLD_URN = 'urn:jsptld:';
@@ -25,6 +29,7 @@ export class TaglibCatalog {
   private readonly folders: TrackedCache<TagLibrary>;
   private readonly tagFiles: TrackedCache<TagDeclaration | undefined>;
   private found: FoundTld[] = [];
+  private unreadableTlds: readonly Problem[] | undefined;
   private search: Iterator<FoundTld> | undefined;
 
   constructor(private readonly app: WebApp) {
@@ -59,7 +64,17 @@ export class TaglibCatalog {
     const file =
       this.tldOfUri(uri) ??
       (from === undefined || uri.includes(':') ? undefined : this.tldAt(resolveWebPath(from, uri)));
-    return file === undefined ? undefined : this.byTld(file);
+    if (file !== undefined) return this.byTld(file);
+    return this.app.librarySupport.map(each => each.standIns(this.app.module).get(uri)).find(Boolean);
+  }
+
+  /** Tomcat parses every TLD under WEB-INF as it starts, whether or not a page uses it. */
+  get startFailures(): readonly Problem[] {
+    const { files } = this.app;
+    // Read past the tracker, or each page would depend on every TLD.
+    return (this.unreadableTlds ??= (scansTldsAtStart(this.app) ? [...tldsInWebInf(this.app)] : [])
+      .filter(file => !archiveEntryOf(file) && !this.app.module.excludes(file))
+      .flatMap(file => malformed(readXmlFile(files, file))));
   }
 
   byTld(file: FilePath): TldLibrary {
@@ -111,6 +126,7 @@ export class TaglibCatalog {
   forget(): void {
     this.found = [];
     this.search = undefined;
+    this.unreadableTlds = undefined;
   }
 
   private *allTlds(): Generator<FoundTld> {
@@ -137,7 +153,17 @@ export class TaglibCatalog {
     const file = this.app.find(webPath);
     if (file === undefined) return undefined;
     if (webPath.endsWith('.jar')) return [inArchive(file, 'META-INF/taglib.tld')].find(tld => this.app.isFile(tld));
-    return anywhere || !/^\/WEB-INF\/(?:lib|classes|tags)\//.test(webPath) ? file : undefined;
+    return anywhere || this.isScanned(webPath) ? file : undefined;
+  }
+
+  /** From 8 on, Tomcat knows only the TLDs that it found as it started. Other servers open the path that a page gives. */
+  private isScanned(webPath: WebPath): boolean {
+    const { container } = this.app.module;
+    if ([...this.app.webXml.taglibs.values()].includes(webPath)) return true;
+    if (/^\/WEB-INF\/(?:lib|classes|tags)\//.test(webPath))
+      return !isAtLeast(container.pagesVersion, '2.3') && !webPath.startsWith(TAGS);
+    const scans = (isTomcat(container) || container.product === 'jetty') && isAtLeast(container.pagesVersion, '2.3');
+    return !scans || /^\/WEB-INF\/.*\.tld$/.test(webPath);
   }
 
   private listedTagFile(tld: FilePath, tagPath: string): FilePath | undefined {

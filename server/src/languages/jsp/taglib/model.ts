@@ -55,6 +55,8 @@ export interface TagDeclaration extends Declaration {
   readonly handlerClass?: string;
   readonly extraInfoClass?: string;
   readonly tagFile?: TagFile;
+  /** As its TLD has them. Only a TagExtraInfo may ask. */
+  readonly written?: Partial<Record<'bodyContent' | 'displayName' | 'smallIcon' | 'largeIcon', string>>;
 }
 
 export interface FunctionDeclaration extends Declaration {
@@ -84,6 +86,12 @@ export interface TagLibrary {
   readonly extraInfoClasses: readonly string[];
   /** Why Jasper cannot load it, as a sentence. */
   readonly fault?: string;
+  /** The paths of the tag files that its TLD lists, by tag name. */
+  readonly tagFilePaths?: ReadonlyMap<string, string>;
+  /** As its TLD has them. Only a TagExtraInfo may ask. */
+  readonly written?: Partial<Record<'tlibVersion' | 'jspVersion', string>>;
+  /** It is known from its specification, so its tags and functions have no classes. */
+  readonly isStandIn?: boolean;
   tagNames(): string[];
   tag(name: string): TagDeclaration | undefined;
 }

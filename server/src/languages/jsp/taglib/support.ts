@@ -13,6 +13,10 @@ export interface LibrarySupport {
   passesExtraInfo(tag: Tag): boolean;
   /** The place that a validator's message is about, where that is not the element whose id it gives. */
   placeOfMessage(validator: string, id: number, message: string, view: XmlView): FileSpan | undefined;
+  /** The libraries that are known from their specification, by URI, for an application that has no copy of them. */
+  standIns(module: Module): ReadonlyMap<string, TagLibrary>;
+  /** What to do about a class that a library needs, and that is not on the class path. */
+  adviceOnMissingClass(className: string): string | undefined;
   /** What to do about a URI that none of the `known` ones matches. */
   adviceOnMissing(uri: string, known: readonly string[], module: Module): Advice | undefined;
 }

@@ -15,20 +15,22 @@ export interface FoundTld {
 const NOT_SEARCHED = ['classes', 'lib', 'tags'];
 
 /** The application's TLDs in Tomcat's order of precedence. Jars are opened only when the search gets to them. */
-export function* searchTlds({ files, module }: WebApp): Generator<FoundTld> {
-  for (const webInf of module.webRoot.candidates('/WEB-INF')) {
-    const skipped = NOT_SEARCHED.map(name => path.join(webInf, name));
-    yield* describe(
-      files,
-      files.walk(webInf, folder => !skipped.includes(folder)),
-    );
-  }
+export function* searchTlds(app: WebApp): Generator<FoundTld> {
+  const { files, module } = app;
+  yield* describe(files, tldsInWebInf(app));
   // A module that was never built has its TLDs among its sources, or in the resources beside them.
   for (const entry of [...sourceAndResourceFolders(module), ...module.java.classpath]) {
     yield* describe(
       files,
       files.isFolder(entry) ? files.walk(path.join(entry, 'META-INF')) : entriesOfJar(files, entry),
     );
+  }
+}
+
+export function* tldsInWebInf({ files, module }: WebApp): Generator<FilePath> {
+  for (const webInf of module.webRoot.candidates('/WEB-INF')) {
+    const skipped = NOT_SEARCHED.map(name => path.join(webInf, name));
+    for (const file of files.walk(webInf, folder => !skipped.includes(folder))) if (file.endsWith('.tld')) yield file;
   }
 }
 

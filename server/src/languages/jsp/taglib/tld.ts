@@ -14,7 +14,6 @@ import {
 } from './model.js';
 
 export interface TldLibrary extends TagLibrary {
-  /** The paths of its tag files, by tag name. */
   readonly tagFilePaths: ReadonlyMap<string, string>;
 }
 
@@ -45,6 +44,7 @@ export function readTld(
     extraInfoClasses: [...new Set([...tags.values()].flatMap(tag => tag.extraInfoClass ?? []))],
     fault: faultOf(root, functions, tagFilePaths),
     tagFilePaths,
+    written: { tlibVersion: root.textOf('tlib-version', 'tlibversion'), jspVersion: version },
     tagNames: () => [...tags.keys(), ...tagFilePaths.keys()].sort(),
     tag(name) {
       const path = tagFilePaths.get(name);
@@ -90,6 +90,12 @@ function readTag(tag: XmlElement): TagDeclaration {
     variables: tag.all('variable').map(readVariable),
     handlerClass: tag.textOf('tag-class', 'tagclass') ?? '',
     extraInfoClass: tag.textOf('tei-class', 'teiclass') || undefined,
+    written: {
+      bodyContent: tag.textOf('body-content', 'bodycontent') ?? 'JSP',
+      displayName: tag.textOf('display-name'),
+      smallIcon: (tag.child('icon') ?? tag).textOf('small-icon'),
+      largeIcon: (tag.child('icon') ?? tag).textOf('large-icon'),
+    },
   };
 }
 

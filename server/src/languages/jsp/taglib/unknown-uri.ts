@@ -9,6 +9,8 @@ export function explainUnknownUri(uri: string, app: WebApp, catalog: TaglibCatal
   if (mapped !== undefined) return `web.xml maps the tag library '${uri}' to ${mapped}, which does not exist.`;
   if (/^\/WEB-INF\/(?:lib|classes|tags)\/.*\.tld$/.test(uri))
     return `A TLD may not lie in WEB-INF/lib, WEB-INF/classes or WEB-INF/tags. Move ${uri} elsewhere in WEB-INF.`;
+  if (uri.startsWith('/') && app.find(uri) !== undefined)
+    return `Tomcat looks for TLDs only under WEB-INF, by the ending .tld. Move ${uri} there, or map it in web.xml.`;
   const known = [...catalog.uris().keys()];
   const advice =
     app.librarySupport.map(each => each.adviceOnMissing(uri, known, app.module)).find(Boolean) ??

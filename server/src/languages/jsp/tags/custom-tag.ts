@@ -27,6 +27,7 @@ function typesOf(tag: Tag, attribute: AttributeDeclaration, { facts, unit }: Uni
       ? [qualifyType(attribute.type, withImplicitImports(tagFile.imports, unit.pagesVersion), facts) ?? []].flat()
       : [];
   }
+  if (tag.library?.isStandIn) return attribute.type === undefined ? [] : [attribute.type];
   const handler = plainHandlerOf(tag, facts);
   return handler ? settersOf(handler, attribute.name).flatMap(setter => setter.parameterTypes) : [];
 }
@@ -119,11 +120,11 @@ export const customTag: TagTranslator = {
       return tag.attributes.flatMap(({ declaration }) =>
         classesOfType(declaration?.type ?? '', withImplicitImports(tagFile.imports, unit.pagesVersion)),
       );
-    return withBeanInfo(handlerClass ?? '', facts);
+    return handlerClass === undefined ? [] : withBeanInfo(handlerClass, facts);
   },
 
   check(tag, context) {
-    const fault = tag.declaration?.tagFile ? undefined : handlerFault(tag, context.facts);
+    const fault = tag.declaration?.tagFile || tag.library?.isStandIn ? undefined : handlerFault(tag, context.facts);
     if (!fault) return tag.attributes.forEach(attribute => checkAttribute(tag, attribute, context));
     const subject = `The class of <${tag.element.name.text}>, '${tag.declaration?.handlerClass}',`;
     context.report(classError(tag.element.name.at, 'tag-handler', subject, fault));

@@ -1,9 +1,10 @@
 import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
-import { isComplete, literalOf, tagAttribute, type Tag } from '../unit/unit.js';
+import { isComplete, literalOf, tagAttribute, type Tag, type TaglibBinding } from '../unit/unit.js';
 import type { ClassFacts } from './facts.js';
 import type { ProbedVariable, Prober, ProbeResult } from './library-code.js';
-import { REQUEST_TIME } from './probe.js';
+import { NEEDS_LIBRARIES, REQUEST_TIME } from './probe.js';
+import { describeLibraries } from './tag-info.js';
 
 /** What a tag's TagExtraInfo says of one use of it. */
 export interface ExtraInfo {
@@ -17,6 +18,7 @@ export interface ExtraInfo {
 
 export async function askExtraInfo(
   tags: readonly Tag[],
+  taglibs: readonly TaglibBinding[],
   facts: ClassFacts,
   code: Prober,
 ): Promise<Map<Tag, ExtraInfo>> {
@@ -26,8 +28,14 @@ export async function askExtraInfo(
       hasSoundAttributes(tag) &&
       facts.classNamed(tag.declaration?.extraInfoClass ?? '')?.missingSupertypes.length === 0,
   );
-  const results = await code.probe(askable.map(inputOf));
-  const resultOf = new Map(askable.map((tag, index) => [tag, results[index]]));
+  const ask = async (some: readonly Tag[], inFull: boolean): Promise<[Tag, ProbeResult | undefined][]> => {
+    const results = await code.probe(some.map(tag => inputOf(tag, describeLibraries(tag, taglibs, inFull))));
+    return some.map((tag, index) => [tag, results[index]]);
+  };
+  const first = await ask(askable, false);
+  const again = first.filter(([, result]) => result?.kind === 'answered' && result.messages[0]?.id === NEEDS_LIBRARIES);
+  const tagsAgain = again.map(([tag]) => tag);
+  const resultOf = new Map([...first, ...(tagsAgain.length > 0 ? await ask(tagsAgain, true) : [])]);
   return new Map(
     withInfo.map(tag => {
       const result = resultOf.get(tag);
@@ -64,15 +72,15 @@ function hasSoundAttributes(tag: Tag): boolean {
   );
 }
 
-function inputOf(tag: Tag): string[] {
-  const { name = '', extraInfoClass = '', handlerClass = '' } = tag.declaration ?? {};
+function inputOf(tag: Tag, libraries: readonly string[]): string[] {
+  const { name = '', extraInfoClass = '' } = tag.declaration ?? {};
   const attributes = tag.attributes.flatMap(({ declaration, value }) => {
     if (!declaration) return [];
     const isEmpty = value.kind === 'body' && value.tag.body.length === 0;
     const literal = isEmpty ? '' : literalOf(tag, declaration.name)?.text;
     return [declaration.name, literal === undefined ? REQUEST_TIME : 'literal', literal ?? ''];
   });
-  return ['extra-info', extraInfoClass, name, handlerClass, ...attributes];
+  return ['extra-info', extraInfoClass, name, ...libraries, ...attributes];
 }
 
 function problemsOf({ element, declaration }: Tag, result: ProbeResult): Problem[] {

@@ -2,12 +2,18 @@ import { errorAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import type { JavaClass } from '../../plugins/api/java.js';
 import type { Output } from '../../plugins/api/output.js';
+import type { LibrarySupport } from '../taglib/support.js';
 
 /** The classes that one unit needs, fetched ahead so that checking and emitting need not wait. */
 export class ClassFacts {
   private readonly known = new Map<string, JavaClass | undefined>();
 
-  constructor(private readonly output: Pick<Output, 'findClasses'> | undefined) {}
+  constructor(
+    private readonly output: Pick<Output, 'findClasses'> | undefined,
+    /** The application's. */
+    readonly namespace: 'javax' | 'jakarta',
+    readonly support: readonly LibrarySupport[],
+  ) {}
 
   async load(names: readonly string[]): Promise<void> {
     const wanted = [...new Set(names)].filter(name => !this.known.has(name));
@@ -48,10 +54,15 @@ export function unloadable(facts: ClassFacts, name: string): ClassFault | undefi
   if (facts.isMissing(name)) return { reason: 'is not on the class path.', unresolved: name };
   const [missing] = facts.classNamed(name)?.missingSupertypes ?? [];
   if (missing === undefined) return undefined;
-  const namespace = /^(javax|jakarta)\.(?:servlet|el)\./.exec(missing)?.[1];
-  const other = namespace === 'javax' ? 'jakarta' : 'javax';
-  const advice = namespace
-    ? ` It is built for ${namespace}, and this application for ${other}: use its ${other} version.`
-    : '';
+  const advice = adviceOnMissingClass(missing, facts);
   return { reason: `needs ${missing}, which is not on the class path.${advice}`, unresolved: missing };
+}
+
+function adviceOnMissingClass(missing: string, { namespace, support }: ClassFacts): string {
+  const used = /^(javax|jakarta)\.(?:servlet|el)\./.exec(missing)?.[1];
+  if (used !== undefined && used !== namespace) {
+    return ` It is built for ${used}, and this application for ${namespace}: use its ${namespace} version.`;
+  }
+  const advice = support.map(each => each.adviceOnMissingClass(missing)).find(Boolean);
+  return advice === undefined ? '' : ` ${advice}`;
 }

@@ -60,7 +60,7 @@ function checkId(tag: Tag, { beans, report }: UnitContext): void {
   });
 }
 
-function checkClass(tag: Tag, { facts, report }: UnitContext): void {
+function checkClass(tag: Tag, { app, facts, report }: UnitContext): void {
   const { name } = tag.element;
   if (!tagAttribute(tag, 'class') && !tagAttribute(tag, 'type') && tag.attributes.every(each => each.declaration)) {
     report(errorAt(name.at, 'missing-attribute', `<${name.text}> needs the attribute 'class' or 'type'.`));
@@ -72,7 +72,16 @@ function checkClass(tag: Tag, { facts, report }: UnitContext): void {
   const beanName = tagAttribute(tag, 'beanName');
   if (beanName) report(errorAt(beanName.name.at, 'attribute-conflict', "Give either 'class' or 'beanName', not both."));
   const fault = creationFault(className.text, facts);
-  if (fault) report(classError(className.at, 'bean-class', `The bean class '${className.text}'`, fault));
+  // The class is then only looked for when the bean is missing, but it is still the variable's type where none is given.
+  const isPutOff =
+    !app.module.container.options.errorOnInvalidBeanClass &&
+    (type !== undefined || !isSureToLack(className.text, facts));
+  if (fault && !isPutOff) report(classError(className.at, 'bean-class', `The bean class '${className.text}'`, fault));
+}
+
+/** A simple name may be imported, which only javac can tell. */
+function isSureToLack(name: string, facts: ClassFacts): boolean {
+  return name.includes('.') && facts.isMissing(name);
 }
 
 /** Why Jasper cannot create an instance. It loads the class by its binary name. */
@@ -113,8 +122,10 @@ function classInSource(tag: Tag, facts: ClassFacts): { name: Excerpt; isSound: b
 function emitDeclaration(tag: Tag, id: Excerpt, java: JavaEmitter): boolean {
   const type = literalOf(tag, 'type');
   const created = classInSource(tag, java.context.facts);
+  const isLeftToJavac =
+    !java.context.app.module.container.options.errorOnInvalidBeanClass && !created?.name.text.includes('.');
   if (type && isReferenceType(type.text)) java.copy(type);
-  else if (created) java.copy(created.name, created.isSound ? 'checked' : 'unchecked');
+  else if (created) java.copy(created.name, created.isSound || isLeftToJavac ? 'checked' : 'unchecked');
   else return false;
   const isFirst = java.context.beans.declared.get(id.text) === tag;
   java

@@ -9,7 +9,7 @@ import { classNameOf } from '../class-names.js';
 import { valueOf, type Directive, type Script } from '../syntax/tree.js';
 import { declarationOfAttribute } from '../taglib/tag-file.js';
 import { looksLikeType } from '../tags/type-names.js';
-import { allNodes } from '../unit/unit.js';
+import { allNodes, allScripts } from '../unit/unit.js';
 import type { JavaEmitter } from './emitter.js';
 
 const HELPERS = `private static <T> T _jsp_value() { return null; }
@@ -37,9 +37,28 @@ export function emitClass(java: JavaEmitter): void {
   else emitPage(className.slice(dot + 1), java);
   java.flushMethods();
   java.write(HELPERS);
+  emitJasperMembers(java);
   // Last, so that a member which clashes with one of ours is the one that javac blames.
   java.steps(allNodes(unit.nodes).filter((node): node is Script => node.kind === 'declaration'));
   java.write('}\n');
+}
+
+/** What Jasper gives every page and tag file, and some pages use. */
+function emitJasperMembers(java: JavaEmitter): void {
+  const { pagesVersion, nodes } = java.context.unit;
+  const dependants = 'java.util.Map<java.lang.String, java.lang.Long>';
+  const factory = `${namespaceOf(pagesVersion)}.el.ExpressionFactory`;
+  const members = Object.entries({
+    _jspx_dependants: `private static ${dependants} _jspx_dependants;`,
+    getDependants: `public ${dependants} getDependants() { return null; }`,
+    _el_expressionfactory: `private ${factory} _el_expressionfactory;`,
+    _jsp_getExpressionFactory: `public ${factory} _jsp_getExpressionFactory() { return null; }`,
+  });
+  // Left out where no code names them, so that completion does not offer them.
+  const scripts = allScripts(nodes);
+  for (const [name, member] of members) {
+    if (scripts.some(({ code }) => code.text.includes(name))) java.write(`${member}\n`);
+  }
 }
 
 function emitPage(name: string, java: JavaEmitter): void {

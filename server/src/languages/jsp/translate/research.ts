@@ -38,6 +38,7 @@ export async function research(
   const [extraInfo, validation] = await Promise.all([
     askExtraInfo(
       tags.filter(tag => !app.librarySupport.some(each => each.passesExtraInfo(tag))),
+      unit.taglibs,
       facts,
       code,
     ),

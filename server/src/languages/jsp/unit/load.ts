@@ -37,7 +37,7 @@ class UnitLoader {
 
   constructor(
     private readonly app: WebApp,
-    catalog: TaglibCatalog,
+    private readonly catalog: TaglibCatalog,
     private readonly entry: JspSource,
     private readonly kind: DocumentKind,
   ) {
@@ -46,14 +46,10 @@ class UnitLoader {
     this.implicit = kind === 'page' ? properties : NO_IMPLICIT_INCLUDES;
     // A directive anywhere in the unit bears on how all of it is parsed.
     const directives = directivesOf(app, entry, this.implicit);
-    this.settings = settingsOf(directives, properties, kind === 'tag-file' ? catalog.versionOf(entry) : Infinity);
+    const settings = settingsOf(directives, properties, kind === 'tag-file' ? catalog.versionOf(entry) : Infinity);
+    this.settings = app.module.container.options.trimSpaces ? { ...settings, trimsWhitespace: true } : settings;
     this.prefixes = new Prefixes(app, catalog, entry.webPath, directives, this.problems);
-    this.resolver = new Resolver(
-      app.module.container.pagesVersion,
-      this.prefixes,
-      this.problems,
-      this.applyDirective.bind(this),
-    );
+    this.resolver = new Resolver(app.module.container, this.prefixes, this.problems, this.applyDirective.bind(this));
   }
 
   load(): JspUnit {
@@ -73,7 +69,7 @@ class UnitLoader {
       nodes: [...preludes, ...own, ...codas],
       taglibs: this.prefixes.bindings,
       expressions: this.resolver.expressions,
-      problems: [...this.app.webXml.problems, ...this.problems],
+      problems: [...this.app.startFailures, ...this.catalog.startFailures, ...this.problems],
     };
   }
 
@@ -87,7 +83,8 @@ class UnitLoader {
       if (binding?.library?.tag(localName)?.bodyContent === 'tagdependent') tagDependent.push(name);
     }
     const { elIgnored, deferredIsLiteral } = this.settings;
-    const tree = source.parse({ prefixes: [...prefixes], tagDependent, elIgnored, deferredIsLiteral });
+    const attributes = this.app.module.container.options;
+    const tree = source.parse({ prefixes: [...prefixes], tagDependent, elIgnored, deferredIsLiteral, attributes });
     if (!this.files.has(source.file)) this.files.set(source.file, { source, tree });
     return tree;
   }

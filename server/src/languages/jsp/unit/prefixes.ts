@@ -6,6 +6,7 @@ import type { WebApp } from '../app/web-app.js';
 import { valueOf, type Directive, type Element } from '../syntax/tree.js';
 import { isNamespaceDeclaration } from '../syntax/xml-forms.js';
 import { TAG_FOLDER_URN, TLD_URN, type TaglibCatalog } from '../taglib/catalog.js';
+import type { TagLibrary } from '../taglib/model.js';
 import { explainUnknownUri } from '../taglib/unknown-uri.js';
 import type { TaglibBinding } from './unit.js';
 
@@ -109,12 +110,18 @@ export class Prefixes {
     const library = /^(?:http:\/\/www\.w3\.org\/|http:\/\/java\.sun\.com\/JSP\/Page$)/.test(namespace)
       ? undefined
       : this.catalog.byUri(namespace);
-    return library && { ...binding, library };
+    // Without the library, the server takes its tags for plain XML.
+    return library && !this.isMissing(library) ? { ...binding, library } : undefined;
+  }
+
+  private isMissing({ isStandIn = false }: TagLibrary): boolean {
+    return isStandIn && !this.app.module.container.providesJstl;
   }
 
   private add(binding: TaglibBinding): void {
     this.bindings.push(binding);
-    const { library, location, namespace } = binding;
+    const { location, namespace } = binding;
+    const library = binding.library && this.isMissing(binding.library) ? undefined : binding.library;
     if ((library && !library.fault) || this.reportedLocations.has(namespace)) return;
     this.reportedLocations.add(namespace);
     const uri = namespace.replace(TLD_URN, '');

@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/container/model.js';
+import type { Container } from '../../../project/container/model.js';
 import { Excerpt } from '../../../text/excerpt.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
 import type { JspSource } from '../app/source.js';
@@ -34,7 +34,7 @@ export class Resolver {
   readonly expressions = new Map<El, LiveEl>();
 
   constructor(
-    private readonly version: PagesVersion,
+    private readonly container: Pick<Container, 'pagesVersion' | 'options'>,
     private readonly prefixes: Prefixes,
     private readonly problems: Problem[],
     private readonly applyDirective: (directive: Directive, place: Place) => UnitNode,
@@ -61,7 +61,7 @@ export class Resolver {
       );
       return { kind: 'markup', at: element.at, element, children: [] };
     }
-    if (isStandardAction(element)) return this.resolveTag(element, standardActions(this.version), place);
+    if (isStandardAction(element)) return this.resolveTag(element, standardActions(this.container.pagesVersion), place);
     const binding = element.namespaces ? namespaces.get(element.prefix) : this.prefixes.ofTag(element, namespaces);
     if (!binding && element.namespaces) return this.resolveMarkup(element, place);
     return this.resolveTag(element, binding?.library?.fault ? undefined : binding?.library, place);
@@ -115,7 +115,8 @@ export class Resolver {
   }
 
   private enliven(el: El, place: Place): void {
-    const parsed = parsedEls.get(el) ?? parseEl(el.code, this.version);
+    const { pagesVersion, options } = this.container;
+    const parsed = parsedEls.get(el) ?? parseEl(el.code, pagesVersion, options);
     parsedEls.set(el, parsed);
     this.expressions.set(el, { ...parsed, taglibs: this.taglibsAt(place) });
   }
