@@ -2,6 +2,7 @@ import path from 'node:path';
 import { LIBRARY_SUPPORT } from '../../server/src/frameworks/all.js';
 import { jspLanguage } from '../../server/src/languages/jsp/language.js';
 import { openLanguage } from '../../server/src/languages/sessions/open.js';
+import { jasperOptionsOf } from '../../server/src/project/container/options.js';
 import { WebRoot } from '../../server/src/project/web-root.js';
 import { Files } from '../../server/src/text/files.js';
 import { folderWith } from './project.js';
@@ -15,7 +16,8 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
     folder: root,
     webRoot: new WebRoot(files, [root]),
     java,
-    container: { pagesVersion },
+    container: { product: 'tomcat', readsWebXml: true, options: jasperOptionsOf([]), pagesVersion },
+    classpathProblems: [],
     excludes: () => false,
   };
   const host = { files, module, compiler: undefined, librarySupport: LIBRARY_SUPPORT };

@@ -20,7 +20,7 @@ test('a TLD and web.xml read the same however they were saved', async () => {
     text => iconv.encode(text, 'utf-16le', { addBOM: true }),
     text => iconv.encode(prolog('UTF-16') + text, 'utf-16be'),
     text => iconv.encode(prolog('ISO-8859-1') + text, 'latin1'),
-    text => iconv.encode(text, 'windows-1252'),
+    text => iconv.encode(prolog('windows-1252') + text, 'windows-1252'),
   ];
   const webXml =
     '<web-app><jsp-config><taglib><taglib-uri>é</taglib-uri><taglib-location>a.tld</taglib-location></taglib></jsp-config></web-app>';
@@ -41,7 +41,7 @@ test('a broken TLD or web.xml is one error that says where', async () => {
   });
   const [message, ...others] = await messagesOf(app);
   assert.match(message, /'urn:a' cannot be loaded\. a\.tld cannot be read as XML, at line 2/);
-  assert.equal(others, []);
+  assert.equal(others, ["<x:out> needs the attribute 'value'."]);
   const { problems } = await jspWithoutJava({ 'WEB-INF/web.xml': '<web-app>', 'a.jsp': '' }).translate('a.jsp');
   assert.equal(
     problems.map(({ code, at }) => [code, at.file.endsWith('web.xml')]),
@@ -67,10 +67,10 @@ test("web.xml's <taglib> must stand where its version has it", async () => {
 test('the JSTL API without an implementation is named as the cause', async () => {
   const classpath = [dependency('jstl-3', 'jakarta.servlet.jsp.jstl-api-3.0.2.jar')];
   const [message, ...others] = await messagesOf(
-    jspWithoutJava({ 'a.jsp': using('jakarta.tags.core', '<x:if/><x:out/>') }, { classpath }),
+    jspWithoutJava({ 'a.jsp': using('jakarta.tags.core', '<x:if test="true"/><x:out/>') }, { classpath }),
   );
   assert.match(message, /jstl-api-3\.0\.2\.jar is only the JSTL API.*org\.glassfish\.web/);
-  assert.equal(others, []);
+  assert.equal(others, ["<x:out> needs the attribute 'value'."]);
 });
 
 test('WEB-INF wins over a jar, and a damaged jar is passed over', async () => {

@@ -1,4 +1,4 @@
-import { isJstlUri } from '../../frameworks/jstl/missing.js';
+import { isJstlUri, JSTL_API } from '../../frameworks/jstl/missing.js';
 import { isAtLeast } from '../../project/container/model.js';
 import type { Module } from '../../project/module.js';
 import type { Problem } from '../../text/problem.js';
@@ -7,7 +7,6 @@ const OF_TOMCAT = String.raw`org\.apache\.(?:catalina|coyote|el|jasper|juli|nami
 /** What a JDK holds beside its public API, of which javac's record of a release has nothing. */
 const INSIDE_JDK = String.raw`(?:(?<![\w.])sun|com\.sun\.(?:image|org\.apache|net\.ssl|rowset|crypto|jndi|xml\.internal)|jdk\.nashorn)\b`;
 const OF_FULL_SERVER = String.raw`(?:javax|jakarta)\.(?:annotation|batch|ejb|enterprise|faces|inject|jms|json|mail|persistence|transaction|validation|websocket|ws\.rs|xml\.(?:bind|ws|soap)|activation)\b`;
-const OF_JSTL = String.raw`(?:javax|jakarta)\.servlet\.jsp\.jstl\b`;
 
 interface Provided {
   /** A pattern for the start of its packages. */
@@ -30,7 +29,7 @@ function providedBy({ container }: Module): Provided[] {
       excuse: "may be inside the server's JDK, so it is not checked. Name that in the 'serverJavaHome' setting.",
     },
     (product === 'wildfly' || product === 'liberty') && { packages: OF_FULL_SERVER, excuse: ofServer },
-    providesJstl && { packages: OF_JSTL, excuse: ofServer },
+    providesJstl && { packages: JSTL_API, excuse: ofServer },
   ];
   return candidates.filter(each => each !== false);
 }

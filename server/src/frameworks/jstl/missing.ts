@@ -9,6 +9,9 @@ const LIKE_JSTL =
 const JSTL_URI =
   /^(?:jakarta\.tags\.|http:\/\/(?:java\.sun\.com|xmlns\.jcp\.org)(?:\/jsp)?\/jstl\/)(?:core|fmt|sql|xml|functions)(?:_rt)?$/;
 
+/** A pattern for the packages of its API. */
+export const JSTL_API = String.raw`(?:javax|jakarta)\.servlet\.jsp\.jstl\b`;
+
 export function isJstlUri(uri: string): boolean {
   return JSTL_URI.test(uri);
 }

@@ -1,5 +1,3 @@
-import type { JasperOptions } from '../../../project/container/model.js';
-
 /** What a file's syntax depends on besides its text. All of it is decided by the unit that the file is part of. */
 export interface ParseOptions {
   readonly syntax: 'standard' | 'xml';
@@ -10,7 +8,7 @@ export interface ParseOptions {
   readonly elIgnored: boolean;
   readonly deferredIsLiteral: boolean;
   /** The server's options for attributes. Strict where undefined. */
-  readonly attributes?: Pick<JasperOptions, 'strictQuoteEscaping' | 'quoteAttributeEl' | 'strictWhitespace'>;
+  readonly attributes?: Readonly<Record<'strictQuoteEscaping' | 'quoteAttributeEl' | 'strictWhitespace', boolean>>;
   /** Reads everything but directives, comments and scripts as text, which is enough to work out the other options. */
   readonly directivesOnly?: boolean;
 }

@@ -59,6 +59,9 @@ class UnitLoader {
     const preludes = this.implicit.preludes.flatMap(include);
     const own = this.resolver.resolve(this.parse(place).children, place);
     const codas = this.implicit.codas.flatMap(include);
+    // A page that uses a broken TLD has the error on its directive.
+    const used = this.prefixes.bindings.map(({ library }) => library?.file);
+    const untoldTlds = this.catalog.startFailures.filter(({ at }) => !used.includes(at.file));
     return {
       kind,
       entry,
@@ -69,7 +72,7 @@ class UnitLoader {
       nodes: [...preludes, ...own, ...codas],
       taglibs: this.prefixes.bindings,
       expressions: this.resolver.expressions,
-      problems: [...this.app.startFailures, ...this.catalog.startFailures, ...this.problems],
+      problems: [...this.app.startFailures, ...this.problems, ...untoldTlds],
     };
   }
 
