@@ -41,7 +41,7 @@ test('a broken TLD or web.xml is one error that says where', async () => {
   });
   const [message, ...others] = await messagesOf(app);
   assert.match(message, /'urn:a' cannot be loaded\. a\.tld cannot be read as XML, at line 2/);
-  assert.equal(others, ["<x:out> needs the attribute 'value'."]);
+  assert.equal(others, []);
   const { problems } = await jspWithoutJava({ 'WEB-INF/web.xml': '<web-app>', 'a.jsp': '' }).translate('a.jsp');
   assert.equal(
     problems.map(({ code, at }) => [code, at.file.endsWith('web.xml')]),
