@@ -29,6 +29,7 @@ export const inNamespaceOf = (major, text) =>
 export class Jasper {
   constructor(major) {
     const home = tomcatHome(major);
+    this.major = major;
     this.tool = name => path.join(javaHomeFor(major), 'bin', name);
     this.libraries = [...filesUnder(path.join(home, 'lib')), path.join(home, 'bin', 'tomcat-juli.jar')].filter(file =>
       file.endsWith('.jar'),
@@ -52,11 +53,19 @@ export class Jasper {
   /** Serves a module's files with its class path, and takes nothing else from jspls. Gives javac's complaints, if any. */
   async deploy({ module, files }, { extraClasspath = [] } = {}) {
     const classes = folderWith();
-    const classpath = [...extraClasspath, classes, ...module.java.classpath];
+    const classpath = [...extraClasspath, classes, ...module.java.classpath].map(entry => this.visible(entry, module));
     const complaints = compileSources(this.tool('javac'), module, [...classpath, ...this.libraries], classes);
     const refusal = await this.ask('deploy', flatten(module.webRoot, files), folderWith(), ...classpath);
     if (refusal) throw new Error(`Jasper cannot deploy ${module.folder}: ${refusal}`);
     return complaints;
+  }
+
+  /** Tomcat 7 looks for no TLD in a jar that lies in another application's WEB-INF/lib. */
+  visible(entry, { webRoot }) {
+    const isForeign = /WEB-INF[\\/]lib/.test(entry) && !webRoot.folders.some(folder => entry.startsWith(folder));
+    if (this.major > 7 || !isForeign) return entry;
+    const name = path.basename(entry);
+    return path.join(folderWith({ [name]: fs.readFileSync(entry) }), name);
   }
 
   /** Jasper's complaint about a page, or undefined where it translates and compiles. */

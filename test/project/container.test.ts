@@ -103,4 +103,45 @@ test('the Java level comes from the setting, then from web.xml', async () => {
   assert.is((await open({})).java.release, undefined);
 });
 
+test('the server is named, found or guessed', async () => {
+  const serverOf = async (files, flags) => {
+    const { server, isGuessed } = (await open(files, flags)).container;
+    return isGuessed ? `${server}?` : server;
+  };
+  assert.is(await serverOf(webXml('2.5')), 'tomcat-9?');
+  assert.is(await serverOf({ 'WEB-INF/jboss-web.xml': '' }), 'wildfly?');
+  assert.is(await serverOf(webXml('6.0'), { server: 'jetty-9' }), 'jetty-9');
+  assert.is(await serverOf({}, { tomcat: tomcatHome(7) }), 'tomcat-7');
+  assert.is(await serverOf({}, { tomcat: tomcatHome(8) }), 'tomcat-8.5');
+  assert.is(await serverOf({}, { tomcat: tomcatHome(8), server: 'tomcat-9' }), 'tomcat-9');
+});
+
+test("options come from the setting, then the application's web.xml, then Tomcat's own files", async () => {
+  const servlet = (...pairs) =>
+    `<servlet><servlet-name>jsp</servlet-name>${pairs.map(([name, value]) => `<init-param><param-name>${name}</param-name><param-value>${value}</param-value></init-param>`).join('')}</servlet>`;
+  const tomcat = folderWith({
+    'lib/servlet-api.jar': fs.readFileSync(apiOf(9)),
+    'conf/web.xml': `<web-app>${servlet(['compilerSourceVM', 11], ['trimSpaces', true])}</web-app>`,
+    'bin/setenv.sh': `# -Dorg.apache.jasper.compiler.Parser.STRICT_WHITESPACE=false
+      CATALINA_OPTS="-Dorg.apache.el.parser.SKIP_IDENTIFIER_CHECK=true"`,
+  });
+  const files = webXml('4.0', servlet(['trimSpaces', false], ['strictQuoteEscaping', true]));
+  const { level, options } = (await open(files, { tomcat, jspOptions: { strictQuoteEscaping: 'false' } })).container;
+  const { trimSpaces, strictQuoteEscaping, strictWhitespace, skipIdentifierCheck } = options;
+  assert.equal(
+    [level.release, trimSpaces, strictQuoteEscaping, strictWhitespace, skipIdentifierCheck],
+    [11, false, false, true, true],
+  );
+});
+
+test("the server's JDK is found among the installed ones, also a Java 8 without a release file", async () => {
+  const home = folderWith({ 'bin/java': '', 'bin/java.exe': '', 'jre/lib/rt.jar': '' });
+  process.env.JAVA8_HOME = home;
+  const { container, java } = await open({ ...webXml('3.1'), '.sdkmanrc': 'java=8.0.402-tem' });
+  delete process.env.JAVA8_HOME;
+  assert.equal(container.jdk, { version: 8, home, isGuessed: true });
+  assert.equal(java.library.jars, [path.join(home, 'jre', 'lib', 'rt.jar')]);
+  assert.match((await open({}, { serverJavaHome: folderWith() })).classpathProblems[0], /holds no Java/);
+});
+
 test.run();

@@ -8,11 +8,12 @@ import actions from './actions.js';
 import directives from './directives.js';
 import documents from './documents.js';
 import java from './java.js';
+import levels from './levels.js';
 import taglibs from './taglibs.js';
 import warnings from './warnings.js';
 
 export const pagesFor = major =>
-  [...java, ...directives, ...actions, ...taglibs, ...documents, ...warnings].filter(
+  [...java, ...levels, ...directives, ...actions, ...taglibs, ...documents, ...warnings].filter(
     ({ only }) => only?.includes(major) ?? true,
   );
 

@@ -45,7 +45,11 @@ export default [
   page("a spelling near to one of Java's", '<%@ page pageEncoding="«GB-2312»" %>', 'encoding'),
   page('an encoding that only Java decodes', '<%@ page pageEncoding="ISO-2022-KR" %>'),
   page('a UTF-8 name read as Latin-1', '<% int «größe» = 1; %>', 'encoding'),
-  page('Shift_JIS from web.xml', '表<% String s = "表"; %>', [], { folder: 'sjis', ...saved('Shift_JIS') }),
+  page('Shift_JIS from web.xml', '表<% String s = "表"; %>', [], {
+    folder: 'sjis',
+    ...saved('Shift_JIS'),
+    only: [8, 9, 10, 11],
+  }),
   page('an encoding against web.xml', '<%@ page pageEncoding="«UTF-8»" %>', 'encoding', { folder: 'sjis' }),
   page('scripting-invalid', '«<%= 1 %>»', 'scripting-not-allowed', { folder: 'no-scripts' }),
   page('el-ignored', '${ not el', [], { folder: 'no-el' }),

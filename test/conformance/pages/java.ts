@@ -59,14 +59,20 @@ export default [
   page(
     'a catch around a simple tag',
     `${D}<% try { %><d:note text="<%= null %>"/><% } catch (JspException | java.io.IOException e) {} %>`,
+    [],
+    { only: [8, 9, 10, 11] },
   ),
   page(
     'a catch around an include',
     '<% try { %><jsp:include page="a.do"/><% } catch (ServletException | java.io.IOException e) {} %>',
+    [],
+    { only: [8, 9, 10, 11] },
   ),
   page(
     'a catch around a bean',
     '<% try { %><jsp:useBean id="a" type="demo.Item"/><jsp:setProperty name="a" property="*"/><% } catch (InstantiationException | ServletException e) {} %>',
+    [],
+    { only: [8, 9, 10, 11] },
   ),
   page('info and getServletInfo', '<%@ page info="a" %><%! public String «getServletInfo»() { return ""; } %>', 'java'),
 
@@ -80,8 +86,12 @@ export default [
   page(
     'a lambda may use the request',
     '<% Runnable r = () -> request.getMethod(); Runnable s = () -> pageContext.getOut(); %>',
+    [],
+    { only: [9, 10, 11] },
   ),
-  page('a lambda may not use the session', '<% Runnable r = () -> «session».getId(); %>', 'java'),
+  page('a lambda may not use the session', '<% Runnable r = () -> «session».getId(); %>', 'java', {
+    only: [9, 10, 11],
+  }),
   page('a page may name its own class', '<%= own_jsp.class.getName() %>', [], { name: 'own.jsp' }),
   page("a page may use Jasper's own variables", '<% _jspx_page_context.forward("a"); _jspx_out.flush(); %>'),
   page(

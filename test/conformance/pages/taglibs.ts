@@ -31,7 +31,7 @@ export default [
   page('a missing handler class', `${D}<«d:lost» text="a"/>`, 'tag-handler'),
   page('a handler that is no tag', `${D}<«d:notATag»/>`, 'tag-handler'),
   page('a simple tag with a JSP body', `${D}<«d:wrongBody»/>`, 'tag-handler'),
-  page("a setter's type", `${D}<d:box size='<%= «"a"» %>' items='<%= java.util.List.of("a") %>'/>`, 'java'),
+  page("a setter's type", `${D}<d:box size='<%= «"a"» %>' items='<%= java.util.Arrays.asList("a") %>'/>`, 'java'),
   page('numbers', `${D}<d:box size="+3" ratio=" 1e3d "/><d:box size="" ratio=".5"/>`),
   page('a number too large', `${D}<d:box size="«3000000000»"/>`, 'attribute-value'),
   page('a number with space', `${D}<d:box size="« 3»"/>`, 'attribute-value'),

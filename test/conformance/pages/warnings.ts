@@ -27,7 +27,9 @@ export default [
     'include-not-found',
   ),
   page('prefixes that are meant as text', '<o:p/><sql:nothing/><!-- <c:out value="a"/> --><x:out xmlns:x="urn:x"/>'),
-  page('a literal that fails when the page runs', `${D}<d:box limit="«many»"/>`, 'unconvertible-value'),
+  page('a literal that fails when the page runs', `${D}<d:box limit="«many»"/>`, 'unconvertible-value', {
+    only: [8, 9, 10, 11],
+  }),
   page(
     'request data in Java',
     '<% String q = request.getParameter("q"); %><%= «q» %><%= «request.getHeader("a")» %><% out.print("<b>" + «q»); %>',

@@ -9,7 +9,7 @@ import {
 } from '../../../text/encoding.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import type { FilePath } from '../../../text/paths.js';
-import { errorAt, type Problem } from '../../../text/problem.js';
+import { errorAt, warningAt, type Problem } from '../../../text/problem.js';
 import type { FileSpan } from '../../../text/span.js';
 import { JSP_NAMESPACE } from '../syntax/options.js';
 import { valueOf, type Directive } from '../syntax/tree.js';
@@ -45,6 +45,8 @@ export interface PageContent {
   readonly properties: PageProperties;
 }
 
+/** `<?xm`. We have no decoder for these encodings, in which not even ASCII reads right. */
+const EBCDIC_PROLOG = Buffer.from([0x4c, 0x6f, 0xa7, 0x94]);
 const LATIN_1 = /^(?:iso[-_]?)?8859[-_]1$|^latin1$/i;
 
 export function isSameEncoding(a: string, b: string): boolean {
@@ -54,6 +56,10 @@ export function isSameEncoding(a: string, b: string): boolean {
 /** Decides a file's syntax and encoding as Jasper does. Each file is on its own: a fragment inherits neither. */
 export function decodePage(content: PageContent): DecodedPage {
   const { file, bytes, buffer, properties } = content;
+  if (buffer === undefined && bytes.subarray(0, EBCDIC_PROLOG.length).equals(EBCDIC_PROLOG)) {
+    const problems = [warningAt(startOf(file, ''), 'encoding', 'This file is in EBCDIC, and is not checked.')];
+    return { text: '', syntax: 'standard', fixedEncoding: undefined, misread: false, problems };
+  }
   const mark = encodingOfByteOrderMark(bytes);
   const preview =
     buffer ?? (mark || encodingOfWideText(bytes) || isUtf8(bytes) ? decodeUndeclared(bytes) : bytes.toString('latin1'));

@@ -55,7 +55,7 @@ export interface TagDeclaration extends Declaration {
   readonly handlerClass?: string;
   readonly extraInfoClass?: string;
   readonly tagFile?: TagFile;
-  /** As its TLD has them. Only a TagExtraInfo may ask. */
+  /** As its TLD or tag file has them. Only a TagExtraInfo may ask. */
   readonly written?: Partial<Record<'bodyContent' | 'displayName' | 'smallIcon' | 'largeIcon', string>>;
 }
 

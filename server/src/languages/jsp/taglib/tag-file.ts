@@ -1,6 +1,6 @@
+import type { FilePath } from '../../../text/paths.js';
 import { importsOf, named, settingOf } from '../app/directives-of.js';
 import { isTrue } from '../app/web-xml.js';
-import type { FilePath } from '../../../text/paths.js';
 import { valueOf, type Directive } from '../syntax/tree.js';
 import {
   bodyContentOf,
@@ -21,6 +21,11 @@ export function declarationOfTagFile(name: string, file: FilePath, directives: r
     attributes: named(directives, 'attribute').flatMap(directive => declarationOfAttribute(directive) ?? []),
     dynamicAttributes: settingOf(directives, 'dynamic-attributes') !== undefined,
     variables: named(directives, 'variable').map(declarationOfVariable),
+    written: {
+      displayName: settingOf(directives, 'display-name')?.text ?? name,
+      smallIcon: settingOf(directives, 'small-icon')?.text,
+      largeIcon: settingOf(directives, 'large-icon')?.text,
+    },
     tagFile: { file, imports: importsOf(directives).map(entry => entry.text) },
   };
 }

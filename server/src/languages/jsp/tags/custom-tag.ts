@@ -1,3 +1,4 @@
+import { isAtLeast } from '../../../project/container/model.js';
 import { errorAt, warningAt } from '../../../text/problem.js';
 import type { JavaClass } from '../../plugins/api/java.js';
 import { parseSignature, type AttributeDeclaration } from '../taglib/model.js';
@@ -80,8 +81,10 @@ function checkAttribute(tag: Tag, attribute: TagAttribute, context: UnitContext)
   const [type] = types;
   if (type === undefined || types.some(each => convertsTo(each, literal.text))) return;
   const message = `'${literal.text}' cannot be converted to ${type}, the type of '${declaration.name}'`;
-  // Jasper converts to a primitive while it translates, and leaves all else to the running page.
-  const isRefused = value.kind === 'literal' && (isPrimitive(type) || deferredType !== undefined);
+  // Jasper converts to a primitive while it translates, and leaves all else to the running page. Tomcat 7 converts all.
+  const { pagesVersion, isGuessed } = context.app.module.container;
+  const convertsAll = !isAtLeast(pagesVersion, '2.3') && !isGuessed;
+  const isRefused = value.kind === 'literal' && (isPrimitive(type) || deferredType !== undefined || convertsAll);
   context.report(
     isRefused
       ? errorAt(literal.at, 'attribute-value', `${message}.`)
