@@ -7,9 +7,11 @@ import { breakpointTests } from './features/breakpoints.js';
 import { evaluationTests } from './features/evaluation.js';
 import { inspectionTests } from './features/inspection.js';
 import { steppingTests } from './features/stepping.js';
+import { STOP_FILES, stopTests } from './features/stops.js';
 import { addLibraries } from './libraries.js';
 
 const stall = sharedStall(test, {
+  files: STOP_FILES,
   prepare(folder, options) {
     addLibraries(folder);
     fs.cpSync(path.join(STALL, '..', 'trimmed'), path.join(folder, 'trimmed'), { recursive: true });
@@ -19,6 +21,6 @@ const stall = sharedStall(test, {
     ];
   },
 });
-for (const add of [breakpointTests, steppingTests, inspectionTests, evaluationTests]) add(test, stall);
+for (const add of [breakpointTests, steppingTests, inspectionTests, evaluationTests, stopTests]) add(test, stall);
 
 test.run();

@@ -8,6 +8,8 @@ import { filesUnder } from '../../server/build/run.js';
 import { freePort, listenOnLoopback } from '../../server/src/jdwp/loopback.js';
 import { stallSources } from '../support/debugging.js';
 import { jstlJars, tomcatHome } from '../support/dependencies.js';
+import { classFiles, zipOf } from '../support/engine.js';
+import { dependencies, onlyRepository, pom, published } from '../support/maven.js';
 import { folderWith, writeFiles } from '../support/project.js';
 import { get, LIGHT_JVM } from '../support/tomcat.js';
 import { eventually, sharedPrograms } from './programs.js';
@@ -122,6 +124,81 @@ test('a taken port, a wrong Tomcat, a wrong web root and a JVM that does not sta
   assert.match(await client.refusal('launch', { ...sound, webRoot: 'nowhere' }), /is not a folder.*"webRoot"/);
   assert.match(await client.refusal('launch', { ...sound, vmArgs: '-Xnonsense' }), 'Its output names the cause');
   assert.match(client.console, 'Unrecognized option: -Xnonsense');
+});
+
+test('a reactor gets filtered resources and each module its own class path; errors and a failed start are told', async () => {
+  const repository = folderWith(
+    published('extra', '', {
+      content: zipOf(classFiles({ 'extra/Extra.java': 'package extra; public class Extra {}' })),
+    }),
+  );
+  const listener = `package site;
+    @jakarta.servlet.annotation.WebListener public class Start implements jakarta.servlet.ServletContextListener {
+      public void contextInitialized(jakarta.servlet.ServletContextEvent event) { /* body */ }
+    }`;
+  const filtered =
+    '<resource><directory>src/main/resources</directory><filtering>true</filtering><excludes><exclude>*.bak</exclude></excludes></resource>';
+  const folder = folderWith({
+    'pom.xml': pom(
+      'all',
+      `<packaging>pom</packaging><modules><module>core</module><module>site</module></modules>${onlyRepository(repository)}`,
+    ),
+    'core/pom.xml': pom('core', onlyRepository(repository) + dependencies(['extra', '<optional>true</optional>'])),
+    'core/src/main/java/core/Core.java':
+      'package core; public class Core { public static int answer() { return 42; } }',
+    'core/src/main/java/core/Rare.java': 'package core; class Rare extends extra.Extra { int a = "a"; }',
+    'site/pom.xml': pom(
+      'site',
+      `${onlyRepository(repository)}${dependencies('core')}<properties><drink>tea</drink></properties><build><resources>${filtered}</resources></build>`,
+    ),
+    'site/src/main/java/site/Start.java': listener.replace('/* body */', 'oops();'),
+    'site/src/main/resources/menu.txt': '${drink} @project.artifactId@ ${unknown}',
+    'site/src/main/resources/menu.bak': '',
+    'site/src/main/webapp/index.jsp': `<% ClassLoader loader = core.Core.class.getClassLoader(); %><%= core.Core.answer()
+      + " " + new String(loader.getResourceAsStream("menu.txt").readAllBytes()) + " " + loader.getResource("menu.bak") %>`,
+  });
+  const httpPort = await freePort();
+  const initialize = { supportsProgressReporting: true };
+  const editor = await programs.editor(folder, url => get(httpPort, url), { initialize });
+  const { client } = editor;
+  const configuration = { httpPort, tomcat: tomcatHome(), vmArgs: LIGHT_JVM };
+  assert.match(await client.refusal('launch', configuration), /does not compile.*all 2 errors/);
+  const errors = client.bodiesOf('output').flatMap(({ source, line }) => (source ? `${source.name}:${line}` : []));
+  assert.equal(errors, ['Start.java:3', 'Rare.java:1']);
+  assert.equal(
+    [client.events[1].event, client.events[2].event, client.bodiesOf('progressEnd').length],
+    ['output', 'progressStart', 1],
+  );
+
+  writeFiles(folder, {
+    'core/src/main/java/core/Rare.java': 'package core; class Rare extends extra.Extra {}',
+    'site/src/main/java/site/Start.java': listener.replace(
+      '/* body */',
+      'throw new Error(new IllegalStateException("no tea"));',
+    ),
+  });
+  await editor.begin('launch', configuration);
+  const { output } = await client.event('output', ({ category }) => category === 'important');
+  assert.is(
+    output,
+    'The application did not start: java.lang.IllegalStateException: no tea. Correct that, and restart.\n',
+  );
+  assert.equal(client.bodiesOf('jspls.ready'), []);
+  assert.not.ok(client.bodiesOf('output').some(each => each.category === 'stderr' && each.output.includes(' INFO ')));
+
+  writeFiles(folder, { 'site/src/main/java/site/Start.java': listener.replace('/* body */', '} void added() {') });
+  await client.event('jspls.failed', ({ message }) => /not replaced.*a method was added.*restart/.test(message));
+  await client.request('restart');
+  await client.event('jspls.ready');
+  assert.is((await editor.get('/')).text, '42 tea site ${unknown} null');
+  writeFiles(folder, { 'site/src/main/resources/menu.txt': 'more ${drink}' });
+  await eventually(async () => (await editor.get('/')).text === '42 more tea null');
+
+  await client.stop({ terminateDebuggee: false });
+  const pid = Number(/goes on running as process (\d+)/.exec(client.console)[1]);
+  const { status } = await editor.get('/');
+  process.kill(pid);
+  assert.is(status, 200);
 });
 
 test.run();

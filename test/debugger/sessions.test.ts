@@ -12,7 +12,7 @@ import { executable, jspls } from '../support/cli.js';
 import { DapClient } from '../support/dap-client.js';
 import { javac } from '../support/debugging.js';
 import { copyOf, folderWith, writeFiles } from '../support/project.js';
-import { sharedPrograms } from './programs.js';
+import { eventually, sharedPrograms } from './programs.js';
 
 const MAIN = `package shop;
 
@@ -65,6 +65,21 @@ test('listen waits for a JVM that connects to us, and an uncaught exception stop
   assert.equal([place, text], ['shop/Main.java:8', 'java.lang.IllegalStateException: closed']);
   await editor.client.stop({ terminateDebuggee: true });
   assert.equal(await jvm.ended, [0, null]);
+});
+
+test('terminate lets an idle JVM run its shutdown hooks', async () => {
+  const source = `public class Idle { public static void main(String[] args) throws Exception {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.print("tidied")));
+    System.out.print("idle, ");
+    System.in.read();
+  } }`;
+  const project = folderWith({ 'Idle.java': source });
+  javac([path.join(project, 'Idle.java')]);
+  const { editor, jvm } = await programs.debug(project, ['-cp', project, 'Idle'], {});
+  await eventually(() => jvm.output !== '');
+  await editor.client.request('terminate');
+  await jvm.ended;
+  assert.is(jvm.output, 'idle, tidied');
 });
 
 test('a JVM that waits is started for an editor that never sends configurationDone', async () => {

@@ -1,4 +1,4 @@
-// The expectations of fixtures/stall/truth.json, as tests against one Tomcat on one JDK.
+// The expectations of fixtures/stall/truth.json, as tests against one server.
 import fs from 'node:fs';
 import path from 'node:path';
 import { suite } from 'uvu';
@@ -41,8 +41,15 @@ async function stepsFrom(editor, place, url) {
 
 export function checkTruth(major, jdk) {
   const virtualThreads = major > 9 && jdk.version >= FIRST_WITH_VIRTUAL_THREADS;
-  const test = suite(`Tomcat ${major} on JDK ${jdk.version}${virtualThreads ? ' with virtual threads' : ''}`);
-  const stall = sharedStall(test, { major, jdk, virtualThreads });
+  const title = `Tomcat ${major} on JDK ${jdk.version}${virtualThreads ? ' with virtual threads' : ''}`;
+  checkTruthOn(title, { major, jdk, virtualThreads });
+}
+
+/** `server` holds the options of `sharedStall`. */
+export function checkTruthOn(title, server) {
+  const { virtualThreads = false } = server;
+  const test = suite(title);
+  const stall = sharedStall(test, server);
 
   // The first round finds each page unloaded, and the second loaded.
   for (const round of ['before', 'after']) {
@@ -79,6 +86,34 @@ export function checkTruth(major, jdk) {
       return [place, (await editor.client.request('exceptionInfo', { threadId })).exceptionId];
     });
     assert.equal(stops, [[events[0].at, type]]);
+  });
+
+  test("Java sees the page's imports, and EL its variables and functions", async () => {
+    const editor = await stall.attach();
+    await editor.breakAt('basket.jsp', 21);
+    const stop = await editor.stopIn('/basket.jsp?q=1');
+    const expressions = ['Math.max(total, 1)', '${total + 1}', "${fn:toUpperCase('tea')}"];
+    assert.equal(await Promise.all(expressions.map(each => stop.evaluate(each))), ['15', '16', '"TEA"']);
+    const names = [await stop.values(), await stop.values(await stop.scope('Page'))].flatMap(Object.keys);
+    assert.not.match(names.join(), /ImplicitObjects|_jsp/);
+    assert.match((await editor.client.request('threads')).threads[0].name, /^GET \/basket\.jsp\?q=1 on /);
+    await stop.finish();
+  });
+
+  test('contextPath keeps breakpoints to one application', async () => {
+    for (const [contextPath, stops] of Object.entries({ '/other': [], '/': ['basket.jsp:21'] })) {
+      const editor = await stall.attach({ contextPath });
+      await editor.breakAt('basket.jsp', 21);
+      assert.equal(await editor.visit('/basket.jsp'), stops);
+      await editor.client.stop();
+    }
+  });
+
+  test('the next request is traced', async () => {
+    const { client } = await stall.attach();
+    await client.request('traceNextRequest');
+    await stall.tomcat.get('/basket.jsp');
+    await client.untilConsoleHas(/Trace of GET \/basket\.jsp\n {2}\/basket\.jsp\n[^]* {4}\/WEB-INF\/tags\/panel\.tag/);
   });
 
   test.run();

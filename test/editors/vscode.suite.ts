@@ -13,6 +13,8 @@ const vsix = packExtension();
 
 /** Tests that share one window. Where one fails, a picture of the window is kept. */
 function inWindow(title, files, options, define) {
+  // WINDOW names one to open alone.
+  if (process.env.WINDOW && process.env.WINDOW !== title) return;
   const test = suite(title);
   const folder = folderWith({ ...SHOP, ...files });
   let code;
@@ -46,10 +48,9 @@ const PAGES = {
   'web/edit.jsp':
     '<jsp:useBean id="cart" class="shop.Cart"/>\n\n\n<script>\nconst basket = { count: <%= 1 %> };\n\n</script>\n',
   'web/typed.jsp': '',
-  'web/stop.jsp': '<% int stock = 6 * 7; %>\n<%= stock %>\n',
 };
 
-inWindow('VS Code', PAGES, { env: { CATALINA_HOME: tomcatHome() } }, test => {
+inWindow('VS Code', PAGES, {}, test => {
   test('a Java error is shown in a page', async code => {
     await code.goTo('cart.jsp', 3, 12);
     await code.see('.squiggly-error');
@@ -134,16 +135,44 @@ inWindow('VS Code', PAGES, { env: { CATALINA_HOME: tomcatHome() } }, test => {
     await code.see('.squiggly-error');
     await renameGetter(code, read);
   });
+});
 
-  test('F5 with no launch.json stops at a breakpoint in a page', async code => {
-    await code.goTo('stop.jsp', 2);
+const STOP = {
+  'web/stop.jsp': `<% int stock = 6 * 7; %>
+<% request.setAttribute("product", java.util.Map.of("name", "Sencha")); %>
+<p>\${product.name}</p>
+<%= stock %>
+`,
+};
+
+inWindow('debugging', STOP, { env: { CATALINA_HOME: tomcatHome() } }, test => {
+  test('F5 with no launch.json stops in a page, which shows values inline and on hover', async code => {
+    await code.goTo('stop.jsp', 4);
     await code.press('F9', 'F5');
-    const port = /:(\d+)\//.exec(await (await code.see('.repl .monaco-list-row', /http:\/\/\S+:\d+\//)).innerText())[1];
+    const port = /:(\d+)\//.exec(
+      await (await code.see('.notification-list-item', /http:\/\/\S+:\d+\//)).innerText(),
+    )[1];
     const answer = get(port, '/stop.jsp');
     await code.see('.debug-top-stack-frame-line');
     await code.see('.debug-variables .expression', /stock\s*=\s*42/);
-    await code.press('F5');
+    await code.see('.debug-inline-value', /\$\{product\.name\}\s=\s"Sencha"/);
+    await code.see('.debug-inline-value', /stock\s=\s42/);
+    await code.goTo('stop.jsp', 3, 16);
+    await code.press('Control+k', 'Control+i');
+    await code.see('.debug-hover-widget', '"Sencha"');
+    await code.page.screenshot({ path: path.join(os.tmpdir(), 'jspls at a stop.png') });
+    await code.press('Escape', 'F5');
     assert.match((await answer).text, '42');
+  });
+
+  test('a change that the JVM cannot take offers a restart', async code => {
+    await code.goTo('Cart.java', 3, 1);
+    await code.type('public void added() {} ');
+    await code.press('Control+s');
+    await code.see('.notification-list-item', 'was not replaced');
+    await code.page.screenshot({ path: path.join(os.tmpdir(), 'jspls after a failure.png') });
+    await code.page.locator('.notification-list-item .monaco-button', { hasText: 'Restart' }).click();
+    await code.see('.notification-list-item', 'Launching');
     await code.press('Shift+F5');
     await code.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   });

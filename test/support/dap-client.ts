@@ -46,6 +46,11 @@ export class DapClient {
       .join('');
   }
 
+  /** That of the latest request. */
+  get lastSequence() {
+    return this.#sequence;
+  }
+
   bodiesOf(name) {
     return this.events.filter(({ event }) => event === name).map(({ body }) => body);
   }

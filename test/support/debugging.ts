@@ -23,7 +23,15 @@ export function builtStall(files = {}, major = 10) {
   const folder = stallSources(files);
   const webInf = path.join(folder, 'webapp', 'WEB-INF');
   const apis = path.join(tomcatHome(major), 'lib', '*');
-  javac(['-g', '-cp', apis, '-d', path.join(webInf, 'classes'), ...filesUnder(path.join(folder, 'src'))]);
+  javac([
+    '-g',
+    ...(major === 9 ? ['--release', '8'] : []),
+    '-cp',
+    apis,
+    '-d',
+    path.join(webInf, 'classes'),
+    ...filesUnder(path.join(folder, 'src')),
+  ]);
   for (const jar of jstlJars(major)) fs.cpSync(jar, path.join(webInf, 'lib', path.basename(jar)));
   return folder;
 }
@@ -32,11 +40,14 @@ export function builtStall(files = {}, major = 10) {
  * Gives a file's tests one Tomcat that serves the fixture, and each test a debugger of its own, attached to it with
  * host and port alone. The server runs from a copy of the files, as a remote one would.
  */
-export function sharedStall(test, { files = {}, sharesFiles = false, prepare, ...options } = {}) {
+export function sharedStall(
+  test,
+  { files = {}, sharesFiles = false, prepare, start = startTomcat, providesJstl, ...options } = {},
+) {
   const stall = {
     editors: [],
-    async attach(configuration, start) {
-      const editor = await Editor.open(stall.folder, url => stall.tomcat.get(url), start);
+    async attach(configuration, adapter) {
+      const editor = await Editor.open(stall.folder, url => stall.tomcat.get(url), adapter);
       stall.editors.push(editor);
       await editor.begin('attach', { hostName: '127.0.0.1', port: stall.tomcat.debugPort, ...configuration });
       return editor;
@@ -44,9 +55,10 @@ export function sharedStall(test, { files = {}, sharesFiles = false, prepare, ..
   };
   test.before(async () => {
     stall.folder = builtStall(files, options.major);
+    if (providesJstl) fs.rmSync(path.join(stall.folder, 'webapp', 'WEB-INF', 'lib'), { recursive: true });
     await prepare?.(stall.folder, options);
     stall.deployed = path.join(sharesFiles ? stall.folder : copyOf(stall.folder), 'webapp');
-    stall.tomcat = await startTomcat(stall.deployed, { debug: true, ...options });
+    stall.tomcat = await start(stall.deployed, { debug: true, ...options });
   });
   test.after.each(() => Promise.all(stall.editors.splice(0).map(editor => editor.client.stop())));
   test.after(() => stall.tomcat?.stop());

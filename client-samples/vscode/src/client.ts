@@ -1,5 +1,6 @@
 import { Uri, workspace } from 'vscode';
 import { LanguageClient, type DocumentSelector } from 'vscode-languageclient/node.js';
+import { showsInlineValuesIn } from './debugging.js';
 import type { Executable } from './executable.js';
 import { SECTION, settingsFor, startUpSettings } from './settings.js';
 
@@ -8,6 +9,8 @@ export function createClient(executable: Executable): LanguageClient {
     documentSelector: documentSelector(),
     initializationOptions: startUpSettings,
     middleware: {
+      provideInlineValues: (document, range, context, token, next) =>
+        showsInlineValuesIn(document) ? next(document, range, context, token) : undefined,
       workspace: {
         configuration: ({ items }) =>
           items.map(({ scopeUri }) => settingsFor(scopeUri ? Uri.parse(scopeUri) : undefined)),

@@ -18,7 +18,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     registerScriptCompletion(),
     registerAutoInsert(client),
-    registerDebugger(executable),
+    registerDebugger(executable, client),
     registerStatus(client),
     registerReports(client, executable),
     registerRenameFromJava(client),

@@ -1,4 +1,5 @@
 import type { Session } from '../debugger/session.js';
+import type { StepInTarget } from '../debugger/stepping/step-in-targets.js';
 import type { Stop } from '../debugger/threads/threads.js';
 import type { Inspector } from '../debugger/variables/inspector.js';
 import type { Container, Variable } from '../debugger/variables/variable.js';
@@ -22,7 +23,10 @@ export interface ContainerHandle {
 /** What the handlers of one editor's requests share. */
 export class Adapter {
   convert = new Conversions();
+  /** For editors that send no format with their requests. */
+  showsHex = false;
   readonly frames = new Handles<FrameHandle>('frame');
+  readonly stepInTargets = new Handles<StepInTarget>('call');
   readonly containers = new Handles<ContainerHandle>('variable');
 
   constructor(
@@ -38,7 +42,7 @@ export class Adapter {
   /** With no frame, for the top one of the thread that stopped last. */
   async inspector(frameId: number | undefined): Promise<Inspector> {
     const current = await this.session.debugger();
-    const latest = current.threads.allStops.at(-1);
+    const latest = current.threads.allStops.findLast(stop => !stop.isBystander);
     const frame = frameId
       ? this.frames.get(frameId)
       : latest && { stop: latest, depth: latest.cause.hiddenFrames ?? 0 };
@@ -56,5 +60,6 @@ export class Adapter {
   private release(stop?: Stop): void {
     this.frames.release(stop);
     this.containers.release(stop);
+    this.stepInTargets.release(stop);
   }
 }

@@ -5,6 +5,7 @@ import type {
   LaunchConfiguration,
   StepFilterSettings,
 } from '../debugger/configuration.js';
+import { SERVER_NAMES } from '../project/container/profiles.js';
 import { isJsonObject, oneOf, onePath, paths, type Kind } from '../project/settings/kinds.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import type { FilePath } from '../text/paths.js';
@@ -103,6 +104,10 @@ export function readLaunchConfiguration(json: Record<string, unknown>, settings:
     webRoot: keys.get('webRoot', onePath),
     httpPort: keys.get('httpPort', port) ?? 8080,
     tomcat: keys.get('tomcat', onePath),
+    server: keys.get('server', oneOf(...SERVER_NAMES)),
+    serverJavaHome: keys.get('serverJavaHome', onePath),
+    mainClass: keys.get('mainClass', text),
+    args: keys.get('args', words) ?? [],
     vmArgs: keys.get('vmArgs', words) ?? [],
     env: keys.get('env', table) ?? {},
     url: keys.get('url', text),
@@ -134,6 +139,9 @@ function readOptions(keys: Keys, settings: LaunchSettings): DebugOptions {
     foldFrames: keys.get('foldFrames', flag) ?? false,
     hotCodeReplace: keys.get('hotCodeReplace', oneOf('auto', 'manual')) ?? 'manual',
     untrusted,
+    suspend: keys.get('suspend', oneOf('thread', 'all')) ?? 'thread',
+    traceNextRequest: keys.get('traceNextRequest', flag) ?? false,
+    showsFailures: keys.get('showsFailures', flag) ?? false,
   };
 }
 

@@ -11,6 +11,8 @@ export type RequestHandler<Arguments> = (args: Arguments, response: PendingRespo
 export interface PendingResponse {
   /** For an event that the protocol wants after the response. */
   afterwards(work: () => void): void;
+  /** Aborts when the editor cancels the request. */
+  readonly signal: AbortSignal;
 }
 
 const EXPECTED_ERRORS = [UserError, JdwpError, Disconnected, MalformedPacket];
@@ -21,6 +23,7 @@ const SHOWN_TO_USER = ['launch', 'attach', 'restart', 'restartFrame', 'redefineC
 export class DapConnection {
   readonly closed: Promise<void>;
   private readonly handlers = new Map<string, RequestHandler<never>>();
+  private readonly underWay = new Map<number, AbortController>();
   private lastSequence = 0;
 
   constructor(
@@ -33,6 +36,9 @@ export class DapConnection {
         void this.serve(message as unknown as DebugProtocol.Request);
       else if (!isJsonObject(message) || message.type !== 'response') complain('A message is no DAP request.');
     }, complain);
+    this.onRequest<DebugProtocol.CancelArguments>('cancel', ({ requestId = 0 }) =>
+      this.underWay.get(requestId)?.abort(),
+    );
     input.on('data', (chunk: Buffer) => frames.push(chunk));
     this.closed = new Promise(resolve => {
       input.on('close', resolve).on('error', () => resolve());
@@ -51,10 +57,15 @@ export class DapConnection {
   private async serve({ seq, command, arguments: args }: DebugProtocol.Request): Promise<void> {
     const response = { type: 'response', request_seq: seq, command };
     const later: (() => void)[] = [];
+    const controller = new AbortController();
+    this.underWay.set(seq, controller);
     try {
       const handler = this.handlers.get(command);
       if (!handler) throw new UserError(`The request '${command}' is not supported.`);
-      const body = await handler((isJsonObject(args) ? args : {}) as never, { afterwards: work => later.push(work) });
+      const body = await handler((isJsonObject(args) ? args : {}) as never, {
+        afterwards: work => later.push(work),
+        signal: controller.signal,
+      });
       this.send({ ...response, success: true, body });
     } catch (error) {
       const isExpected = EXPECTED_ERRORS.some(kind => error instanceof kind);
@@ -73,6 +84,7 @@ export class DapConnection {
         body: { error: /[{}]/.test(message) ? details : { ...details, format: message } },
       });
     }
+    this.underWay.delete(seq);
     for (const work of later) work();
   }
 

@@ -20,6 +20,19 @@ export class Conversions {
     return this.client.supportsInvalidatedEvent === true;
   }
 
+  get takesProgress(): boolean {
+    return this.client.supportsProgressReporting === true;
+  }
+
+  /** Ours count from 1. */
+  toClientColumn(column: number): number {
+    return column - 1 + this.firstColumn;
+  }
+
+  toColumn(clientColumn: unknown): number | undefined {
+    return typeof clientColumn === 'number' ? clientColumn + 1 - this.firstColumn : undefined;
+  }
+
   toClientLine(line: number): number {
     return this.client.linesStartAt1 === false ? line - 1 : line;
   }

@@ -10,6 +10,7 @@ import { serveBreakpoints } from './requests/breakpoints.js';
 import { serveExecution } from './requests/execution.js';
 import { serveInspection } from './requests/inspection.js';
 import { serveLifecycle } from './requests/lifecycle.js';
+import { serveMessages } from './requests/messages.js';
 import { serveVariables } from './requests/variables.js';
 
 const sessions = new Set<Session>();
@@ -19,7 +20,8 @@ async function serve(input: Readable, output: Writable, settings: LaunchSettings
   const session = new Session(settings);
   const adapter = new Adapter(new DapConnection(input, output), session);
   const disconnected = new Promise<void>(resolve => serveLifecycle(adapter, resolve));
-  for (const feature of [serveBreakpoints, serveExecution, serveInspection, serveVariables]) feature(adapter);
+  for (const feature of [serveMessages, serveBreakpoints, serveExecution, serveInspection, serveVariables])
+    feature(adapter);
   sessions.add(session);
   await Promise.race([disconnected, adapter.connection.closed]);
   await session.dispose();

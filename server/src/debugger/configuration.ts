@@ -1,3 +1,4 @@
+import type { ServerName } from '../project/container/profiles.js';
 import type { FilePath } from '../text/paths.js';
 import type { SourceOptions } from './sources/sources.js';
 
@@ -21,6 +22,11 @@ export interface DebugOptions extends SourceOptions {
   readonly foldFrames: boolean;
   readonly hotCodeReplace: 'auto' | 'manual';
   readonly untrusted: boolean;
+  /** Which threads a stop suspends. */
+  readonly suspend: 'thread' | 'all';
+  readonly traceNextRequest: boolean;
+  /** The editor shows the event `jspls.failed` itself, so that it need not be told twice. */
+  readonly showsFailures: boolean;
 }
 
 export interface AttachConfiguration extends DebugOptions {
@@ -37,6 +43,11 @@ export interface LaunchConfiguration extends DebugOptions {
   readonly webRoot: FilePath | undefined;
   readonly httpPort: number;
   readonly tomcat: FilePath | undefined;
+  readonly server: ServerName | undefined;
+  readonly serverJavaHome: FilePath | undefined;
+  /** The class to run in place of Tomcat, with its arguments. */
+  readonly mainClass: string | undefined;
+  readonly args: readonly string[];
   readonly vmArgs: readonly string[];
   readonly env: Readonly<Record<string, string>>;
   readonly url: string | undefined;

@@ -5,6 +5,7 @@ import type { FlowGraphs } from './classes/flow-graph.js';
 import type { ObsoleteLoaders } from './classes/obsolete-loaders.js';
 import type { DebugOptions } from './configuration.js';
 import type { Sources } from './sources/sources.js';
+import type { Output } from './targets/target.js';
 import type { EventRouter } from './threads/event-router.js';
 import type { FrameReader } from './threads/frames.js';
 
@@ -21,4 +22,5 @@ export interface Debuggee {
   readonly options: DebugOptions;
   /** Writes a line to the debug console. */
   readonly tell: (message: string) => void;
+  readonly write: (output: Output) => void;
 }

@@ -4,18 +4,22 @@ import { VirtualMachine } from '../jdwp/virtual-machine.js';
 import { Projects } from '../project/projects.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import type { Files } from '../text/files.js';
-import { messageOf } from '../text/user-error.js';
+import { messageOf, UserError } from '../text/user-error.js';
 import { within } from '../text/within.js';
 import type { Configuration } from './configuration.js';
 import { Debugger } from './debugger.js';
 import { Sources } from './sources/sources.js';
 import { attach } from './targets/attach.js';
+import { shutDown } from './targets/shut-down.js';
 import type { Target, TargetHost } from './targets/target.js';
 
 /** A JVM that does not answer this soon is left without a word; it lets its threads go when the socket closes. */
 const FAREWELL_MS = 3000;
 
-export interface RunHost extends Pick<TargetHost, 'write' | 'tell' | 'onWaiting' | 'onReady'> {
+/** What the user wants to become of the JVM. `shut down` runs its shutdown hooks, and `halt` need not. */
+export type Ending = 'shut down' | 'halt' | 'leave running';
+
+export interface RunHost extends Pick<TargetHost, 'write' | 'tell' | 'progress' | 'fail' | 'onWaiting' | 'onReady'> {
   readonly files: Files;
   readonly settings: LaunchSettings;
   /** Settles when the editor has sent its breakpoints. */
@@ -39,7 +43,7 @@ export class Run {
     readonly configuration: Configuration,
     private readonly host: RunHost,
   ) {
-    this.projects = projectsFor(configuration, host, () => this.sources.revision++);
+    this.projects = projectsFor(configuration, host, this.ending.signal, () => this.sources.revision++);
     this.sources = new Sources(host.files, this.projects, configuration);
   }
 
@@ -57,16 +61,21 @@ export class Run {
     void process?.exited.then(code => this.end(code));
   }
 
-  /** Leaves no thread suspended. A JVM that we have started always ends; another only with `terminates`. */
-  async stop(terminates = false): Promise<void> {
-    this.ending.abort(new Error('The session was ended before the JVM was there.'));
+  /** Leaves no thread suspended. With no `ending`, a JVM ends only if we have started it. */
+  async stop(ending?: Ending): Promise<void> {
+    this.ending.abort(new UserError('The session was ended before the JVM was there.'));
+    this.host.progress(undefined);
     const process = (await this.target?.catch(() => undefined))?.process;
-    const vm = this.debugger?.debuggee.vm;
+    const debuggee = this.debugger?.debuggee;
     this.debugger?.hotReplace.dispose();
     this.debugger = undefined;
-    if (vm) await within(FAREWELL_MS, (terminates && !process ? vm.exit(0) : vm.dispose()).catch(ignoreRefusal));
+    const attached = process ? undefined : debuggee;
+    if (attached && ending === 'shut down') await within(FAREWELL_MS, shutDown(attached).catch(ignoreRefusal));
+    if (attached && ending === 'halt') await within(FAREWELL_MS, attached.vm.exit(0).catch(ignoreRefusal));
+    if (debuggee) await within(FAREWELL_MS, debuggee.vm.dispose().catch(ignoreRefusal));
     this.connection?.close();
-    await process?.stop();
+    if (ending === 'leave running') process?.leaveRunning();
+    else await process?.stop();
   }
 
   private async debug(connection: Connection, process: Target['process']): Promise<void> {
@@ -78,11 +87,20 @@ export class Run {
     const configured = within(options.configurationTimeout, host.configured)
       .then(() => bound)
       .catch(() => undefined);
-    const made = new Debugger(vm, { options, sources, process, configured, tell: message => host.tell(message) });
+    const made = new Debugger(vm, {
+      options,
+      sources,
+      process,
+      configured,
+      tell: message => host.tell(message),
+      write: output => host.write(output),
+    });
     this.debugger = made;
     const bound: Promise<unknown> = Promise.all([made.debuggee.classes.ready, host.onConnected(made)]);
     await bound;
-    if (options.hotCodeReplace === 'auto') void configured.then(() => this.debugger?.hotReplace.watch());
+    if (options.hotCodeReplace === 'auto')
+      void configured.then(() => this.debugger?.hotReplace.watch(message => host.fail(message)));
+    if (options.traceNextRequest) await made.traceNextRequest();
     // For a JVM of our own, the end of the process follows.
     void connection.closed.then(fault => (process && fault === undefined ? undefined : this.end(undefined, fault)));
   }
@@ -95,7 +113,12 @@ export class Run {
 }
 
 /** An attach never waits for a build tool; a launch has to, for the class path. */
-function projectsFor(configuration: Configuration, host: RunHost, onResolved: () => void): Projects {
+function projectsFor(
+  configuration: Configuration,
+  host: RunHost,
+  signal: AbortSignal,
+  onResolved: () => void,
+): Projects {
   const { webRoots, sourcePaths, classpath, javaHome, untrusted } = configuration;
   const isLaunch = configuration.request === 'launch';
   const given = {
@@ -103,7 +126,11 @@ function projectsFor(configuration: Configuration, host: RunHost, onResolved: ()
     sourcePath: sourcePaths.filter(entry => host.files.isFolder(entry)),
     classpath,
     javaHome,
-    tomcat: isLaunch ? configuration.tomcat : undefined,
+    ...(isLaunch && {
+      tomcat: configuration.tomcat,
+      server: configuration.server,
+      serverJavaHome: configuration.serverJavaHome,
+    }),
   };
   const flags = Object.fromEntries(
     Object.entries(given).filter(([, value]) => value !== undefined && value.length > 0),
@@ -111,6 +138,8 @@ function projectsFor(configuration: Configuration, host: RunHost, onResolved: ()
   return new Projects(host.files, {
     flags: { ...host.settings.flags, ...flags },
     untrusted,
-    ...(isLaunch ? { onProgress: message => message && host.tell(message) } : { onResolved }),
+    ...(isLaunch
+      ? { onProgress: message => message && !signal.aborted && host.progress(message), compilesSiblings: true }
+      : { onResolved }),
   });
 }

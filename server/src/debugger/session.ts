@@ -14,7 +14,7 @@ import {
 } from './breakpoints/breakpoint.js';
 import type { Configuration } from './configuration.js';
 import type { Debugger } from './debugger.js';
-import { Run } from './run.js';
+import { Run, type Ending } from './run.js';
 import type { Output } from './targets/target.js';
 
 interface SessionEvents {
@@ -23,6 +23,9 @@ interface SessionEvents {
   connected: [made: Debugger];
   disconnecting: [current: Debugger];
   ready: [url: string];
+  /** Undefined once the work is done. */
+  progress: [message: string | undefined];
+  failed: [message: string];
   ended: [exitCode: number | undefined];
 }
 
@@ -85,11 +88,11 @@ export class Session extends EventEmitter<SessionEvents> {
     this.markConfigured();
   }
 
-  async stop(terminates = false): Promise<void> {
+  async stop(ending?: Ending): Promise<void> {
     const { run } = this;
     this.run = undefined;
     if (run?.debugger) this.emit('disconnecting', run.debugger);
-    await run?.stop(terminates);
+    await run?.stop(ending);
     this.breakpoints.unbind();
   }
 
@@ -135,6 +138,8 @@ export class Session extends EventEmitter<SessionEvents> {
       tell,
       onWaiting,
       write: output => this.emit('output', output),
+      progress: message => this.emit('progress', message),
+      fail: message => this.emit('failed', message),
       onReady: url => this.emit('ready', url),
       onConnected: made => this.bindAll(made),
       onEnded: exitCode => this.emit('ended', exitCode),

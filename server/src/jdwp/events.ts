@@ -14,6 +14,8 @@ export const EVENT_KINDS = {
   fieldAccess: 20,
   fieldModification: 21,
   methodEntry: 40,
+  /** With the value that is returned. */
+  methodExit: 42,
   vmStart: 90,
   vmDeath: 99,
 } as const;
@@ -37,7 +39,7 @@ export interface JvmEvent {
   readonly location?: Location;
   readonly prepared?: ClassEntry;
   readonly unloaded?: Signature;
-  /** The exception that was thrown, or the value that a field is about to get. */
+  /** The exception that was thrown, the value that a method returns, or the one that a field is about to get. */
   readonly value?: Value;
   /** Where the exception will be caught, if anywhere. */
   readonly catchLocation?: Location;
@@ -113,6 +115,8 @@ function readEvent(reader: Reader): JvmEvent {
     case 'breakpoint':
     case 'methodEntry':
       return { ...event, location: reader.location() };
+    case 'methodExit':
+      return { ...event, location: reader.location(), value: reader.value() };
     case 'exception': {
       const [location, value, caught] = [reader.location(), reader.value(), reader.location()] as const;
       return { ...event, location, value, catchLocation: caught.typeId === 0n ? undefined : caught };

@@ -11,6 +11,7 @@ export const VM = {
   resume: [1, 9],
   exit: [1, 10],
   createString: [1, 11],
+  capabilities: [1, 17],
   redefineClasses: [1, 18],
 } as const;
 

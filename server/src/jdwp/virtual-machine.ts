@@ -1,3 +1,4 @@
+import { readCapabilities, type Capabilities } from './capabilities.js';
 import { Channel, NO_IDS } from './channel.js';
 import { Reader } from './codec.js';
 import type { Connection } from './connection.js';
@@ -15,7 +16,7 @@ import { Heap } from './heap.js';
 import { remember } from './lazy.js';
 import { CLASS_STATUS, LoadedClass, TYPE_TAGS } from './loaded-class.js';
 import type { Method } from './members.js';
-import { EVENT, MalformedPacket, TYPE, VM } from './protocol.js';
+import { ERROR, EVENT, MalformedPacket, TYPE, VM, whenRefused } from './protocol.js';
 import { signatureOfName, type Signature } from './signatures.js';
 import { JavaThread } from './thread.js';
 import type { Id, Location } from './values.js';
@@ -28,16 +29,21 @@ export class VirtualMachine {
   private readonly signatures = new Map<Id, Promise<Signature>>();
 
   static async open(connection: Connection): Promise<VirtualMachine> {
-    const [channel, version] = await Promise.all([Channel.open(connection), connection.send(VM.version)]);
+    const [channel, version, capabilities] = await Promise.all([
+      Channel.open(connection),
+      connection.send(VM.version),
+      connection.send(VM.capabilities).catch(whenRefused([ERROR.notImplemented], undefined)),
+    ]);
     const reply = new Reader(version, NO_IDS);
     reply.string();
-    return new VirtualMachine(channel, reply.int());
+    return new VirtualMachine(channel, reply.int(), readCapabilities(capabilities && new Reader(capabilities, NO_IDS)));
   }
 
   private constructor(
     readonly channel: Channel,
     /** From Java 9 on, the Java version; 1 before. */
     readonly protocolVersion: number,
+    readonly can: Capabilities,
   ) {}
 
   /** An event that cannot be read ends the connection, since its thread could never be resumed otherwise. */

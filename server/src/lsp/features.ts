@@ -1,6 +1,7 @@
 import { callHierarchy } from './features/call-hierarchy.js';
 import { codeActions } from './features/code-actions.js';
 import { completion } from './features/completion.js';
+import { debugging } from './features/debugging.js';
 import { diagnostics } from './features/diagnostics.js';
 import { documents } from './features/documents.js';
 import { formatting } from './features/formatting.js';
@@ -39,4 +40,5 @@ export const FEATURES: readonly Feature[] = [
   callHierarchy,
   renaming,
   generatedJava,
+  debugging,
 ];

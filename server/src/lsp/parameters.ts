@@ -22,6 +22,7 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'callHierarchy/outgoingCalls': call,
   'completionItem/resolve': { 'data?': { 'file?': 'string', 'key?': 'string' } },
   'jspls/autoInsert': cursor,
+  'jspls/evaluatableExpression': cursor,
   'jspls/generatedJava': cursor,
   'textDocument/codeAction': { textDocument, range, context: { 'only?': ['string'] } },
   'textDocument/colorPresentation': {
@@ -45,6 +46,7 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'textDocument/hover': cursor,
   'textDocument/implementation': cursor,
   'textDocument/inlayHint': { textDocument, range },
+  'textDocument/inlineValue': { textDocument, range, context: { stoppedLocation: range } },
   'textDocument/linkedEditingRange': cursor,
   'textDocument/prepareCallHierarchy': cursor,
   'textDocument/prepareRename': cursor,

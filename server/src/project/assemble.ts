@@ -42,6 +42,8 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
   return {
     folder: layout.folder,
     webRoot,
+    code: layout.code,
+    libraries,
     java: { ...found.java, sourceRoots, runsProjectCode: !assembly.untrusted },
     container: found.container,
     classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...found.classpathProblems]),

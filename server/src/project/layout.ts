@@ -1,5 +1,6 @@
 import type { SourceRoot } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
+import type { Code } from './builds/linked.js';
 import type { FoundServer } from './container/find-server.js';
 import type { PagesVersion } from './container/model.js';
 
@@ -23,6 +24,8 @@ export interface Layout {
   readonly overlays: readonly FilePath[];
   readonly classpath: readonly FilePath[];
   readonly sourceRoots: readonly SourceRoot[];
+  /** Where the build has modules, the module's own code, then that of the siblings that it uses. */
+  readonly code: readonly Code[];
   readonly release: number | undefined;
   /** That of the server which the build names. */
   readonly pagesVersion: PagesVersion | undefined;
@@ -49,6 +52,7 @@ export function emptyLayout(folder: FilePath, origin: string): Layout {
     overlays: [],
     classpath: [],
     sourceRoots: [],
+    code: [],
     release: undefined,
     pagesVersion: undefined,
     outputs: [],

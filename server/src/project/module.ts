@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { JavaContext } from '../java/context.js';
 import type { FilePath } from '../text/paths.js';
 import type { Severity } from '../text/problem.js';
+import type { Code } from './builds/linked.js';
 import type { Container } from './container/model.js';
 import type { Settings } from './settings/settings.js';
 import type { WebRoot } from './web-root.js';
@@ -27,6 +28,10 @@ export interface Module {
   readonly webRoot: WebRoot;
   readonly java: JavaContext;
   readonly container: Container;
+  /** Where the build has modules, the module's own code, then that of the siblings that it uses. */
+  readonly code: readonly Code[];
+  /** The class path without what the container adds to it. */
+  readonly libraries: readonly FilePath[];
   /** Why the class path is incomplete: one line each, with the cause and the remedy. Empty when it is whole. */
   readonly classpathProblems: readonly string[];
   /** One of those problems is a missing WAR overlay, so that files of the web root are missing too. */

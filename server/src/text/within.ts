@@ -1,12 +1,17 @@
-/** Gives undefined where the promise has not settled in time. */
-export async function within<T>(milliseconds: number, promise: Promise<T>): Promise<T | undefined> {
-  let timer: NodeJS.Timeout | undefined;
+/** Gives undefined where the promise has not settled in time, or before the signal aborts. */
+export async function within<T>(
+  milliseconds: number,
+  promise: Promise<T>,
+  signal?: AbortSignal,
+): Promise<T | undefined> {
+  let giveUp = (): void => undefined;
+  const givenUp = new Promise<undefined>(resolve => (giveUp = () => resolve(undefined)));
+  const timer = setTimeout(giveUp, milliseconds);
+  signal?.addEventListener('abort', giveUp);
   try {
-    return await Promise.race([
-      promise,
-      new Promise<undefined>(resolve => (timer = setTimeout(resolve, milliseconds, undefined))),
-    ]);
+    return await Promise.race([promise, givenUp]);
   } finally {
     clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
   }
 }

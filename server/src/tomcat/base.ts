@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { CompiledClass } from '../java/questions/execution.js';
+import { holdsEntry } from '../project/classpath.js';
+import { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 
 export interface Deployment {
@@ -11,6 +12,8 @@ export interface Deployment {
   readonly webRoots: readonly FilePath[];
   /** Class folders and jars, beside those in `WEB-INF`. */
   readonly classpath?: readonly FilePath[];
+  /** A folder whose files win over those of the web roots. */
+  readonly overlay?: FilePath;
 }
 
 export interface BaseSettings {
@@ -21,11 +24,14 @@ export interface BaseSettings {
   /** Init parameters of the JSP servlet. */
   readonly jspOptions?: Readonly<Record<string, string>>;
   readonly virtualThreads?: boolean;
-  /** They win over the classes of the same name on any class path. */
-  readonly classes?: readonly CompiledClass[];
+  /** The folder to use, in place of a new temporary one. */
+  readonly base?: FilePath;
 }
 
-const OWN_CLASSES = 'classes';
+/** Within the base. It holds only errors, whatever the user's language calls them. */
+export const ERROR_LOG = 'logs/errors.log';
+
+const TOMCAT_7_LOADER = 'org/apache/catalina/loader/VirtualWebappLoader.class';
 
 const JSP_SERVLET = '<servlet-class>org.apache.jasper.servlet.JspServlet</servlet-class>';
 
@@ -44,16 +50,20 @@ const MINIMAL_WEB_XML = `<web-app>
   <welcome-file-list><welcome-file>index.html</welcome-file><welcome-file>index.jsp</welcome-file></welcome-file-list>
 </web-app>`;
 
-const LOGGING = `handlers = java.util.logging.ConsoleHandler
+const LOGGING = `handlers = java.util.logging.ConsoleHandler, java.util.logging.FileHandler
+java.util.logging.FileHandler.level = SEVERE
+java.util.logging.FileHandler.pattern = \${catalina.base}/${ERROR_LOG}
+java.util.logging.FileHandler.formatter = org.apache.juli.OneLineFormatter
+java.util.logging.FileHandler.encoding = UTF-8
 java.util.logging.ConsoleHandler.formatter = org.apache.juli.OneLineFormatter
 java.util.logging.ConsoleHandler.encoding = UTF-8
 `;
 
 /** Writes a CATALINA_BASE into a new temporary folder, so that the installation is never changed. */
 export function createBase(settings: BaseSettings): FilePath {
-  const base = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-tomcat-'));
+  const base = settings.base ?? fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-tomcat-'));
   const host = path.join('Catalina', 'localhost');
-  for (const folder of ['logs', 'temp', 'webapps', 'work', OWN_CLASSES, path.join('conf', host)]) {
+  for (const folder of ['logs', 'temp', 'webapps', 'work', path.join('conf', host)]) {
     fs.mkdirSync(path.join(base, folder), { recursive: true });
   }
   const write = (name: string, content: string | Buffer | undefined): void => {
@@ -61,28 +71,21 @@ export function createBase(settings: BaseSettings): FilePath {
   };
   const installed = (name: string): Buffer | undefined => readIfPresent(path.join(settings.home, 'conf', name));
 
-  write('server.xml', serverXml(settings));
+  const isTomcat7 = holdsEntry(new Files(), path.join(settings.home, 'lib', 'catalina.jar'), TOMCAT_7_LOADER);
+  write('server.xml', serverXml(settings, isTomcat7));
   write('web.xml', webXml(installed('web.xml')?.toString() ?? MINIMAL_WEB_XML, settings));
   write('catalina.properties', installed('catalina.properties') ?? MINIMAL_PROPERTIES);
   write('context.xml', installed('context.xml'));
   write('logging.properties', LOGGING);
-  addClasses(base, settings.classes ?? []);
   for (const deployment of settings.deployments) {
-    const classpath = [path.join(base, OWN_CLASSES), ...(deployment.classpath ?? [])];
-    write(path.join(host, `${contextFileName(deployment.contextPath)}.xml`), contextXml({ ...deployment, classpath }));
+    const file = path.join(host, `${contextFileName(deployment.contextPath)}.xml`);
+    write(file, isTomcat7 ? tomcat7ContextXml(deployment) : contextXml(deployment));
   }
   // A context file hides the application's own, with its data sources; as the host's default it still applies.
-  const ownContexts = settings.deployments[0]?.webRoots.map(root => path.join(root, 'META-INF', 'context.xml'));
-  write(path.join(host, 'context.xml.default'), ownContexts?.map(readIfPresent).find(Boolean));
+  const { overlay = [], webRoots = [] } = settings.deployments[0] ?? {};
+  const ownContexts = [overlay, webRoots].flat().map(root => path.join(root, 'META-INF', 'context.xml'));
+  write(path.join(host, 'context.xml.default'), ownContexts.map(readIfPresent).find(Boolean));
   return base;
-}
-
-export function addClasses(base: FilePath, classes: readonly CompiledClass[]): void {
-  for (const { className, bytes } of classes) {
-    const file = `${path.join(base, OWN_CLASSES, ...className.split('.'))}.class`;
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, bytes);
-  }
 }
 
 function readIfPresent(file: FilePath): Buffer | undefined {
@@ -97,10 +100,11 @@ function escapeXml(text: string): string {
   return text.replace(/[<>&"'\t\r\n]/g, character => `&#${character.charCodeAt(0)};`);
 }
 
-function serverXml({ httpPort, shutdown, virtualThreads }: BaseSettings): string {
+function serverXml({ httpPort, shutdown, virtualThreads }: BaseSettings, isTomcat7: boolean): string {
   const threads = virtualThreads ? 'useVirtualThreads="true"' : 'minSpareThreads="2"';
   // With bindOnInit off, the port opens only when the applications have started.
   return `<Server address="127.0.0.1" port="${shutdown.port}" shutdown="${shutdown.word}">
+  ${isTomcat7 ? '<Listener className="org.apache.catalina.core.JasperListener"/>' : ''}
   <Service name="Catalina">
     <Connector address="127.0.0.1" port="${httpPort}" bindOnInit="false" ${threads}/>
     <Engine name="Catalina" defaultHost="localhost">
@@ -124,8 +128,25 @@ function contextFileName(contextPath: string): string {
   return contextPath.split(/[\\/]/).filter(Boolean).join('#') || 'ROOT';
 }
 
-function contextXml({ webRoots: [docBase = '', ...underlays], classpath = [] }: Deployment): string {
+/** Tomcat 7 has no resource sets. Its loader takes a class path, and it looks for annotations among its resources. */
+function tomcat7ContextXml({ webRoots: [docBase = '', ...underlays], classpath = [] }: Deployment): string {
+  const isFolder = (entry: FilePath): boolean => fs.statSync(entry, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  const mounts = [
+    ...classpath.filter(isFolder).map(folder => `/WEB-INF/classes=${folder}`),
+    ...underlays.filter(isFolder).map(folder => `/=${folder}`),
+  ];
+  const paths = mounts.length > 0 ? `extraResourcePaths="${escapeXml(mounts.join())}"` : '';
+  return `<Context docBase="${escapeXml(docBase)}" allowLinking="${process.platform === 'linux'}" cachingAllowed="false">
+  <Resources className="org.apache.naming.resources.VirtualDirContext" ${paths}/>
+  <Loader className="org.apache.catalina.loader.VirtualWebappLoader" searchVirtualFirst="true"
+    virtualClasspath="${escapeXml(classpath.join(';'))}"/>
+  <JarScanner scanAllDirectories="true"/>
+</Context>`;
+}
+
+function contextXml({ webRoots: [docBase = '', ...underlays], classpath = [], overlay }: Deployment): string {
   const resources = [
+    ...(overlay === undefined ? [] : [resource('PreResources', 'DirResourceSet', overlay, '/')]),
     ...classpath.flatMap(classpathResource),
     ...underlays.map(layer =>
       resource('PostResources', layer.endsWith('.war') ? 'JarResourceSet' : 'DirResourceSet', layer, '/'),

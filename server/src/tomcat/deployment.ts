@@ -10,8 +10,13 @@ import type { Deployment } from './base.js';
 const API_CLASSES = ['servlet/Servlet', 'servlet/jsp/JspWriter', 'el/ELContext', 'websocket/Session'];
 const TOMCAT_CLASSES = ['catalina/Context', 'jasper/JspC', 'el/ExpressionFactoryImpl', 'tomcat/websocket/WsSession'];
 
-/** A module as Tomcat should serve it, straight from the project's folders. */
-export function deploymentOf(module: Module, files: Files, contextPath: string): Deployment {
+/** A module as Tomcat should serve it, with its pages straight from the project's folders. */
+export function deploymentOf(
+  module: Module,
+  files: Files,
+  contextPath: string,
+  classpath: readonly FilePath[],
+): Deployment {
   const layers = [...module.webRoot.folders, ...module.webRoot.underlays].flatMap(layer => {
     const inside = archiveEntryOf(layer);
     // Tomcat finds META-INF/resources in jars by itself.
@@ -32,6 +37,6 @@ export function deploymentOf(module: Module, files: Files, contextPath: string):
   return {
     contextPath,
     webRoots: layers,
-    classpath: module.java.classpath.filter(entry => !isDeployed(entry) && !isProvided(entry)),
+    classpath: classpath.filter(entry => !isDeployed(entry) && !isProvided(entry)),
   };
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { findTool, runTool, toolFolders } from '../project/builds/run-tool.js';
 import { namespaceOf, type PagesVersion } from '../project/container/model.js';
+import type { ServerName } from '../project/container/profiles.js';
 import { installedTomcats, tomcatOfEnvironment } from '../project/container/tomcat.js';
 import { Inputs } from '../project/inputs.js';
 import type { Module } from '../project/module.js';
@@ -17,6 +18,7 @@ const FETCHED_VERSIONS: Readonly<Record<PagesVersion, string>> = {
   '3.1': '10.1.60',
   '4.0': '11.0.24',
 };
+const NAMED_VERSIONS: Partial<Record<ServerName, string>> = { 'tomcat-7': '7.0.109', 'tomcat-8.5': '8.5.100' };
 const UNPACK = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:unpack';
 
 /** The configured Tomcat, else that of CATALINA_HOME, else one that fits the application, fetched once by Maven. */
@@ -24,6 +26,8 @@ export async function tomcatFor(module: Module, files: Files, tell: (progress: s
   const inputs = new Inputs(files);
   const ofEnvironment = tomcatOfEnvironment(inputs);
   const fits = ofEnvironment && namespaceOf(ofEnvironment.pagesVersion) === namespaceOf(module.container.pagesVersion);
+  const named = module.settings.server && NAMED_VERSIONS[module.settings.server];
+  if (named && module.settings.tomcat === undefined) return fetchTomcat(named, tell);
   const home = module.settings.tomcat ?? module.container.tomcat ?? (fits ? ofEnvironment.home : undefined);
   if (home !== undefined) return home;
   if (ofEnvironment)

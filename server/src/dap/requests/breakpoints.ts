@@ -1,7 +1,9 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { EXCEPTION_FILTERS, type Breakpoint, type HitRules } from '../../debugger/breakpoints/breakpoint.js';
+import { spotsIn } from '../../debugger/breakpoints/columns.js';
 import { dataIdOf } from '../../debugger/breakpoints/member-breakpoints.js';
 import { SourceText } from '../../debugger/sources/source-text.js';
+import { PAGE_FILE } from '../../project/survey.js';
 import { UserError } from '../../text/user-error.js';
 import type { Adapter } from '../adapter.js';
 
@@ -45,6 +47,7 @@ export function serveBreakpoints(adapter: Adapter): void {
       message: status.message,
       reason: ({ pending: 'pending', unbindable: 'failed', bound: undefined } as const)[status.state],
       line: line && adapter.convert.toClientLine(line),
+      column: status.state === 'bound' && status.column ? adapter.convert.toClientColumn(status.column) : undefined,
       source: file === undefined ? undefined : adapter.convert.toSource(file),
     };
   };
@@ -62,7 +65,12 @@ export function serveBreakpoints(adapter: Adapter): void {
     const wanted: readonly Dap.SourceBreakpoint[] = breakpoints
       ? listOf(breakpoints)
       : listOf(lines).map(line => ({ line }));
-    const wishes = wanted.map(each => ({ file, line: adapter.convert.toLine(each.line), ...rulesOf(each) }));
+    const wishes = wanted.map(each => ({
+      file,
+      line: adapter.convert.toLine(each.line),
+      column: adapter.convert.toColumn(each.column),
+      ...rulesOf(each),
+    }));
     return answer(await session.setLineBreakpoints(file, wishes));
   });
   connection.onRequest<Dap.SetFunctionBreakpointsArguments>('setFunctionBreakpoints', async ({ breakpoints }) => {
@@ -126,12 +134,18 @@ async function dataBreakpointInfo(
 
 async function breakpointLocations(
   { convert, session }: Adapter,
-  { source, line, endLine = line }: Dap.BreakpointLocationsArguments,
+  { source, line, endLine }: Dap.BreakpointLocationsArguments,
 ): Promise<Dap.BreakpointLocationsResponse['body']> {
-  const [file, first, last] = [convert.toFile(source), convert.toLine(line), convert.toLine(endLine)];
+  const [file, first, last] = [convert.toFile(source), convert.toLine(line), convert.toLine(endLine ?? line)];
   const current = await session.debuggerIfAny();
   const lines =
     (await current?.lines.linesWithCode(file, first, last)) ??
     SourceText.read(session.files, file).likelyCode(first, last);
-  return { breakpoints: lines.map(each => ({ line: convert.toClientLine(each) })) };
+  const whole = lines.map(each => ({ line: convert.toClientLine(each) }));
+  // An editor asks about one line to offer the places within it. A page's only expression is as good as its line.
+  const isPage = PAGE_FILE.test(file);
+  const isOfOneLine = endLine === undefined && lines.length > 0;
+  const spots = isOfOneLine ? spotsIn(SourceText.read(session.files, file).line(first), isPage) : [];
+  const within = isPage && spots.length === 1 ? [] : spots;
+  return { breakpoints: [...whole, ...within.map(({ column }) => ({ line, column: convert.toClientColumn(column) }))] };
 }

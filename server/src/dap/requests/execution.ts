@@ -17,7 +17,7 @@ export function serveExecution(adapter: Adapter): void {
       reason,
       text,
       threadId: stop.thread,
-      allThreadsStopped: false,
+      allThreadsStopped: session.configuration?.suspend === 'all',
       hitBreakpointIds: breakpointIds?.slice(),
     };
     if (!heldBack.get(stop.thread)?.push(stop)) connection.sendEvent<Dap.StoppedEvent>('stopped', body);
@@ -30,6 +30,9 @@ export function serveExecution(adapter: Adapter): void {
       stops.splice(0).forEach(announce);
     });
   };
+  /** Where the editor does not say, the threads that a stop suspends are those that go on. */
+  const resumesAll = (singleThread: unknown): boolean =>
+    typeof singleThread === 'boolean' ? !singleThread : session.configuration?.suspend === 'all';
   session.on('connected', ({ threads }) => {
     threads.on('stopped', announce);
     threads.on('stackChanged', ({ thread: threadId }) => {
@@ -46,23 +49,35 @@ export function serveExecution(adapter: Adapter): void {
   });
 
   connection.onRequest('threads', async (): Promise<Dap.ThreadsResponse['body']> => {
-    const threads = (await (await session.debuggerIfAny())?.threads.list()) ?? [];
+    const threads = (await (await session.debuggerIfAny())?.listThreads()) ?? [];
     return { threads: threads.map(({ number, name }) => ({ id: number, name })) };
   });
   connection.onRequest<Dap.ContinueArguments>(
     'continue',
-    async ({ threadId }): Promise<Dap.ContinueResponse['body']> => {
+    async ({ threadId, singleThread }): Promise<Dap.ContinueResponse['body']> => {
       const { threads } = await session.debugger();
       threads.resume(threads.stopOf(threadId));
-      return { allThreadsContinued: false };
+      if (resumesAll(singleThread)) threads.resumeAll();
+      return { allThreadsContinued: resumesAll(singleThread) };
     },
   );
   for (const [command, kind] of Object.entries(STEPS)) {
-    connection.onRequest<Dap.NextArguments>(command, async ({ threadId }) => {
+    connection.onRequest<Dap.StepInArguments>(command, async ({ threadId, singleThread, targetId }) => {
       const current = await session.debugger();
-      await current.step(current.threads.stopOf(threadId), kind);
+      const stop = current.threads.stopOf(threadId);
+      const target = kind === 'into' && targetId !== undefined ? adapter.stepInTargets.get(targetId) : undefined;
+      const others = resumesAll(singleThread) ? current.threads.allStops.filter(other => other !== stop) : [];
+      await current.step(stop, kind, target);
+      for (const other of others) current.threads.resume(other);
+      if (others.length > 0)
+        connection.sendEvent<Dap.ContinuedEvent>('continued', { threadId, allThreadsContinued: true });
     });
   }
+  connection.onRequest<Dap.StepInTargetsArguments>('stepInTargets', async ({ frameId }) => {
+    const { stop, depth } = frames.get(frameId);
+    const targets = await (await session.debugger()).stepInTargets(stop, depth);
+    return { targets: targets.map(target => ({ id: adapter.stepInTargets.add(stop, target), label: target.label })) };
+  });
   connection.onRequest<Dap.PauseArguments>('pause', async ({ threadId }, response) => {
     answerFirst(threadId, response);
     await (await session.debugger()).pause(threadId);

@@ -26,6 +26,9 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsTerminateRequest: true,
   supportTerminateDebuggee: true,
   supportsSingleThreadExecutionRequests: true,
+  supportsStepInTargetsRequest: true,
+  supportsValueFormattingOptions: true,
+  supportsCancelRequest: true,
 };
 
 type Json = Record<string, unknown>;
@@ -50,23 +53,27 @@ export function serveLifecycle(adapter: Adapter, onDisconnected: () => void): vo
     return session.restart(request && isJsonObject(json) ? readers[request](json, session.settings) : undefined);
   });
   connection.onRequest('terminate', async (_, response) => {
-    await session.stop(true);
+    await session.stop('shut down');
     response.afterwards(() => connection.sendEvent('terminated'));
   });
   connection.onRequest<Dap.DisconnectArguments>('disconnect', async ({ terminateDebuggee }, response) => {
     response.afterwards(onDisconnected);
-    await session.stop(terminateDebuggee === true);
+    await session.stop(terminateDebuggee === false ? 'leave running' : terminateDebuggee && 'halt');
   });
   connection.onRequest('redefineClasses', async () => {
     return { changedClasses: await (await session.debugger()).hotReplace.replace() };
   });
+  connection.onRequest('traceNextRequest', async () => (await session.debugger()).traceNextRequest());
 
-  session.on('output', ({ category, text, place }) => {
-    const link = place && {
-      source: adapter.convert.toSource(place.file),
-      line: adapter.convert.toClientLine(place.line),
+  session.on('connected', ({ debuggee: { vm } }) => {
+    const capabilities: Dap.Capabilities = {
+      ...(!vm.can.popFrames && { supportsRestartFrame: false }),
+      ...(!vm.can.watchFieldAccess && !vm.can.watchFieldModification && { supportsDataBreakpoints: false }),
     };
-    connection.sendEvent<Dap.OutputEvent>('output', { category, output: text, ...link });
+    if (Object.keys(capabilities).length > 0) connection.sendEvent('capabilities', { capabilities });
+    if (!vm.can.getSourceDebugExtension)
+      session.tell('This JVM gives out no SMAPs, so breakpoints in pages cannot bind.');
+    if (!vm.can.getBytecodes) session.tell('This JVM gives out no bytecode, which breakpoints and steps need.');
   });
   session.on('ready', url => connection.sendEvent('jspls.ready', { url }));
   session.on('ended', exitCode => {

@@ -16,12 +16,19 @@ function textOf(value: unknown, key: string): string {
 export function serveVariables(adapter: Adapter): void {
   const { connection, containers } = adapter;
 
+  const formatOf = (format: Dap.ValueFormat | undefined): { hex: boolean } => ({
+    hex: format?.hex ?? adapter.showsHex,
+  });
   const referenceTo = (inspector: Inspector, container: Container | undefined): number =>
     container ? containers.add(inspector.stop, { inspector, container, listed: new Map() }) : 0;
-  const describe = (inspector: Inspector, { type, children }: Variable): Omit<Dap.Variable, 'name' | 'value'> => {
+  const describe = (
+    inspector: Inspector,
+    { type, children, isLazy }: Variable,
+  ): Omit<Dap.Variable, 'name' | 'value'> => {
     const size = children?.indexed?.size ?? 0;
     return {
       type,
+      ...(isLazy && { presentationHint: { lazy: true } }),
       variablesReference: referenceTo(inspector, children),
       indexedVariables: size >= PAGING_THRESHOLD ? size : undefined,
     };
@@ -38,33 +45,47 @@ export function serveVariables(adapter: Adapter): void {
     }));
     return { scopes };
   });
-  connection.onRequest<Dap.VariablesArguments>('variables', async (args): Promise<Dap.VariablesResponse['body']> => {
-    const { inspector, container, listed } = containers.get(args.variablesReference);
-    const variables = await inspector.children(container, args);
-    for (const variable of [...variables].reverse()) listed.set(variable.name, variable);
-    return {
-      variables: variables.map(variable => ({
-        name: variable.name,
-        value: variable.text,
-        evaluateName: variable.expression,
-        presentationHint: variable.slot?.write
-          ? undefined
-          : { kind: variable.slot ? 'data' : 'virtual', attributes: ['readOnly'] },
-        ...describe(inspector, variable),
-      })),
-    };
-  });
-  connection.onRequest<Dap.SetVariableArguments>('setVariable', async ({ variablesReference, name, value }) => {
+  connection.onRequest<Dap.VariablesArguments>(
+    'variables',
+    async (args, { signal }): Promise<Dap.VariablesResponse['body']> => {
+      const { inspector, container, listed } = containers.get(args.variablesReference);
+      const variables = await inspector.with(formatOf(args.format), signal).children(container, args);
+      for (const variable of [...variables].reverse()) listed.set(variable.name, variable);
+      return {
+        variables: variables.map(variable => ({
+          name: variable.name,
+          value: variable.text,
+          evaluateName: variable.expression,
+          presentationHint: variable.slot?.write
+            ? undefined
+            : { kind: variable.slot ? 'data' : 'virtual', attributes: ['readOnly'] },
+          ...describe(inspector, variable),
+        })),
+      };
+    },
+  );
+  connection.onRequest<Dap.SetVariableArguments>('setVariable', async ({ variablesReference, name, value, format }) => {
     const { inspector } = containers.get(variablesReference);
-    const changed = await inspector.set(await adapter.listedVariable(variablesReference, name), textOf(value, 'value'));
+    const changed = await inspector
+      .with(formatOf(format))
+      .set(await adapter.listedVariable(variablesReference, name), textOf(value, 'value'));
     return { value: changed.text, ...describe(inspector, changed) };
   });
-  connection.onRequest<Dap.EvaluateArguments>('evaluate', async ({ expression, frameId, context }) => {
-    const inspector = await adapter.inspector(frameId);
-    const text = textOf(expression, 'expression');
-    if (context === 'hover') await refuseSideEffects(text);
-    const result = await inspector.evaluate(text, context === 'clipboard');
-    return { result: result.text, ...describe(inspector, result) };
+  connection.onRequest<Dap.EvaluateArguments>(
+    'evaluate',
+    async ({ expression, frameId, context, format }, { signal }) => {
+      const inspector = (await adapter.inspector(frameId)).with({ onlyReads: context === 'hover' });
+      const text = textOf(expression, 'expression');
+      if (context === 'hover') await refuseSideEffects(text);
+      const result = await inspector.with(formatOf(format), signal).evaluate(text, context === 'clipboard');
+      return { result: result.text, ...describe(inspector, result) };
+    },
+  );
+  connection.onRequest('toggleHex', () => {
+    adapter.showsHex = !adapter.showsHex;
+    if (adapter.convert.takesInvalidations)
+      connection.sendEvent<Dap.InvalidatedEvent>('invalidated', { areas: ['variables'] });
+    return { hex: adapter.showsHex };
   });
   connection.onRequest<Dap.CompletionsArguments>('completions', args => completions(adapter, args));
 }

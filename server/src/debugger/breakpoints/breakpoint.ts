@@ -13,6 +13,8 @@ export interface LineWish extends HitRules {
   readonly file: FilePath;
   /** From 1. */
   readonly line: number;
+  /** From 1. */
+  readonly column?: number;
 }
 
 export interface FunctionWish extends HitRules {
@@ -35,7 +37,7 @@ export interface ExceptionWish {
 
 export type BreakpointStatus =
   | { readonly state: 'pending'; readonly message: string }
-  | { readonly state: 'bound'; readonly line?: number; readonly message?: string }
+  | { readonly state: 'bound'; readonly line?: number; readonly column?: number; readonly message?: string }
   | { readonly state: 'unbindable'; readonly message: string };
 
 const NOT_CONNECTED: BreakpointStatus = { state: 'pending', message: 'Waiting for the JVM.' };

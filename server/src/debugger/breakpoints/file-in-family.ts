@@ -1,3 +1,4 @@
+import { parse } from 'node:path';
 import { lazy, remember } from '../../jdwp/lazy.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { JASPER_PACKAGE } from '../../languages/jsp/class-names.js';
@@ -12,6 +13,7 @@ import { differsFromFile } from '../classes/staleness.js';
 import { blankWritesIn } from '../classes/template-text.js';
 import type { Debuggee } from '../debuggee.js';
 import type { SourceText } from '../sources/source-text.js';
+import { spotsIn, startsOf } from './columns.js';
 import { withoutIdleEntries } from './idle-entries.js';
 import { entriesOfLine, passesOfLoop, type CopyOf, type LineEntry, type Ownership } from './line-entries.js';
 import { startsBodyOfOpenLoop } from './open-loops.js';
@@ -105,6 +107,19 @@ export class FileInFamily {
     return [...this.members.values()].some(encloses) && this.isComplete();
   }
 
+  /** Undefined where nothing at that column has code of its own, so that the line as a whole is meant. */
+  async entriesAt(line: number, column: number): Promise<{ column: number; entries: LineEntry[] } | undefined> {
+    const isPage = [...this.members.values()].some(({ map }) => map.isPage);
+    const spots = spotsIn(this.text.line(line), isPage);
+    const spot = spots.find(each => each.column <= column && column <= each.lastColumn);
+    const isOnLine = ({ method, javaLine }: FlowNode): boolean =>
+      javaLine !== undefined && (this.members.get(method.owner)?.isLine(javaLine, line) ?? false);
+    const starts = spot ? await startsOf(spot, spots, this.graph.nodesInFlowOrder().filter(isOnLine)) : [];
+    return spot && starts.length > 0
+      ? { column: spot.column, entries: starts.map(node => ({ node, onlyFrom: [] })) }
+      : undefined;
+  }
+
   entriesOf(line: number): readonly LineEntry[] {
     const linesOfJava = new Map(
       [...this.members].map(([type, { javaLines, isLine }]) => [type, javaLines.filter(at => isLine(at, line))]),
@@ -146,6 +161,11 @@ function lacksSmap(
 ): boolean {
   return maps.some(([type, map]) => {
     if (!map.isPage || map.smaps.length > 0) return false;
+    // Liberty names a page's class after its file alone.
+    const inLiberty = /^com\.ibm\._jsp\._(.+)/
+      .exec(type.name)?.[1]
+      ?.replace(/_([0-9A-F]{2})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    if (inLiberty !== undefined) return inLiberty === parse(file).name;
     // A precompiled page can be in any package, so the path may be any end of the class's name.
     const names = type.name.split('.');
     const inOwnPackage = webPathOfClass(type.name);

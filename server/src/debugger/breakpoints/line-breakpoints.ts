@@ -152,7 +152,7 @@ export class LineBreakpoints {
   }
 
   private async place({ breakpoint, trigger }: Tracked, code: FileInFamily): Promise<Outcome> {
-    const { file, line: wanted } = breakpoint.wish;
+    const { file, line: wanted, column } = breakpoint.wish;
     if (!code.hasLineNumbers) return this.refusal(MESSAGES.noLineNumbers(file));
     const [line, differs] = await Promise.all([code.lineToBreakOn(wanted), code.differs()]);
     const warning = differs ? MESSAGES.differs(file) : undefined;
@@ -161,13 +161,18 @@ export class LineBreakpoints {
       const message = warning ?? (isFinal ? MESSAGES.noCode(wanted) : MESSAGES.noCodeYet(wanted));
       return { differs, status: { state: isFinal ? 'unbindable' : 'pending', message } };
     }
-    const binding = bindEntries(this.debuggee.router, code.entriesOf(line), suspension => {
+    const spot = column === undefined || line !== wanted ? undefined : await code.entriesAt(line, column);
+    const binding = bindEntries(this.debuggee.router, spot?.entries ?? code.entriesOf(line), suspension => {
       if (warning) this.tellOnce(warning);
       return trigger.hit(suspension);
     });
     const message = warning ?? (line === wanted ? undefined : MESSAGES.moved(wanted, line));
     // A breakpoint that an outdated class has moved would stay moved in the editor.
-    return { differs, binding, status: { state: 'bound', line: differs ? wanted : line, message } };
+    return {
+      differs,
+      binding,
+      status: { state: 'bound', line: differs ? wanted : line, column: spot?.column, message },
+    };
   }
 
   private refusal(message: string): Outcome {

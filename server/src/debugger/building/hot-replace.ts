@@ -10,11 +10,13 @@ import { messageOf, UserError } from '../../text/user-error.js';
 import { isInContext } from '../classes/contexts.js';
 import type { Debuggee } from '../debuggee.js';
 import { Turns } from '../threads/turns.js';
-import { compile } from './compile.js';
+import { compile, CompileErrors } from './compile.js';
 import { javaSourcesOf, type JavaSourceFile } from './sources-to-build.js';
 
 /** An editor's save, and a build, write several files one after the other. */
 const SETTLE_MS = 300;
+/** Before Java 9, the protocol's version does not tell the release. */
+const OLDEST_RELEASE = 8;
 
 /** Gives the running classes the code of the Java files that have been saved since the session began. */
 export class HotReplace {
@@ -47,7 +49,7 @@ export class HotReplace {
   }
 
   /** Replaces on every save. */
-  async watch(): Promise<void> {
+  async watch(fail: (message: string) => void): Promise<void> {
     const { sources, tell } = this.debuggee;
     await sources.readProjects();
     if (sources.modules.length === 0) await sources.readWorkingDirectory();
@@ -55,7 +57,11 @@ export class HotReplace {
     const onChange = (_: string, name: string | null): void => {
       if (!name?.endsWith('.java')) return;
       clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.replace().catch((error: unknown) => tell(messageOf(error))), SETTLE_MS);
+      this.timer = setTimeout(
+        () =>
+          void this.replace().catch((error: unknown) => fail(`The running code was not replaced. ${messageOf(error)}`)),
+        SETTLE_MS,
+      );
     };
     for (const { folder } of sources.modules.flatMap(module => module.java.sourceRoots)) {
       if (this.watchers.has(folder)) continue;
@@ -79,7 +85,11 @@ export class HotReplace {
     const isNew = ({ file, savedAt }: JavaSourceFile): boolean => savedAt > (this.running.get(file) ?? this.startedAt);
     const changed = javaSourcesOf(module, sources.files).filter(isNew);
     if (changed.length === 0) return [];
-    const compiled = await this.classesOf(module, changed);
+    if (!vm.can.redefineClasses) throw new UserError('This JVM cannot replace classes. Restart to run the new code.');
+    const compiled = await this.classesOf(module, changed).catch((error: unknown) => {
+      if (error instanceof CompileErrors) error.output.forEach(this.debuggee.write);
+      throw error;
+    });
     const definitions = new Map<LoadedClass, Buffer>();
     for (const { className, bytes } of compiled)
       for (const type of await this.loaded(className)) definitions.set(type, bytes);
@@ -101,12 +111,22 @@ export class HotReplace {
 
   /** The build's own classes where it has kept up, since another compiler may name lambdas differently. */
   private async classesOf(module: Module, changed: readonly JavaSourceFile[]): Promise<CompiledClass[]> {
-    const { files } = this.debuggee.sources;
+    const { files, modules } = this.debuggee.sources;
     const unbuilt = changed.filter(source => source.built === undefined);
     const [running] = (await Promise.all(unbuilt.map(source => this.loaded(source.className)))).flat();
     const paths = unbuilt.map(source => source.file);
-    const compiled = paths.length > 0 ? await compile(module, files, paths, await running?.release()) : [];
-    return [...compiled, ...changed.flatMap(({ built }) => (built === undefined ? [] : this.withNested(built)))];
+    const compiled = await compile(paths, {
+      module,
+      modules,
+      files,
+      release: (await running?.release()) ?? this.release,
+    });
+    const built = changed.flatMap(source => (source.built === undefined ? [] : this.withNested(source.built)));
+    return [...[...compiled.values()].flat(), ...built];
+  }
+
+  private get release(): number {
+    return Math.max(this.debuggee.vm.protocolVersion, OLDEST_RELEASE);
   }
 
   private withNested(classFile: FilePath): CompiledClass[] {

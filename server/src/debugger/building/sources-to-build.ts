@@ -36,25 +36,3 @@ export function javaSourcesOf({ java }: Module, files: Files): JavaSourceFile[] 
     });
   });
 }
-
-/** Lets a project run that has never been built, or has been edited since. Its own folders are not written to. */
-export async function compileUnbuiltSources(
-  module: Module,
-  files: Files,
-  tell: (message: string) => void,
-): Promise<readonly CompiledClass[]> {
-  const unbuilt = javaSourcesOf(module, files).filter(source => source.built === undefined);
-  if (unbuilt.length === 0) return [];
-  tell(`Compiling ${unbuilt.length} Java ${unbuilt.length === 1 ? 'file' : 'files'}.`);
-  try {
-    return await compile(
-      module,
-      files,
-      unbuilt.map(source => source.file),
-    );
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    tell(`The Java does not compile, so Tomcat gets only the classes of the last build. ${error.message}`);
-    return [];
-  }
-}

@@ -42,5 +42,5 @@ export function tagOf(outlined: Method): string {
 }
 
 export function isGeneratedName(name: string): boolean {
-  return /^(?:_jspx?_|_005fjspx_|_el_expressionfactory$|evalDoAfterBody$|_jspxFactory$)/.test(name);
+  return /^(?:_jspx?_|_jsp\w*TagList$|_005fjspx_|_el_expressionfactory$|evalDoAfterBody$|_jspxFactory$)/.test(name);
 }

@@ -30,6 +30,8 @@ export async function defineFunctions(
   const { runtime } = scope;
   const [page] = scope.pageFrames;
   const taglibs = page ? (await directivesOf(scope, page)).taglibs : undefined;
+  // Tomcat 7's mapper is older than the standard method.
+  const isStandard = (await methodsNamed(await runtime.heap.classOf(objectOf(mapper)), 'mapFunction')).length > 0;
   for (const { prefix, name } of wanted) {
     // Without the page's text there is only the custom to go by.
     const uri = taglibs?.get(prefix) ?? (prefix === 'fn' ? 'jakarta.tags.functions' : undefined);
@@ -38,7 +40,15 @@ export async function defineFunctions(
       ? { className: JSTL_CLASS, signature: name }
       : await definitionOf(scope, uri, name);
     const method = definition && (await methodOf(runtime, definition));
-    if (method) await call(runtime, mapper, 'mapFunction', prefix, name, await reflect(runtime, method));
+    if (method)
+      await call(
+        runtime,
+        mapper,
+        isStandard ? 'mapFunction' : 'addFunction',
+        prefix,
+        name,
+        await reflect(runtime, method),
+      );
   }
 }
 

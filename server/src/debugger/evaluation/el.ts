@@ -6,13 +6,15 @@ import { call } from './calls.js';
 import { convert } from './conversions.js';
 import { defineFunctions } from './el-functions.js';
 import type { FrameScope } from './frame-scope.js';
-import { objectOf } from './runtime.js';
+import { objectOf, type Runtime } from './runtime.js';
+import type { Slot } from './slots.js';
 
 export const EL_IMPLICIT_OBJECTS =
   'pageContext pageScope requestScope sessionScope applicationScope param paramValues header headerValues cookie initParam'.split(
     ' ',
   );
 
+const WRAP_VALUE = 'createValueExpression(Ljava/lang/Object;Ljava/lang/Class;)';
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g;
 const NAME = /(?<![.\p{L}\p{N}_$])[\p{L}_$][\p{L}\p{N}_$]*/gu;
 const FUNCTION = /([\p{L}_][\p{L}\p{N}_-]*)\s*:\s*([\p{L}_][\p{L}\p{N}_]*)\s*\(/gu;
@@ -32,36 +34,41 @@ export async function evaluateEl(scope: FrameScope, text: string): Promise<Value
 
   // The page's own context knows only the function that it last used, and answers every name with that one.
   const factory = await call(runtime, `${api}.ExpressionFactory`, 'newInstance');
-  const parsing = await call(runtime, `${api}.StandardELContext`, '<init>', factory);
+  const anyType = await (await runtime.classNamed('java.lang.Object')).classObject();
+  const context = await call(runtime, pageContext, 'getELContext');
+  const parsing = await parsingContext(runtime, api, factory, context);
   const functions = [...code.matchAll(FUNCTION)].map(([, prefix = '', name = '']) => ({ prefix, name }));
   if (functions.length > 0) await defineFunctions(scope, await call(runtime, parsing, 'getFunctionMapper'), functions);
-  const anyType = await (await runtime.classNamed('java.lang.Object')).classObject();
-  const expression = await call(runtime, factory, 'createValueExpression', parsing, text.trim(), anyType);
-
-  const context = await call(runtime, pageContext, 'getELContext');
-  const locals = await scriptletLocals(scope, pageContext, new Set(code.match(NAME)));
-  if (!locals) return call(runtime, expression, 'getValue', context);
-  await call(runtime, context, 'enterLambdaScope', locals);
-  try {
-    return await call(runtime, expression, 'getValue', context);
-  } finally {
-    await call(runtime, context, 'exitLambdaScope');
+  for (const { name, value } of await scriptletLocals(scope, pageContext, new Set(code.match(NAME)))) {
+    const boxed = await convert(runtime, value, OBJECT_SIGNATURE);
+    const variable = await runtime.invokeExactly(objectOf(factory), WRAP_VALUE, boxed, anyType);
+    await call(runtime, await call(runtime, parsing, 'getVariableMapper'), 'setVariable', name, variable);
   }
+  const expression = await call(runtime, factory, 'createValueExpression', parsing, text.trim(), anyType);
+  return call(runtime, expression, 'getValue', context);
 }
 
-/** A map of the named locals. Where the page's own EL would find something under a name, that is what it means. */
-async function scriptletLocals(
-  scope: FrameScope,
-  pageContext: Reference,
-  names: ReadonlySet<string>,
-): Promise<Value | undefined> {
-  const { runtime } = scope;
-  let map: Reference | undefined;
-  for (const { name, value } of scope.userLocals) {
-    if (!names.has(name) || EL_IMPLICIT_OBJECTS.includes(name)) continue;
-    if (asObject(await call(runtime, pageContext, 'findAttribute', name))) continue;
-    map ??= objectOf(await call(runtime, 'java.util.HashMap', '<init>'));
-    await call(runtime, map, 'put', name, await convert(runtime, value, OBJECT_SIGNATURE));
+/** EL 2.2, which Tomcat 7 has, offers no context, so there it is Jasper's. */
+async function parsingContext(runtime: Runtime, api: string, factory: Value, ofPage: Value): Promise<Value> {
+  const standard = `${api}.StandardELContext`;
+  if (await runtime.findClass(standard)) return call(runtime, standard, '<init>', factory);
+  const resolver = await call(runtime, ofPage, 'getELResolver');
+  const context = await call(runtime, 'org.apache.jasper.el.ELContextImpl', '<init>', resolver);
+  await call(
+    runtime,
+    context,
+    'setFunctionMapper',
+    await call(runtime, 'org.apache.el.lang.FunctionMapperImpl', '<init>'),
+  );
+  return context;
+}
+
+/** The named locals. Where the page's own EL would find something under a name, that is what it means. */
+async function scriptletLocals(scope: FrameScope, pageContext: Reference, names: ReadonlySet<string>): Promise<Slot[]> {
+  const locals: Slot[] = [];
+  for (const slot of scope.userLocals) {
+    if (!names.has(slot.name) || EL_IMPLICIT_OBJECTS.includes(slot.name)) continue;
+    if (!asObject(await call(scope.runtime, pageContext, 'findAttribute', slot.name))) locals.push(slot);
   }
-  return map;
+  return locals;
 }

@@ -33,9 +33,10 @@ export class Evaluator {
     private readonly debuggee: Debuggee,
     private readonly suspension: Suspension,
     private readonly depth: number,
+    private readonly signal?: AbortSignal,
   ) {}
 
-  readonly scope = lazy(() => FrameScope.read(this.debuggee, this.suspension, this.depth));
+  readonly scope = lazy(() => FrameScope.read(this.debuggee, this.suspension, this.depth, this.signal));
 
   readonly names = lazy(async () => new Names(await this.scope()));
 

@@ -17,14 +17,19 @@ const CAPTURED = 'val$';
 
 /** The variables that the code of one frame sees, read at one moment. */
 export class FrameScope {
-  static async read(debuggee: Debuggee, suspension: Suspension, depth: number): Promise<FrameScope> {
+  static async read(
+    debuggee: Debuggee,
+    suspension: Suspension,
+    depth: number,
+    signal?: AbortSignal,
+  ): Promise<FrameScope> {
     const frames = await debuggee.frames.framesOf(suspension);
     const frame = frames[depth];
     if (!frame) throw new UserError('The thread has no Java frame.');
     // In the page, the scriptlet variables around a tag are in scope within it, wherever Jasper has put the tag.
     const [self, runtime, ...locals] = await Promise.all([
       suspension.thisObject(depth),
-      runtimeFor(suspension, frames.slice(depth)),
+      runtimeFor(suspension, frames.slice(depth), signal),
       ...activationOf(frames, depth).map(part => localsOf(suspension, part, frames[part.depth + 1])),
     ]);
     const captured = self ? await capturesOf(runtime, frame, self) : [];
@@ -72,9 +77,13 @@ export class FrameScope {
 }
 
 /** With the first loader on the stack: a frame of the JDK, where a pause tends to land, could not name the application's classes. */
-export async function runtimeFor(suspension: Suspension, frames: readonly Frame[]): Promise<Runtime> {
+export async function runtimeFor(
+  suspension: Suspension,
+  frames: readonly Frame[],
+  signal?: AbortSignal,
+): Promise<Runtime> {
   const loaders = await Promise.all(frames.map(({ type }) => type.loader()));
-  return new Runtime(suspension, loaders.find(loader => loader !== 0n) ?? 0n);
+  return new Runtime(suspension, loaders.find(loader => loader !== 0n) ?? 0n, { signal });
 }
 
 async function localsOf(suspension: Suspension, { method, location, depth }: Frame, caller?: Frame): Promise<Slot[]> {

@@ -62,11 +62,16 @@ export async function directivesOf(scope: FrameScope, frame: Frame): Promise<Pag
   return { imports: [...new Set([...recorded, ...imports])], taglibs };
 }
 
-/** The elements of a set, or the keys of a map, in a static field. */
+/** The elements of a set or an array, or the keys of a map, in a static field. */
 async function recordedStrings({ runtime }: FrameScope, page: LoadedClass, fieldName: string): Promise<string[]> {
   const { heap } = runtime;
   const field = (await page.fields()).find(each => each.name === fieldName);
   const holder = field && asObject(await heap.get(NULL, field));
+  if (holder?.tag === '[') {
+    // Liberty's, with a date after each path.
+    const entries = await Promise.all((await heap.allElements(holder)).map(element => runtime.text(element)));
+    return entries.map(entry => entry.replace(/\^.*/, ''));
+  }
   if (!holder || !runtime.suspension.options.canInvoke) return [];
   const set = field.signature === 'Ljava/util/Map;' ? await call(runtime, holder, 'keySet') : holder;
   return Promise.all((await elementsOfCollection(runtime, set)).map(element => runtime.text(element)));

@@ -6,7 +6,7 @@ import { nameOfSignature, signatureOfName, type Signature } from '../../jdwp/sig
 import type { Invocation } from '../../jdwp/thread.js';
 import { asObject, booleanValue, isPrimitive, NULL, type Id, type Reference, type Value } from '../../jdwp/values.js';
 import { UserError } from '../../text/user-error.js';
-import type { Suspension } from '../threads/suspension.js';
+import type { Limits, Suspension } from '../threads/suspension.js';
 import { textOfPrimitive } from './arithmetic.js';
 import { ClassFinder } from './class-finder.js';
 import { describeException, JavaFault, nullFault } from './exceptions.js';
@@ -31,6 +31,7 @@ export class Runtime {
   constructor(
     readonly suspension: Suspension,
     loader: Id,
+    readonly limits: Limits = {},
   ) {
     this.heap = suspension.vm.heap;
     this.finder = ClassFinder.of(suspension.vm, loader);
@@ -38,7 +39,7 @@ export class Runtime {
 
   /** The arguments must be of the parameters' types already. Rejects with a JavaException where the method throws. */
   async invoke(invocation: Invocation): Promise<Value> {
-    const { value, thrown } = await this.suspension.invoke(invocation);
+    const { value, thrown } = await this.suspension.invoke(invocation, this.limits);
     if (thrown) throw await this.exception(thrown);
     return value;
   }

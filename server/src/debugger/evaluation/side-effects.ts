@@ -1,9 +1,8 @@
 // An editor evaluates whatever the pointer rests on, so a hover may read, and call getters, and nothing else.
 import { nodesOf, type ElExpression } from '../../languages/jsp/el/tree.js';
-import { nestedExtent } from '../../languages/jsp/syntax/el-extent.js';
-import { Excerpt } from '../../text/excerpt.js';
 import { UserError } from '../../text/user-error.js';
 import { isEl } from './el.js';
+import { expressionsInEl } from './el-expressions.js';
 import { parseJava } from './java/parse.js';
 import type { Expression, Statement } from './java/tree.js';
 
@@ -60,17 +59,10 @@ function onlyReads(node: Statement | Expression): boolean {
 }
 
 async function onlyReadsInEl(text: string): Promise<boolean> {
-  // Building the grammar takes a while, and most sessions never need it.
-  const { parseEl } = await import('../../languages/jsp/el/parse.js');
-  const opening = /[$#]\{/g;
-  while (opening.test(text)) {
-    const { codeEnd, closed } = nestedExtent(text, opening.lastIndex);
-    const { expression, problems } = parseEl(Excerpt.of('', text.slice(opening.lastIndex, codeEnd), 0), '4.0');
+  return (await expressionsInEl(text)).every(({ expression, problems, closed }) => {
     if (problems[0]) throw new UserError(problems[0].message);
-    if (!closed || ![...nodesOf(expression)].every(isElRead)) return false;
-    opening.lastIndex = codeEnd;
-  }
-  return true;
+    return closed && [...nodesOf(expression)].every(isElRead);
+  });
 }
 
 function isElRead(node: ElExpression): boolean {

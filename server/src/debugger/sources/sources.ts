@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { lazy } from '../../jdwp/lazy.js';
+import { lazy, remember } from '../../jdwp/lazy.js';
+import { packageOf } from '../../jdwp/signatures.js';
 import { enclosingFolders, unique } from '../../project/folders.js';
 import type { Module } from '../../project/module.js';
 import type { Projects } from '../../project/projects.js';
@@ -21,6 +22,15 @@ export interface SourceOptions {
   readonly sourcePaths: readonly FilePath[];
 }
 
+/** Where sources are looked for, with what has been learnt of the packages there. */
+interface SearchRoots {
+  readonly revision: number;
+  readonly project: FilePath[];
+  readonly library: FilePath[];
+  readonly packages: Map<string, boolean>;
+  readonly packagesWithin: Map<string, string[]>;
+}
+
 const IDLE_MS = 500;
 
 /** Finds the user's files for the names that running classes carry. It never looks at the server's disk. */
@@ -32,7 +42,7 @@ export class Sources {
   private readonly unread: FilePath[] = [];
   private reading: Promise<unknown> | undefined;
   private readonly impliedRoots = new Set<FilePath>();
-  private roots: { readonly revision: number; readonly project: FilePath[]; readonly library: FilePath[] } | undefined;
+  private roots: SearchRoots | undefined;
 
   constructor(
     readonly files: Files,
@@ -115,6 +125,28 @@ export class Sources {
     return known;
   }
 
+  /** Whether the project has sources in the package of a class. Far cheaper than looking for each class's file. */
+  hasPackageOf(className: string): boolean {
+    const { project, packages } = this.searchRoots;
+    const name = packageOf(className);
+    const holdsJava = (root: FilePath): boolean =>
+      this.files
+        .list(path.join(root, ...name.split('.')))
+        .some(entry => /\.(?:java|kt|groovy|scala)$/.test(entry.name));
+    return remember(packages, name, () => project.some(holdsJava));
+  }
+
+  /** The outermost packages with sources of the project within a package, such as a framework's. */
+  packagesWithin(outer: string): string[] {
+    const below = (root: FilePath, name: string): string[] => {
+      const entries = this.files.list(path.join(root, ...name.split('.')));
+      if (entries.some(entry => !entry.isFolder) && this.hasPackageOf(`${name}.Any`)) return [name];
+      return entries.flatMap(entry => (entry.isFolder ? below(root, `${name}.${entry.name}`) : []));
+    };
+    const { project, packagesWithin } = this.searchRoots;
+    return remember(packagesWithin, outer, () => unique(project.flatMap(root => below(root, outer))));
+  }
+
   findInLibraries(recorded: RecordedSource): FilePath | undefined {
     if (!recorded.path.startsWith('META-INF/')) return this.findBelow(this.searchRoots.library, recorded);
     // Tag files travel in the library's own jar.
@@ -149,7 +181,7 @@ export class Sources {
     return unique(this.modules.flatMap(module => module.java.classpath)).filter(entry => entry.endsWith('.jar'));
   }
 
-  private get searchRoots(): { readonly project: FilePath[]; readonly library: FilePath[] } {
+  private get searchRoots(): SearchRoots {
     if (this.roots?.revision === this.revision) return this.roots;
     const { cwd, webRoots, sourcePaths } = this.options;
     const isArchive = (entry: FilePath): boolean => /\.(?:jar|zip)$/i.test(entry);
@@ -165,7 +197,13 @@ export class Sources {
       ...sourcePaths.filter(isArchive),
       ...this.jars.flatMap(jar => sourceJarOf(this.files, jar) ?? []),
     ];
-    this.roots = { revision: this.revision, project, library: sourceJars.map(jar => inArchive(jar)) };
+    this.roots = {
+      revision: this.revision,
+      project,
+      library: sourceJars.map(jar => inArchive(jar)),
+      packages: new Map(),
+      packagesWithin: new Map(),
+    };
     return this.roots;
   }
 

@@ -3,14 +3,20 @@ import { didYouMean } from '../../text/suggest.js';
 import { UserError } from '../../text/user-error.js';
 import { CONTAINER_CLASSES, FRAMEWORK_CLASSES, JDK_CLASSES, matchesAny } from '../classes/packages.js';
 import type { StepFilterSettings } from '../configuration.js';
+import type { Sources } from '../sources/sources.js';
 import type { CodePoint } from '../threads/frames.js';
 
 export type StepAction = 'through' | 'out';
 
-const BUILT_IN: readonly StepFilter[] = [
+/** These say whose code a class is by its package, and so never hold for a class that the project has the source of. */
+const BY_VENDOR: readonly StepFilter[] = [
   { name: 'jdk', action: 'through', classes: JDK_CLASSES },
   { name: 'container', action: 'through', classes: CONTAINER_CLASSES },
   { name: 'frameworks', action: 'through', classes: FRAMEWORK_CLASSES },
+];
+
+const BUILT_IN: readonly StepFilter[] = [
+  ...BY_VENDOR,
   // A page that is included for the first time is compiled on the way, in millions of calls.
   { name: 'jspCompiler', action: 'out', classes: ['org.apache.jasper.JspCompilationContext'] },
   { name: 'libraries', action: 'through', matches: method => method.source === 'library' },
@@ -53,6 +59,13 @@ export class StepFilters {
     return this.active.flatMap(filter => (filter.action === action ? (filter.classes ?? []) : []));
   }
 
+  /** Patterns for the project's own packages that lie within those of the JDK, a container or a framework. */
+  ownPatterns(sources: Sources): string[] {
+    return BY_VENDOR.flatMap(filter => filter.classes ?? [])
+      .flatMap(pattern => sources.packagesWithin(pattern.replace(/\.\*$/, '')))
+      .map(name => `${name}.*`);
+  }
+
   /** Undefined for code that a step may stop in. Code without a source is always passed through. */
   actionAt({ type, method, map }: CodePoint): StepAction | undefined {
     if (!method) return 'through';
@@ -64,6 +77,7 @@ export class StepFilters {
       source: map.sourceKind,
     };
     const actions = this.active
+      .filter(filter => stepped.source !== 'project' || !BY_VENDOR.some(({ name }) => name === filter.name))
       .filter(filter => matchesAny(filter.classes ?? [], type.name) || filter.matches?.(stepped) === true)
       .map(filter => filter.action);
     if (actions.includes('out')) return 'out';

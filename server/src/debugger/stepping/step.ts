@@ -1,9 +1,10 @@
 import type { JvmEvent, Modifier } from '../../jdwp/events.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
+import type { Method } from '../../jdwp/members.js';
 import type { Location } from '../../jdwp/values.js';
 import { bindingOf, type Binding } from '../breakpoints/binding.js';
 import { isFragment, isFragmentClass, isOutlined } from '../classes/jasper-code.js';
-import { isLambdaProxy } from '../classes/packages.js';
+import { isLambdaProxy, matchesAny } from '../classes/packages.js';
 import type { Debuggee } from '../debuggee.js';
 import type { Place } from '../sources/sidecar.js';
 import type { EventRequest } from '../threads/event-router.js';
@@ -13,13 +14,18 @@ import type { StopCause } from '../threads/stop.js';
 import type { Suspension } from '../threads/suspension.js';
 import type { Stop } from '../threads/threads.js';
 import type { StepFilters } from './filters.js';
+import { ReturnValue } from './return-value.js';
 import type { StandingRequests } from './standing-requests.js';
+import type { StepInTarget } from './step-in-targets.js';
 import { exitsOf, isAmong, nextLines, pageFrameOf, returnPointsIn } from './targets.js';
+import { ViewWatch } from './view-watch.js';
 
 export type StepKind = 'over' | 'into' | 'out';
 
 /** Each is one more comparison in the JVM for every call. */
 const MAX_LEARNT_EXCLUSIONS = 100;
+
+const FORWARD = /\bforward\s*\(/;
 
 /** The frame whose next line the step is after. */
 interface Anchor {
@@ -51,6 +57,10 @@ export class Step {
   private callWatch: Binding | undefined;
   private lastSeen: Suspension | undefined;
   private readonly sourceless: string[] = [];
+  private returnValue: ReturnValue | undefined;
+  private viewWatch: ViewWatch | undefined;
+  /** How many calls with the name of the step's target have been passed over. */
+  private passedCalls = 0;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -58,6 +68,7 @@ export class Step {
     readonly standing: StandingRequests,
     private kind: StepKind,
     private readonly cause: StopCause,
+    private target?: StepInTarget,
   ) {}
 
   /** Makes the requests; the caller then resumes the thread. */
@@ -71,6 +82,10 @@ export class Step {
     this.standing.handler = (event, suspension) => this.onEvent(event, suspension);
     this.debuggee.classes.listeners.add(this.onClass);
     await this.plan(frames, { isThrowing: cause.exception !== undefined });
+    const { line } = this.anchor ?? {};
+    const mayForward = this.kind === 'over' && line && !frame.map.isPage;
+    if (mayForward && FORWARD.test(this.debuggee.sources.textOf(line.file).line(line.line)))
+      await this.awaitView(suspension, frames);
   }
 
   /** Leaves the standing requests to the next step. */
@@ -79,6 +94,8 @@ export class Step {
     this.standing.handler = undefined;
     this.debuggee.classes.listeners.delete(this.onClass);
     this.clearLeg();
+    this.returnValue?.clear();
+    this.viewWatch?.clear();
   }
 
   abandon(): void {
@@ -126,21 +143,45 @@ export class Step {
     this.standing.set([...targets, ...returns, ...exits, ...(exits.length > 0 ? (['exception'] as const) : [])]);
     if (exits.length + returns.length === 0) this.watchReturn(leavesCall ? [] : frames.slice(1));
     if (this.kind === 'into' && !leavesCall) this.watchCalls();
+    const isAtReturn = frame === frames[0] && exits.length === 0 && !leavesCall && !isThrowing;
+    if (isAtReturn && frame?.method && this.mayStopIn(frame) && hasResult(frame.method)) {
+      this.returnValue?.clear();
+      this.returnValue = new ReturnValue(this.debuggee, this.standing.thread, frame.method);
+    }
+  }
+
+  /** Has the step go on in the page that the request shows next, unless it ends elsewhere first. */
+  private async awaitView(suspension: Suspension, frames: readonly Frame[]): Promise<void> {
+    if (this.viewWatch || !this.anchor || !ViewWatch.appliesTo(frames)) return;
+    this.viewWatch = new ViewWatch(this.debuggee, {
+      onPage: async inPage => {
+        this.viewWatch?.clear();
+        this.kind = 'over';
+        await this.moveAnchor(await this.framesOf(inPage));
+      },
+      onEnd: () => this.abandon(),
+    });
+    await this.viewWatch.start(suspension, frames);
   }
 
   /** With no caller to stop in, the first return has to be reported, for the step to end there. */
   private watchReturn(callers: readonly Frame[]): void {
-    const excluded = callers.some(caller => this.mayStopIn(caller)) ? this.exclusions('through') : [];
+    const names = callers.filter(caller => this.mayStopIn(caller)).map(caller => caller.type.name);
+    const hidesNone = (pattern: string): boolean => !names.some(name => matchesAny([pattern], name));
+    const patterns = names.length > 0 ? this.filters.patterns('through').filter(hidesNone) : [];
+    const excluded = patterns.map(classExclude => ({ classExclude }));
     this.returnWatch = bindingOf([this.request('step', [{ step: 'out', of: this.standing.thread }, ...excluded])]);
   }
 
   private watchCalls(): void {
     const thread = { thread: this.standing.thread };
     const learnt = this.sourceless.map(classExclude => ({ classExclude }));
+    const own = this.filters.ownPatterns(this.debuggee.sources);
     this.callWatch?.clear();
     this.callWatch = bindingOf([
       this.request('methodEntry', [thread, ...this.exclusions('through'), ...this.exclusions('out'), ...learnt]),
       ...this.filters.patterns('out').map(classMatch => this.request('methodEntry', [thread, { classMatch }])),
+      ...own.map(classMatch => this.request('methodEntry', [thread, { classMatch }, ...learnt])),
     ]);
   }
 
@@ -175,8 +216,10 @@ export class Step {
     if (!hasArrived && kind === 'methodEntry') hasArrived = await this.onCall(anchor, location, suspension);
     const isReturning = isOwn || kind === 'step' || isAmong(this.returns, location);
     if (!hasArrived && isReturning) hasArrived = await this.onReturn(anchor, suspension);
-    if (hasArrived) this.end();
-    return hasArrived ? this.cause : undefined;
+    if (!hasArrived) return undefined;
+    const returned = this.returnValue?.handOver(suspension);
+    this.end();
+    return { ...this.cause, returned };
   }
 
   private awaitHandler({ frame, frames }: Anchor, handler: Location): void {
@@ -198,8 +241,9 @@ export class Step {
     const isOwnPart = map.family === anchor.frame.map.family && (isOutlined(method) || isFragment(method));
     if (isOwnPart && anchor.walksLines) return false;
     const action = this.filters.actionAt(point);
-    if (action === undefined && point.origin?.place) return true;
-    if (action === 'out') await this.plan(await this.framesOf(suspension), { leavesCall: true });
+    const isPassedOver = action === undefined && !this.isTarget(method);
+    if (action === undefined && !isPassedOver && point.origin?.place) return true;
+    if (action === 'out' || isPassedOver) await this.plan(await this.framesOf(suspension), { leavesCall: true });
     else if (action === undefined && (await method?.lines())?.some(start => map.originOf(start.line)?.place)) {
       // A page starts with the generator's code.
       await this.moveAnchor(await this.framesOf(suspension));
@@ -211,13 +255,24 @@ export class Step {
     return false;
   }
 
+  private isTarget(method: Method | undefined): boolean {
+    const { target } = this;
+    return !target || (target.names.includes(method?.name ?? '') && this.passedCalls++ >= target.earlier);
+  }
+
   private async onReturn(anchor: Anchor, suspension: Suspension): Promise<boolean> {
     const frames = await this.framesOf(suspension);
     const [top] = frames;
-    if (frames.length >= heightOf(anchor)) await this.plan(frames);
-    else if (top?.origin?.place && this.mayStopIn(top)) return true;
-    else if (frames.some(frame => this.mayStopIn(frame))) await this.moveAnchor(frames);
-    else this.abandon();
+    if (frames.length >= heightOf(anchor)) return this.plan(frames).then(() => false);
+    if (top?.origin?.place && this.mayStopIn(top)) return true;
+    // A handler has returned into its framework, which may now show a view.
+    if (!anchor.frame.map.isPage && this.mayStopIn(anchor.frame)) await this.awaitView(suspension, frames);
+    if (frames.some(frame => this.mayStopIn(frame))) await this.moveAnchor(frames);
+    else if (!this.viewWatch || anchor.frame.map.isPage) this.abandon();
+    else {
+      this.clearLeg();
+      this.standing.set([]);
+    }
     return false;
   }
 
@@ -225,6 +280,7 @@ export class Step {
     const frame = pageFrameOf(frames);
     if (!frame || !this.anchor) return;
     if (this.kind === 'out') this.kind = 'over';
+    this.target = undefined;
     this.anchor = { frame, frames, line: undefined, walksLines: this.mayStopIn(frame) };
     await this.plan(frames);
   }
@@ -232,6 +288,10 @@ export class Step {
   private framesOf(suspension: Suspension): Promise<Frame[]> {
     return this.debuggee.frames.framesOf(suspension);
   }
+}
+
+function hasResult(method: Method): boolean {
+  return method.returnType !== 'V' && !isOutlined(method) && !isFragment(method);
 }
 
 /** Counted from the bottom of the stack, so that it stays the same while the frame lives. */

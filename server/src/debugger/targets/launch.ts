@@ -1,68 +1,170 @@
+import { once } from 'node:events';
+import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
+import { jdkIn, type InstalledJdk } from '../../java/installed-jdks.js';
 import { findJdk } from '../../java/jdk.js';
 import { listenOnLoopback, LOOPBACK } from '../../jdwp/loopback.js';
+import { simpleNameOf } from '../../jdwp/signatures.js';
 import { acceptJvm } from '../../jdwp/transport.js';
 import { holds } from '../../project/folders.js';
 import type { Module } from '../../project/module.js';
+import type { Files } from '../../text/files.js';
+import type { FilePath } from '../../text/paths.js';
 import { messageOf, UserError } from '../../text/user-error.js';
-import { addClasses } from '../../tomcat/base.js';
 import { deploymentOf } from '../../tomcat/deployment.js';
 import { tomcatFor } from '../../tomcat/installation.js';
 import { TomcatServer } from '../../tomcat/server.js';
-import { compileUnbuiltSources } from '../building/sources-to-build.js';
+import type { JvmSettings, ServerProcess } from '../../tomcat/server-process.js';
+import { CompileErrors } from '../building/compile.js';
+import { Staging } from '../building/staging.js';
 import type { LaunchConfiguration } from '../configuration.js';
 import { agentOption } from './attach.js';
 import { openInBrowser } from './browser.js';
 import { ServerOutput } from './server-output.js';
+import { bootApplicationIn, BootServer, usesSpringBoot } from './spring-boot.js';
 import type { Target, TargetHost } from './target.js';
 
 const FIRST_WITH_VIRTUAL_THREADS = 21;
 
-/** Starts a Tomcat of our own on the project's folders. In debug mode it connects to us and waits for the breakpoints. */
-export async function launch(configuration: LaunchConfiguration, host: TargetHost): Promise<Target> {
-  const { files } = host.sources;
-  const tell = (message: string): void => host.tell(message);
-  const module = await moduleToServe(configuration, host);
-  module.classpathProblems.forEach(tell);
-  const jdk = findJdk(module.settings.javaHome);
-  if (configuration.virtualThreads && jdk.version < FIRST_WITH_VIRTUAL_THREADS) {
-    throw new UserError(`Virtual threads need JDK ${FIRST_WITH_VIRTUAL_THREADS} or later. Name one in "javaHome".`);
-  }
-  const [home, classes] = await Promise.all([
-    tomcatFor(module, files, tell),
-    compileUnbuiltSources(module, files, tell),
-  ]);
-  host.signal.throwIfAborted();
+interface Started {
+  readonly server: ServerProcess;
+  /** What to call it. */
+  readonly name: string;
+  /** Gives the context path once the application has started. Rejects with the cause where it does not. */
+  ready(): Promise<string>;
+}
 
-  const contextPath = configuration.contextPath ?? '/';
+/** Builds the project and starts its server. In debug mode that connects to us, and waits for the breakpoints. */
+export async function launch(configuration: LaunchConfiguration, host: TargetHost): Promise<Target> {
+  host.progress(`Reading the project in ${configuration.webRoot ?? configuration.cwd}.`);
+  const module = await unlessAborted(moduleToServe(configuration, host), host.signal);
+  for (const problem of module.classpathProblems) host.tell(problem);
+  const jdk = serverJdkOf(module);
+  if (configuration.virtualThreads && jdk.version < FIRST_WITH_VIRTUAL_THREADS) {
+    throw new UserError(
+      `Virtual threads need JDK ${FIRST_WITH_VIRTUAL_THREADS} or later. Name one in "serverJavaHome".`,
+    );
+  }
   const listener = configuration.noDebug ? undefined : await listenOnLoopback(0, 'another try');
-  const output = new ServerOutput(host);
-  const server = await TomcatServer.start({
-    ...configuration,
-    home,
-    classes,
+  const base = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-launch-'));
+  const staging = new Staging(module, path.join(base, 'build'));
+  const output = new ServerOutput(host, path.join(base, 'work'));
+  const jvm: JvmSettings = {
     java: jdk.java,
-    deployments: [deploymentOf(module, files, contextPath)],
+    javaVersion: jdk.version,
     vmArgs: [...(listener ? [agentOption(listener.port)] : []), ...configuration.vmArgs],
     onOutput: (text, stream) => output.add(text, stream),
-  }).catch((error: unknown) => {
-    listener?.server.close();
-    throw error;
-  });
-  output.workFolder = path.join(server.base, 'work');
+  };
+  const jspOptions = { ...module.settings.jspOptions, ...configuration.jspOptions };
+  const started = await build(staging, jdk.version, host)
+    .then(() => start({ ...configuration, ...jvm, module, base, jspOptions }, staging, host))
+    .catch((error: unknown) => {
+      listener?.server.close();
+      fs.rmSync(base, { recursive: true, force: true });
+      throw error;
+    });
+  const { server } = started;
+  host.progress(`Starting ${started.name}.`);
+  staging.watch(message => host.tell(message));
+
+  const isConnected = { now: listener === undefined };
+  const announced = announce(started, configuration.url, host, () => isConnected.now);
   const ended = new AbortController();
-  const exited = server.exited.finally(() => {
+  const exited = server.exited.finally(async () => {
+    staging.dispose();
     output.flush();
     ended.abort(new UserError('The JVM ended before it could be debugged. Its output names the cause.'));
+    // An editor shows nothing of a session that has ended, so the cause comes first.
+    await announced;
   });
-  announce(server, contextPath, configuration.url, host).catch(
-    (error: unknown) => host.signal.aborted || tell(messageOf(error)),
-  );
   return {
-    connection: listener && acceptJvm(listener, AbortSignal.any([ended.signal, host.signal])),
+    connection:
+      listener &&
+      acceptJvm(listener, AbortSignal.any([ended.signal, host.signal])).then(connection => {
+        isConnected.now = true;
+        return connection;
+      }),
     isAwaited: true,
-    process: { exited, stop: () => server.stop(), deploy: compiled => addClasses(server.base, compiled) },
+    process: {
+      exited,
+      stop: () => server.stop(),
+      leaveRunning() {
+        staging.dispose();
+        server.leaveRunning();
+        host.tell(`${started.name} goes on running as process ${server.pid}.`);
+      },
+      deploy: compiled => staging.addClasses(compiled),
+    },
   };
+}
+
+function serverJdkOf({ settings: { serverJavaHome, javaHome } }: Module): InstalledJdk {
+  const jdk = serverJavaHome === undefined ? findJdk(javaHome) : jdkIn(serverJavaHome);
+  if (!jdk) throw new UserError(`${serverJavaHome} holds no Java. Correct "serverJavaHome".`);
+  return jdk;
+}
+
+async function build(staging: Staging, release: number, host: TargetHost): Promise<void> {
+  const onModule = ({ folder }: Module, count: number): void => {
+    host.signal.throwIfAborted();
+    host.progress(`Compiling ${count} Java ${count === 1 ? 'file' : 'files'} of ${path.basename(folder)}.`);
+  };
+  const compiling = { modules: host.projects.modules, files: host.sources.files, release, onModule };
+  try {
+    await staging.build(compiling, () => host.progress('Copying resources.'));
+  } catch (error) {
+    if (error instanceof CompileErrors) for (const output of error.output) host.write(output);
+    throw error;
+  }
+}
+
+type Settings = Omit<LaunchConfiguration, keyof JvmSettings> & JvmSettings & { module: Module; base: FilePath };
+
+async function start(settings: Settings, staging: Staging, host: TargetHost): Promise<Started> {
+  const { module, contextPath = '/' } = settings;
+  const { files } = host.sources;
+  const { classpath } = staging;
+  const mainClass = settings.mainClass ?? bootMainClassOf(module, staging, files);
+  host.signal.throwIfAborted();
+  if (mainClass !== undefined) {
+    const server = await BootServer.start({ ...settings, mainClass, classpath });
+    return { server, name: simpleNameOf(mainClass), ready: async () => (await server.ready()) ?? contextPath };
+  }
+  const home = await unlessAborted(
+    tomcatFor(module, files, message => host.progress(message)),
+    host.signal,
+  );
+  const deployment = { ...deploymentOf(module, files, contextPath, classpath), overlay: staging.webOverlay };
+  const server = await TomcatServer.start({ ...settings, home, deployments: [deployment] });
+  const ready = async (): Promise<string> => {
+    await server.ready();
+    const { failure } = server;
+    if (failure !== undefined) throw new UserError(`The application did not start: ${failure.replace(/\.$/, '')}.`);
+    return contextPath;
+  };
+  return { server, name: 'Tomcat', ready };
+}
+
+/** A Spring Boot application that can be a WAR goes into Tomcat only where the user has named one. */
+function bootMainClassOf(module: Module, staging: Staging, files: Files): string | undefined {
+  if (!usesSpringBoot(module, files)) return undefined;
+  const folders = staging.classpath.filter(entry => files.isFolder(entry));
+  const { mainClasses, hasInitializer } = bootApplicationIn(folders, files);
+  if (hasInitializer && module.settings.tomcat !== undefined) return undefined;
+  if (mainClasses.length > 1) {
+    throw new UserError(
+      `There are several Spring Boot applications (${mainClasses.join(', ')}). Name one in "mainClass".`,
+    );
+  }
+  return mainClasses[0];
+}
+
+/** Leaves a build tool at work in the background, so that the user can stop a launch at any time. */
+async function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
+  if (!signal.aborted) await Promise.race([work, once(signal, 'abort')]);
+  signal.throwIfAborted();
+  return work;
 }
 
 async function moduleToServe(
@@ -86,17 +188,27 @@ async function moduleToServe(
   return module;
 }
 
+/** Never rejects. A JVM that ends before it has connected fails the launch request, and needs no other word. */
 async function announce(
-  server: TomcatServer,
-  contextPath: string,
+  started: Started,
   url: string | undefined,
   host: TargetHost,
+  isConnected: () => boolean,
 ): Promise<void> {
-  await server.ready();
-  const root = new URL(contextPath.replace(/\/?$/, '/'), `http://${LOOPBACK}:${server.httpPort}`);
-  host.tell(`Tomcat is ready at ${root.href}`);
+  const contextPath = await started.ready().catch((error: unknown) => {
+    if (!host.signal.aborted && isConnected()) host.fail(`${messageOf(error)} Correct that, and restart.`);
+  });
+  if (host.signal.aborted) return;
+  host.progress(undefined);
+  if (contextPath === undefined) return;
+  const root = new URL(contextPath.replace(/\/?$/, '/'), `http://${LOOPBACK}:${started.server.httpPort}`);
+  host.tell(`${started.name} is ready at ${root.href}`);
   host.onReady(root.href);
-  if (url !== undefined) await openInBrowser(resolveUrl(url, root));
+  try {
+    if (url !== undefined) await openInBrowser(resolveUrl(url, root));
+  } catch (error) {
+    host.tell(messageOf(error));
+  }
 }
 
 /** A path is one within the application, with or without the context path in front. */

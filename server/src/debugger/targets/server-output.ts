@@ -3,23 +3,27 @@ import type { FilePath } from '../../text/paths.js';
 import { isPageClass } from '../../tomcat/class-names.js';
 import type { FindPage } from '../../tomcat/page-copies.js';
 import { TraceRewriter } from '../../tomcat/stack-trace.js';
-import { isPlatformClass } from '../classes/packages.js';
 import type { Place } from '../sources/sidecar.js';
-import type { TargetHost } from './target.js';
+import type { Output, TargetHost } from './target.js';
 
 type Stream = 'stdout' | 'stderr';
 
 const FRAME = /^\s*at (?:\S+\/)?([^\s/(]+)\.[^\s.(]+\((.+):(\d+)\)/;
+/** Java's loggers write all levels to the error stream. They name the level early in the line, in the user's language. */
+const ROUTINE =
+  /^(?!.*\b(?:SEVERE|ERROR)\b).{0,80}?(?:\b(?:INFO[A-ZÓ]*|CONFIG|FINE[RST]*|DEBUG|TRACE)\b|情報|信息|정보)/;
 /** A prompt or a row of dots has no line end to wait for. */
 const PARTIAL_LINE_MS = 100;
 
-/** Passes on what a launched Tomcat prints, with the frames of stack traces leading to pages and sources. */
+/** Passes on what a launched server prints, with the frames of stack traces leading to pages and sources. */
 export class ServerOutput {
-  workFolder: FilePath | undefined;
   private readonly partial: Record<Stream, string> = { stdout: '', stderr: '' };
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly host: TargetHost) {}
+  constructor(
+    private readonly host: TargetHost,
+    private readonly workFolder: FilePath,
+  ) {}
 
   add(text: string, stream: Stream): void {
     const all = this.partial[stream] + text;
@@ -38,26 +42,27 @@ export class ServerOutput {
     }
   }
 
-  private write(printed: string, category: Stream): void {
+  private write(printed: string, stream: Stream): void {
     // Pages are compiled as the server runs, so what was in the work folder a moment ago says little.
-    const hasPageFrames = this.workFolder !== undefined && /_(?:jsp|tag)x?\.java:/.test(printed);
+    const hasPageFrames = /_(?:jsp|tag)x?\.java:/.test(printed);
     const findPage: FindPage = path => this.host.sources.findInProject({ path, kind: 'web' });
     const text = hasPageFrames
-      ? new TraceRewriter([this.workFolder ?? ''], findPage).rewrite(Buffer.from(printed)).toString()
+      ? new TraceRewriter([this.workFolder], findPage).rewrite(Buffer.from(printed)).toString()
       : printed;
-    let plain = '';
-    for (const line of text.split(/(?<=\n)/)) {
+    const outputs: Output[] = [];
+    for (const line of text.split(/(?<=\n)/).filter(Boolean)) {
+      const category = ROUTINE.test(line) ? 'stdout' : stream;
       const place = this.placeOf(line);
-      if (place && plain !== '') this.host.write({ category, text: plain });
-      if (place) this.host.write({ category, text: line, place });
-      plain = place ? '' : plain + line;
+      const last = outputs.at(-1);
+      const continues = last?.category === category && !last.place && !place;
+      outputs.push({ category, text: continues ? outputs.pop()?.text + line : line, ...(place && { place }) });
     }
-    if (plain !== '') this.host.write({ category, text: plain });
+    for (const output of outputs) this.host.write(output);
   }
 
   private placeOf(line: string): Place | undefined {
     const [, className = '', name, number] = FRAME.exec(line) ?? [];
-    if (name === undefined || isPlatformClass(className)) return undefined;
+    if (name === undefined || /^(?:java|jdk|sun)\./.test(className)) return undefined;
     const inPackage = [...packageOf(className).split('.').filter(Boolean), name].join('/');
     const file = this.host.sources.findInProject(
       isPageClass(className) ? { path: name, kind: 'web' } : { path: inPackage, kind: 'package' },

@@ -7,8 +7,8 @@ import type { Sources } from '../sources/sources.js';
 export interface Output {
   readonly category: 'console' | 'stdout' | 'stderr';
   readonly text: string;
-  /** Where a line of a stack trace leads. */
-  readonly place?: Place;
+  /** Where the line leads. Its column counts from 1. */
+  readonly place?: Place & { readonly column?: number };
 }
 
 /** What a target may use of its session. */
@@ -19,6 +19,10 @@ export interface TargetHost {
   readonly signal: AbortSignal;
   write(output: Output): void;
   tell(message: string): void;
+  /** What a launch is doing now, and `undefined` once it is done. */
+  progress(message: string | undefined): void;
+  /** Tells of something that went wrong unasked and that a restart may put right, where the user will see it. */
+  fail(message: string): void;
   /** The JVM is not there yet, and may not be for a while. */
   onWaiting(): void;
   /** A launched server takes requests at this URL. */
@@ -35,6 +39,7 @@ export interface Target {
   readonly process?: {
     readonly exited: Promise<number>;
     stop(): Promise<void>;
+    leaveRunning(): void;
     /** Puts classes where the JVM will find them if it has not loaded them yet. */
     deploy(classes: readonly CompiledClass[]): void;
   };

@@ -1,4 +1,4 @@
-import type { Reference } from '../../jdwp/values.js';
+import type { Reference, Value } from '../../jdwp/values.js';
 
 /** Why a thread waits for the user. */
 export interface StopCause {
@@ -7,6 +7,8 @@ export interface StopCause {
   readonly breakpointIds?: readonly number[];
   readonly exception?: { readonly object: Reference; readonly isCaught: boolean };
   readonly text?: string;
+  /** What the method that a step has left gave back. */
+  readonly returned?: { readonly method: string; readonly value: Value };
   /** How many frames above the one that the stop is about are left out of the stack. */
   readonly hiddenFrames?: number;
 }
@@ -15,5 +17,6 @@ export interface StopCause {
 export function mergeCauses(causes: readonly StopCause[]): StopCause | undefined {
   const main = causes.find(cause => cause.breakpointIds ?? cause.exception) ?? causes[0];
   const breakpointIds = causes.flatMap(cause => cause.breakpointIds ?? []);
-  return main && breakpointIds.length > 0 ? { ...main, breakpointIds } : main;
+  const returned = causes.find(cause => cause.returned)?.returned;
+  return main && { ...main, returned, ...(breakpointIds.length > 0 && { breakpointIds }) };
 }

@@ -18,6 +18,19 @@ export class EvaluationTimeout extends UserError {
   }
 }
 
+/** Its message is the one that DAP prescribes. */
+export class Cancelled extends UserError {
+  constructor() {
+    super('cancelled');
+  }
+}
+
+/** What ends an invocation early. */
+export interface Limits {
+  readonly timeoutMs?: number;
+  readonly signal?: AbortSignal;
+}
+
 export interface SuspensionOptions {
   /** The JVM runs methods only in a thread that an event has stopped. */
   readonly canInvoke: boolean;
@@ -88,7 +101,15 @@ export class Suspension {
     return remember(this.pinned, object.id, () => this.vm.heap.pin(object));
   }
 
-  invoke(invocation: Invocation): Promise<InvocationResult> {
+  /** Takes over an object that is pinned already. */
+  adopt(object: Reference): void {
+    this.pinned.set(object.id, Promise.resolve());
+  }
+
+  invoke(
+    invocation: Invocation,
+    { timeoutMs = this.options.timeoutMs, signal }: Limits = {},
+  ): Promise<InvocationResult> {
     if (!this.options.canInvoke) {
       throw new UserError(
         'The thread was paused while it waited, so it cannot call methods. Step once, or use a breakpoint.',
@@ -96,8 +117,10 @@ export class Suspension {
     }
     return this.inTurn(async () => {
       const aborter = (this.aborter ??= await Aborter.prepare(this.vm, this.thread, each => this.run(each)));
+      if (signal?.aborted) throw new Cancelled();
       const running = this.run(invocation);
-      const result = (await within(this.options.timeoutMs, running)) ?? (await this.giveUp(aborter.abort(running)));
+      const result =
+        (await within(timeoutMs, running, signal)) ?? (await this.giveUp(aborter.abort(running), timeoutMs, signal));
       for (const object of [asObject(result.value), result.thrown]) if (object) this.pin(object).catch(ignoreRefusal);
       return result;
     });
@@ -142,10 +165,11 @@ export class Suspension {
     }
   }
 
-  private async giveUp(aborted: Promise<true>): Promise<never> {
-    const { timeoutMs } = this.options;
-    if (await within(ABORT_GRACE_MS, aborted)) throw new EvaluationTimeout(timeoutMs);
-    this.runaway = aborted.finally(() => (this.runaway = undefined));
+  private async giveUp(aborted: Promise<true>, timeoutMs: number, signal: AbortSignal | undefined): Promise<never> {
+    const hasEnded = await within(ABORT_GRACE_MS, aborted);
+    if (!hasEnded) this.runaway = aborted.finally(() => (this.runaway = undefined));
+    if (signal?.aborted) throw new Cancelled();
+    if (hasEnded) throw new EvaluationTimeout(timeoutMs);
     throw new EvaluationTimeout(timeoutMs, 'still runs, perhaps waiting for a lock of another stopped thread');
   }
 }

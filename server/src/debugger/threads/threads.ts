@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { remember } from '../../jdwp/lazy.js';
 import { ignoreRefusal } from '../../jdwp/protocol.js';
+import type { JavaThread } from '../../jdwp/thread.js';
 import type { Id } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 import { UserError } from '../../text/user-error.js';
@@ -20,6 +21,8 @@ export interface Stop {
   readonly thread: number;
   readonly suspension: Suspension;
   readonly cause: StopCause;
+  /** It is suspended only because another thread has stopped. */
+  readonly isBystander?: boolean;
 }
 
 interface ThreadEvents {
@@ -30,7 +33,7 @@ interface ThreadEvents {
   exited: [thread: number];
 }
 
-/** The JVM's threads, by small numbers. Each stops and resumes on its own. */
+/** The JVM's threads, by small numbers. Each stops on its own, unless `suspendAll` is called. */
 export class Threads extends EventEmitter<ThreadEvents> {
   private readonly numbers = new Map<Id, number>();
   private readonly stops = new Map<number, Stop>();
@@ -51,15 +54,19 @@ export class Threads extends EventEmitter<ThreadEvents> {
     return [...this.stops.values()];
   }
 
-  async list(): Promise<{ number: number; name: string }[]> {
+  /** Those that have stopped come first, the latest at the top. */
+  async list(): Promise<{ number: number; name: string; stop: Stop | undefined }[]> {
     const platform = (await this.vm.allThreads()).map(thread => thread.id);
-    const ids = [...new Set([...platform, ...this.allStops.map(stop => stop.suspension.thread.id)])];
+    const stopped = this.allStops.filter(stop => !stop.isBystander).reverse();
+    const ids = [...new Set([...stopped.map(stop => stop.suspension.thread.id), ...platform])];
     const names = await Promise.all(ids.map(id => this.vm.thread(id).name().catch(ignoreRefusal)));
     return ids.flatMap((id, index) => {
       const name = names[index];
       if (name === undefined || name === HELPER_THREAD) return [];
       const number = this.numberOf(id);
-      return [{ number, name: platform.includes(id) ? name : `${name || `#${number}`} (virtual)` }];
+      return [
+        { number, stop: stopped[index], name: platform.includes(id) ? name : `${name || `#${number}`} (virtual)` },
+      ];
     });
   }
 
@@ -73,6 +80,22 @@ export class Threads extends EventEmitter<ThreadEvents> {
     const id = [...this.numbers].find(([, number]) => number === thread)?.[0];
     if (id === undefined) throw new UserError(`There is no thread ${thread}.`);
     return id;
+  }
+
+  /** Suspends each thread but one, and gives it a stop of its own, so that its stack can be read. */
+  async suspendAll(except: Id, timeoutMs: number): Promise<void> {
+    const suspend = async (thread: JavaThread): Promise<void> => {
+      const number = this.numberOf(thread.id);
+      if (thread.id === except || this.stops.has(number)) return;
+      const suspension = new Suspension(this.vm, thread, { canInvoke: false, timeoutMs });
+      this.stops.set(number, { thread: number, suspension, cause: { reason: 'pause' }, isBystander: true });
+      await thread.suspend().catch(ignoreRefusal);
+    };
+    await Promise.all((await this.vm.allThreads()).map(suspend));
+  }
+
+  resumeAll(): void {
+    for (const stop of this.allStops) this.resume(stop);
   }
 
   hold(suspension: Suspension, cause: StopCause): void {
@@ -100,7 +123,7 @@ export class Threads extends EventEmitter<ThreadEvents> {
   }
 
   /** A thread that runs Java is stopped by an event at its next instruction, since only then can it evaluate. */
-  async pause(thread: number, timeoutMs: number): Promise<void> {
+  async pause(thread: number, timeoutMs: number, hold: Threads['hold']): Promise<void> {
     if (this.stops.has(thread)) return;
     const id = this.idOf(thread);
     let arrive: (hasArrived: true) => void = () => undefined;
@@ -115,7 +138,7 @@ export class Threads extends EventEmitter<ThreadEvents> {
     request.clear();
     if (hasArrived || this.stops.has(thread)) return;
     await this.vm.thread(id).suspend();
-    this.hold(new Suspension(this.vm, this.vm.thread(id), { canInvoke: false, timeoutMs }), { reason: 'pause' });
+    hold(new Suspension(this.vm, this.vm.thread(id), { canInvoke: false, timeoutMs }), { reason: 'pause' });
   }
 
   private numberOf(id: Id): number {

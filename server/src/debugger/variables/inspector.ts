@@ -27,7 +27,13 @@ export class Inspector {
     private readonly presentation: Presentation,
     readonly stop: Stop,
     readonly depth: number,
+    private readonly signal?: AbortSignal,
   ) {}
+
+  /** For one request, with its own wishes and its own cancellation. */
+  with(wishes: Pick<Presentation, 'hex' | 'onlyReads'>, signal?: AbortSignal): Inspector {
+    return new Inspector(this.debuggee, { ...this.presentation, ...wishes }, this.stop, this.depth, signal);
+  }
 
   async scopes(): Promise<Scope[]> {
     const frames = await this.debuggee.frames.framesOf(this.stop.suspension);
@@ -70,14 +76,14 @@ export class Inspector {
   }
 
   private evaluator(): Evaluator {
-    return new Evaluator(this.debuggee, this.stop.suspension, this.depth);
+    return new Evaluator(this.debuggee, this.stop.suspension, this.depth, this.signal);
   }
 
   private async presenter(evaluator = this.evaluator()): Promise<Presenter> {
     const frames = await this.debuggee.frames.framesOf(this.stop.suspension);
     return new Presenter(
       evaluator,
-      await runtimeFor(this.stop.suspension, frames.slice(this.depth)),
+      await runtimeFor(this.stop.suspension, frames.slice(this.depth), this.signal),
       this.presentation,
     );
   }

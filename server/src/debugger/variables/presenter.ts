@@ -14,6 +14,7 @@ import { isEl } from '../evaluation/el.js';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import type { Runtime } from '../evaluation/runtime.js';
 import { elementSlots, fieldSlot } from '../evaluation/slots.js';
+import { Descriptions } from './descriptions.js';
 import { isElement } from './elements.js';
 import { fromAdapterValue, RemoteObject, toAdapterValue } from './java-object.js';
 import type { Container, Entry, Group, Variable } from './variable.js';
@@ -24,17 +25,25 @@ export interface Presentation {
   readonly adapters: readonly VariableAdapter[];
   /** A Java expression for each class name. */
   readonly detailFormatters: Readonly<Record<string, string>>;
+  /** Whole numbers in hexadecimal. */
+  readonly hex?: boolean;
+  /** For a hover, which runs no `toString()` of the application's. */
+  readonly onlyReads?: boolean;
 }
 
-type Look = Pick<Variable, 'text' | 'type' | 'children'>;
+type Look = Pick<Variable, 'text' | 'type' | 'children' | 'isLazy'>;
 
 /** Turns the values of one frame into rows. */
 export class Presenter {
+  private readonly descriptions: Descriptions;
+
   constructor(
     private readonly evaluator: Evaluator,
     private readonly runtime: Runtime,
     private readonly presentation: Presentation,
-  ) {}
+  ) {
+    this.descriptions = new Descriptions(runtime);
+  }
 
   /** One value that cannot be read does not take its neighbours with it. */
   async present(row: Entry | Group, limit = MAX_SHOWN_CHARACTERS): Promise<Variable> {
@@ -48,19 +57,35 @@ export class Presenter {
     return { name: row.slot.name, ...row, ...look, text };
   }
 
-  private async lookOf({ slot: { value, signature }, expression }: Entry): Promise<Look> {
+  private async lookOf(entry: Entry): Promise<Look> {
+    const {
+      slot: { value, signature },
+      expression,
+    } = entry;
     const { heap } = this.runtime;
-    if (isPrimitive(value)) return { text: literalOf(value), type: nameOfSignature(value.tag) };
+    const { hex } = this.presentation;
+    if (isPrimitive(value)) return { text: literalOf(value, hex), type: nameOfSignature(value.tag) };
     const object = asObject(value);
     if (!object) return { text: value.tag === 'V' ? 'void' : 'null', type: signature && nameOfSignature(signature) };
     if (object.tag === 's') return { text: quoted(await heap.stringValue(object), '"'), type: 'java.lang.String' };
     const [type, boxed] = await Promise.all([heap.classOf(object), unbox(heap, object)]);
-    if (boxed) return { text: literalOf(boxed), type: type.name };
+    if (boxed) return { text: literalOf(boxed, hex), type: type.name };
     const look =
       object.tag === '['
         ? await this.arrayLook(object, type, expression)
         : await this.objectLook(object, type, expression);
-    return { ...look, type: type.name, text: (await this.detailOf(object, type)) ?? look.text };
+    const detail = await this.detailOf(object, type);
+    const isBare = detail === undefined && look.text === identityOf(object, type) && !this.presentation.onlyReads;
+    const description = isBare ? await this.descriptions.of(object, type, entry.isAsked ?? false) : undefined;
+    if (description === 'deferred') {
+      const children = { named: () => Promise.resolve([{ ...entry, isAsked: true }]) };
+      return { text: look.text, type: type.name, isLazy: true, children };
+    }
+    return {
+      ...look,
+      type: type.name,
+      text: detail ?? (description ? `${look.text} ${quoted(description.text, '"')}` : look.text),
+    };
   }
 
   private async arrayLook(array: Reference, type: LoadedClass, expression: string | undefined): Promise<Look> {
@@ -78,7 +103,7 @@ export class Presenter {
   private async objectLook(object: Reference, type: LoadedClass, expression: string | undefined): Promise<Look> {
     const fields = this.fieldsOf(object, type, expression);
     const view = await this.viewOf(object, type);
-    const text = view?.summary ?? `${simpleNameOf(type.name)}@${object.id}`;
+    const text = view?.summary ?? identityOf(object, type);
     if (!view?.children) return { text, children: fields };
     const slice = async (start: number, count: number): Promise<Entry[]> => {
       const children = (await view.children?.(start, count)) ?? [];
@@ -166,7 +191,15 @@ function extend(expression: string | undefined, suffix: string): string | undefi
     : `(${expression})${suffix}`;
 }
 
-function literalOf(primitive: Primitive): string {
+function identityOf(object: Reference, type: LoadedClass): string {
+  return `${simpleNameOf(type.name)}@${object.id}`;
+}
+
+const BITS: Partial<Record<Primitive['tag'], number>> = { B: 8, S: 16, I: 32, J: 64 };
+
+function literalOf(primitive: Primitive, hex = false): string {
+  const bits = hex ? BITS[primitive.tag] : undefined;
+  if (bits) return `0x${BigInt.asUintN(bits, BigInt(primitive.value)).toString(16)}`;
   return primitive.tag === 'C' ? quoted(textOfPrimitive(primitive), "'") : textOfPrimitive(primitive);
 }
 

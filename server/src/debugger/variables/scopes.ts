@@ -1,6 +1,7 @@
 import { OBJECT_SIGNATURE } from '../../jdwp/signatures.js';
 import { NULL, type Reference, type Value } from '../../jdwp/values.js';
 import { isFragmentClass, isGeneratedName } from '../classes/jasper-code.js';
+import { FRAMEWORK_CLASSES, isPlatformClass, matchesAny } from '../classes/packages.js';
 import {
   ATTRIBUTE_SCOPES,
   attributeNames,
@@ -15,7 +16,7 @@ import { objectOf, type Runtime } from '../evaluation/runtime.js';
 import { fieldSlot, type Slot } from '../evaluation/slots.js';
 import type { Frame } from '../threads/frames.js';
 import type { StopCause } from '../threads/stop.js';
-import type { Container, Entry } from './variable.js';
+import type { Container, Entry, Group } from './variable.js';
 
 export interface Scope {
   readonly name: string;
@@ -23,8 +24,11 @@ export interface Scope {
   readonly children: Container;
 }
 
-/** The implicit objects, which a page context also keeps as attributes of the page, and EL's cache of its own. */
-const IMPLICIT_ATTRIBUTE = /^(?:javax|jakarta)\.servlet\.jsp\.(?:jsp[A-Z]|el\.ImplicitObjectELResolver)/;
+/** The implicit objects, which a page context also keeps as attributes of the page, and the caches that EL has of them. */
+const IMPLICIT_ATTRIBUTE = /^(?:javax|jakarta)\.servlet\.jsp\.jsp[A-Z]|\.ImplicitObject(?:s$|ELResolver)|^_jsp/;
+/** What frameworks keep under names that are not those of their packages. */
+const FRAMEWORK_ATTRIBUTE =
+  /^(?:_|\.|struts\.|SPRING_SECURITY_|springMacroRequestContext$|org\.(?:apache|eclipse|sitemesh)\.|com\.(?:ibm|opensymphony)\.|net\.sourceforge\.stripes\.|fish\.payara\.)|\.FILTERED$/;
 
 /** Nothing is read until a scope is unfolded. */
 export function scopesOf(
@@ -33,15 +37,22 @@ export function scopesOf(
   depth: number,
   cause: StopCause,
 ): Scope[] {
-  const thrown = depth === (cause.hiddenFrames ?? 0) ? cause.exception?.object : undefined;
+  const { exception, returned, hiddenFrames = 0 } = cause;
+  const outcomes = [
+    ...(returned ? [{ slot: { name: `${returned.method} returned`, value: returned.value } }] : []),
+    ...(exception ? [{ slot: { name: '(exception)', value: exception.object } }] : []),
+  ].filter(() => depth === hiddenFrames);
   const locals = {
     name: 'Locals',
     isLocals: true,
-    children: { named: async () => localsOf(await readScope(), thrown) },
+    children: { named: async () => [...outcomes, ...(await localsOf(await readScope()))] },
   };
   if (!frames.slice(depth).some(frame => frame.map.isPage)) return [locals];
-  const ofPage = (name: string, list: (runtime: Runtime, pageContext: Reference) => Promise<Entry[]>): Scope => {
-    const named = async (): Promise<Entry[]> => {
+  const ofPage = (
+    name: string,
+    list: (runtime: Runtime, pageContext: Reference) => Promise<(Entry | Group)[]>,
+  ): Scope => {
+    const named = async (): Promise<(Entry | Group)[]> => {
       const scope = await readScope();
       const pageContext = await scope.pageContext();
       return pageContext ? list(scope.runtime, pageContext) : [];
@@ -57,7 +68,7 @@ export function scopesOf(
 }
 
 /** The user's own variables come first. */
-async function localsOf(scope: FrameScope, thrown: Reference | undefined): Promise<Entry[]> {
+async function localsOf(scope: FrameScope): Promise<Entry[]> {
   const { self, frame, userLocals } = scope;
   const isImplicit = (slot: Slot): boolean => frame.map.isPage && IMPLICIT_OBJECTS.has(slot.name);
   const slots = [
@@ -66,8 +77,7 @@ async function localsOf(scope: FrameScope, thrown: Reference | undefined): Promi
     ...userLocals.filter(isImplicit),
     ...(self && !isFragmentClass(frame.type.name) ? [{ name: 'this', value: self }] : []),
   ];
-  const exception = thrown ? [{ slot: { name: '(exception)', value: thrown } }] : [];
-  return [...exception, ...slots.map(slot => ({ slot, expression: slot.name }))];
+  return slots.map(slot => ({ slot, expression: slot.name }));
 }
 
 /** To a tag file's author its attributes are variables; Jasper makes them fields. */
@@ -85,18 +95,29 @@ function inEl(map: string, key: string): string {
   return `\${${map}['${key.replace(/['\\]/g, '\\$&')}']}`;
 }
 
-async function attributesOf(runtime: Runtime, pageContext: Reference, scope: AttributeScope): Promise<Entry[]> {
+function isOfFramework(name: string): boolean {
+  return FRAMEWORK_ATTRIBUTE.test(name) || isPlatformClass(name) || matchesAny(FRAMEWORK_CLASSES, name);
+}
+
+/** The application's own. Those of the container and the frameworks are read only when their row is unfolded. */
+async function attributesOf(
+  runtime: Runtime,
+  pageContext: Reference,
+  scope: AttributeScope,
+): Promise<(Entry | Group)[]> {
   const names = (await attributeNames(runtime, pageContext, scope)).filter(
     ({ name }) => !IMPLICIT_ATTRIBUTE.test(name),
   );
-  return Promise.all(
-    names.map(async ({ name, key }) => {
-      const value = await call(runtime, pageContext, 'getAttribute', key, scope.number);
-      const write = (newValue: Value): Promise<Value> =>
-        call(runtime, pageContext, 'setAttribute', key, newValue, scope.number);
-      return { slot: { name, value, signature: OBJECT_SIGNATURE, write }, expression: inEl(scope.elName, name) };
-    }),
-  );
+  const entryOf = async ({ name, key }: { name: string; key: Value }): Promise<Entry> => {
+    const value = await call(runtime, pageContext, 'getAttribute', key, scope.number);
+    const write = (newValue: Value): Promise<Value> =>
+      call(runtime, pageContext, 'setAttribute', key, newValue, scope.number);
+    return { slot: { name, value, signature: OBJECT_SIGNATURE, write }, expression: inEl(scope.elName, name) };
+  };
+  const foreign = names.filter(({ name }) => isOfFramework(name));
+  const own = await Promise.all(names.filter(each => !foreign.includes(each)).map(entryOf));
+  const folded = { name: '(framework)', children: { named: () => Promise.all(foreign.map(entryOf)) } };
+  return foreign.length > 0 ? [...own, folded] : own;
 }
 
 async function parametersOf(runtime: Runtime, pageContext: Reference): Promise<Entry[]> {

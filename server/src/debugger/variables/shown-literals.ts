@@ -13,7 +13,7 @@ const NOT_NUMBERS = new Map([
 export async function asJava(typed: string, { signature = '' }: Slot, runtime: Runtime): Promise<string> {
   const text = typed.trim();
   const type = unboxedSignature(signature) ?? signature;
-  if (type === 'J') return /^-?\d+$/.test(text) ? `${text}L` : typed;
+  if (type === 'J') return /^-?(?:\d+|0x[\da-f]+)$/i.test(text) ? `${text}L` : typed;
   if (type === 'F' && /^-?\d+\.\d*(?:E-?\d+)?$/i.test(text)) return `${text}f`;
   if (type === 'F' || type === 'D') return NOT_NUMBERS.get(text) ?? typed;
   const declared = type.startsWith('L') ? await runtime.finder.loaded(nameOfSignature(type)) : undefined;

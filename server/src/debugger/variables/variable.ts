@@ -5,6 +5,8 @@ export interface Entry {
   readonly slot: Slot;
   /** What a watch would be given to show the same. */
   readonly expression?: string;
+  /** The user has asked for its `toString()`, however long that takes. */
+  readonly isAsked?: boolean;
 }
 
 /** A row with children but no value of its own, such as `(fields)`. */
@@ -28,4 +30,6 @@ export interface Variable {
   readonly expression?: string;
   readonly slot?: Slot;
   readonly children?: Container;
+  /** Its one child is the same value, in full. */
+  readonly isLazy?: boolean;
 }

@@ -34,6 +34,8 @@ export interface AnswerOptions {
   readonly onProgress?: (message: string | undefined) => void;
   /** Asks again at once where a stored answer is incomplete. */
   readonly retry?: boolean;
+  /** The modules that an application uses will be compiled, so the libraries that only they need are fetched too. */
+  readonly compilesSiblings?: boolean;
 }
 
 interface Entry {
@@ -51,7 +53,7 @@ export class Answers {
 
   /** With `onLateAnswer`, `to` never waits for a tool. */
   constructor(
-    private readonly options: AnswerOptions,
+    readonly options: AnswerOptions,
     private readonly onLateAnswer?: () => void,
   ) {}
 

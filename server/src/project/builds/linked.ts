@@ -13,6 +13,10 @@ export interface Code {
   /** Its resource folders, then the folders that its classes are compiled to. */
   readonly resources: readonly FilePath[];
   readonly compiled: readonly FilePath[];
+  /** Writes its resources into a folder as the build would: selected, moved and filtered. */
+  copyResources(destination: FilePath): Promise<void> | void;
+  /** Writes into a folder those files of its WAR that the build would change by filtering. */
+  filterWebContent?(destination: FilePath): void;
 }
 
 /** One entry of a class path: a jar, or the code of a module in the same build, which need not have been built. */
@@ -24,8 +28,9 @@ export function isLombok(jar: string): boolean {
 }
 
 /** The class path and sources for a list of libraries. */
-export function linked(libraries: readonly Library[]): Pick<Layout, 'classpath' | 'sourceRoots'> {
+export function linked(libraries: readonly Library[]): Pick<Layout, 'classpath' | 'sourceRoots' | 'code'> {
   return {
+    code: libraries.filter(entry => typeof entry !== 'string'),
     classpath: unique(
       libraries.flatMap(entry => (typeof entry === 'string' ? entry : [...entry.resources, ...entry.compiled])),
     ),

@@ -1,6 +1,6 @@
 import { OBJECT_SIGNATURE, type Signature } from '../../../jdwp/signatures.js';
 import { isPrimitive, NULL, VOID, type Value } from '../../../jdwp/values.js';
-import { EvaluationTimeout } from '../../threads/suspension.js';
+import { Cancelled, EvaluationTimeout } from '../../threads/suspension.js';
 import { call } from '../calls.js';
 import { convert } from '../conversions.js';
 import { objectOf, type Runtime } from '../runtime.js';
@@ -83,6 +83,7 @@ async function repeat(passes: AsyncIterable<Environment>, body: Statement): Prom
   for await (const environment of passes) {
     // A loop that never asks the JVM would otherwise keep the adapter from answering anything else.
     await new Promise(setImmediate);
+    if (environment.setting.runtime.limits.signal?.aborted) throw new Cancelled();
     if (performance.now() > environment.setting.deadline) {
       throw new EvaluationTimeout(environment.runtime.suspension.options.timeoutMs);
     }

@@ -12,6 +12,7 @@ import { isLombok, linked, testLayout, type Code, type Library } from '../linked
 import { readConfiguration } from '../maven/configuration.js';
 import { mounted } from '../mount.js';
 import { someOf, type Reading } from '../reading.js';
+import { copyFolder } from '../resources.js';
 import { EclipseProject, type ClasspathEntry } from './project.js';
 
 /** What the JDK, Tomcat or WEB-INF/lib provides, or only tests need. */
@@ -163,7 +164,10 @@ function codeOf(project: EclipseProject, part: 'main' | 'test'): Code {
       excludes,
     }));
   // Eclipse copies whatever is not Java from the source folders.
-  return { sourceRoots, resources: sourceRoots.map(root => root.folder), compiled: outputsOf(project, entries) };
+  const resources = sourceRoots.map(root => root.folder);
+  const copyResources = (destination: FilePath): void =>
+    resources.forEach(folder => copyFolder(folder, destination, ['**/*.java']));
+  return { sourceRoots, resources, compiled: outputsOf(project, entries), copyResources };
 }
 
 function outputsOf(project: EclipseProject, entries: readonly ClasspathEntry[]): FilePath[] {

@@ -37,17 +37,21 @@ export async function askGradle(
   return first ?? { model: undefined, failure: 'there is no gradlew, and gradle is not on the PATH', needs: [] };
 }
 
+export function optionsFor(scratch: FilePath, initScript: FilePath): string[] {
+  return [
+    // A daemon would outlive us, and the project's .gradle folder and reports are not ours to write.
+    ...['--no-daemon', '--project-cache-dir', path.join(scratch, 'state'), '-Dorg.gradle.problems.report=false'],
+    // Our tasks read their project while they run, which these two forbid.
+    ...['-Dorg.gradle.configuration-cache=false', '-Dorg.gradle.unsafe.isolated-projects=false'],
+    ...['--console', 'plain', '--init-script', initScript],
+  ];
+}
+
 function askOnce(run: Omit<ToolRun, 'scratch'>, options: readonly string[]): Promise<GradleAnswer> {
   return withScratchFolder(async scratch => {
     const script = path.join(scratch, 'init.gradle');
     fs.writeFileSync(script, INIT_SCRIPT);
-    const args = [
-      // A daemon would outlive us, and the project's .gradle folder and reports are not ours to write.
-      ...['--no-daemon', '--project-cache-dir', path.join(scratch, 'state'), '-Dorg.gradle.problems.report=false'],
-      // The task reads its project while it runs, which these two forbid.
-      ...['-Dorg.gradle.configuration-cache=false', '-Dorg.gradle.unsafe.isolated-projects=false'],
-      ...['--console', 'plain', '--continue', '--init-script', script, `-P${MODEL_PROPERTY}=${scratch}`],
-    ];
+    const args = [...optionsFor(scratch, script), '--continue', `-P${MODEL_PROPERTY}=${scratch}`];
     const lines = await runTool({ ...run, scratch, command: [...run.command, ...args, ...options, MODEL_TASK] });
     const projects = fs
       .readdirSync(scratch)
@@ -72,7 +76,7 @@ function readProject(file: FilePath, root: FilePath): GradleProject {
   return JSON.parse(fs.readFileSync(file, 'utf8'), asOpened) as GradleProject;
 }
 
-function failureIn(lines: readonly string[]): string {
+export function failureIn(lines: readonly string[]): string {
   const explained = /\* What went wrong:\n(.*?)\n\n/s.exec(lines.join('\n'))?.[1];
   return explained ?? lines.find(line => /error|exception/i.test(line)) ?? 'it gave no answer';
 }

@@ -9,7 +9,8 @@ import { isOutputFolder, isToolFolder } from '../../survey.js';
 import { isAwaited, whyNotAsked, type Reading } from '../reading.js';
 import { askGradle, gradleCommands } from './ask.js';
 import { INIT_SCRIPT, type GradleProject, type GradleSourceSet } from './init-script.js';
-import { layoutsOf } from './layouts.js';
+import { layoutsOf, type ResourceCopier } from './layouts.js';
+import { processResources } from './resources.js';
 
 const SCRIPT = /\.gradle(?:\.kts)?$/;
 const PROJECT_SCRIPT = /[\\/]build\.gradle(?:\.kts)?$/;
@@ -27,7 +28,10 @@ export async function readGradle(file: FilePath, reading: Reading): Promise<Layo
     key: keyOf(root, buildFiles, reading),
     ask: report => askGradle(root, reading, report),
   });
-  if (answer?.model) return layoutsOf(answer.model, inputs);
+  const isScripted = scripts.some(script => /[pP]rocessResources|resources\s*[{.]/.test(inputs.text(script) ?? ''));
+  const { env } = reading;
+  const copier: ResourceCopier = (project, destination) => processResources({ root, project, env }, destination);
+  if (answer?.model) return layoutsOf(answer.model, inputs, isScripted ? copier : undefined);
 
   const why = whyNotAsked(answer, reading);
   const provisional = isAwaited(answer, reading);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { FilePath } from '../../../text/paths.js';
 import { holds, unique } from '../../folders.js';
@@ -15,13 +16,22 @@ import {
   type Library,
 } from '../linked.js';
 import { quoted, someOf } from '../reading.js';
+import { copyFolder } from '../resources.js';
 import type { GradleProject, GradleSourceSet } from './init-script.js';
 
-export function layoutsOf(projects: readonly GradleProject[], inputs: Inputs): Layout[] {
-  return withoutHostedFragments(projects.flatMap(project => layoutsOfOne(project, projects, inputs)));
+/** Writes the resources of the project in a folder, for a build that does more than copy them. */
+export type ResourceCopier = (project: FilePath, destination: FilePath) => Promise<void>;
+
+export function layoutsOf(projects: readonly GradleProject[], inputs: Inputs, copier?: ResourceCopier): Layout[] {
+  return withoutHostedFragments(projects.flatMap(project => layoutsOfOne(project, projects, inputs, copier)));
 }
 
-function layoutsOfOne(project: GradleProject, projects: readonly GradleProject[], inputs: Inputs): Layout[] {
+function layoutsOfOne(
+  project: GradleProject,
+  projects: readonly GradleProject[],
+  inputs: Inputs,
+  copier: ResourceCopier | undefined,
+): Layout[] {
   const { folder, main, test } = project;
   const bare = { ...emptyLayout(folder, `${folder}, as Gradle reads it`), outputs: [project.buildFolder] };
   if (!main) return [bare];
@@ -29,9 +39,9 @@ function layoutsOfOne(project: GradleProject, projects: readonly GradleProject[]
     set.libraries.flatMap((library): Library[] => {
       if ('file' in library) return [library.file];
       const sibling = projects.find(other => other !== project && other.folder === library.project);
-      return sibling?.main ? [codeOf(sibling, sibling.main), ...filesOf(sibling.main).filter(isLombok)] : [];
+      return sibling?.main ? [codeOf(sibling, sibling.main, copier), ...filesOf(sibling.main).filter(isLombok)] : [];
     });
-  const libraries = [codeOf(project, main), ...librariesOf(main)];
+  const libraries = [codeOf(project, main, copier), ...librariesOf(main)];
   const ownFolders = [project.webFolder ?? path.join(folder, 'src', 'main', 'webapp')].filter(web =>
     inputs.isFolder(web),
   );
@@ -57,7 +67,7 @@ function filesOf({ libraries }: GradleSourceSet): FilePath[] {
   return libraries.flatMap(library => ('file' in library ? library.file : []));
 }
 
-function codeOf({ buildFolder }: GradleProject, set: GradleSourceSet): Code {
+function codeOf({ folder: project, buildFolder }: GradleProject, set: GradleSourceSet, copier?: ResourceCopier): Code {
   // Annotation processors write here, in a folder named after the source set as its class folder is.
   const ofProcessors = path.join(
     buildFolder,
@@ -75,6 +85,10 @@ function codeOf({ buildFolder }: GradleProject, set: GradleSourceSet): Code {
     })),
     resources: set.resources,
     compiled: set.compiled,
+    copyResources: destination =>
+      copier && set.resources.some(folder => fs.existsSync(folder))
+        ? copier(project, destination)
+        : set.resources.forEach(folder => copyFolder(folder, destination)),
   };
 }
 

@@ -63,6 +63,23 @@ export async function askMaven(
   });
 }
 
+/** A sibling's optional and provided libraries are no part of an application, but its sources need them. */
+export async function fetchForSiblings(model: MavenModel, build: MavenBuild, reading: Reading): Promise<void> {
+  const { reactor } = build;
+  const siblings = modulesInUse(reactor, reading)
+    .flatMap(pom => build.withOverlaid(pom))
+    .flatMap(pom => build.artifactsOf(pom))
+    .flatMap(artifact => (artifact.scope === 'test' ? [] : (reactor.moduleFor(artifact) ?? [])));
+  const progress = { model, build, needed: unique(siblings).flatMap(pom => build.neededBy(pom)), hasEveryTree: true };
+  const cwd = path.dirname(reactor.root);
+  const command = findMaven(cwd);
+  if (!command || absentOf(progress).length === 0) return;
+  const report = (message: string): void => reading.answers?.options.onProgress?.(message);
+  await withScratchFolder(scratch =>
+    downloadAbsent(progress, new MavenCommand({ command, cwd, scratch, env: reading.env }, report)),
+  );
+}
+
 function assess(model: MavenModel, reactor: Reactor, reading: Reading): Progress {
   const build = new MavenBuild(reactor, model.repository, pom => artifactsIn(model, pom) ?? []);
   const inUse = modulesInUse(reactor, reading);

@@ -8,6 +8,7 @@ import type { Code } from '../linked.js';
 import { mounted } from '../mount.js';
 import { sourceRootsUnder } from '../source-roots.js';
 import { descend, type Pom } from './pom.js';
+import { copyResources, filterWebContent } from './resources.js';
 
 const COMPILER = 'maven-compiler-plugin';
 
@@ -67,6 +68,8 @@ function readCode(pom: Pom, part: keyof typeof PARTS, inputs: Inputs): Code {
     sourceRoots: unique(folders).map(folder => ({ folder, encoding, excludes })),
     resources: resources ? resourceFolders(resources.children, pom, inputs) : [pom.path(`src/${part}/resources`)],
     compiled: [pom.path(`\${project.build.${names.output}}`)],
+    copyResources: destination => copyResources(pom, part, destination, inputs),
+    filterWebContent: destination => filterWebContent(pom, destination, inputs),
   };
 }
 

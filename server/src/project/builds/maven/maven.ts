@@ -8,7 +8,7 @@ import type { Answer } from '../answers.js';
 import { withoutHostedFragments } from '../linked.js';
 import { isAwaited, quoted, someOf, whyNotAsked, type Reading } from '../reading.js';
 import { isJar, nameOf, type Artifact, type Resolved } from './artifact.js';
-import { askMaven, modulesInUse } from './ask.js';
+import { askMaven, fetchForSiblings, modulesInUse } from './ask.js';
 import { artifactsIn, effectiveReactor, MavenBuild } from './build.js';
 import { findMaven, type MavenModel } from './command.js';
 import { readConfiguration } from './configuration.js';
@@ -35,6 +35,7 @@ export async function readMaven(file: FilePath, reading: Reading): Promise<Layou
   const artifacts = new Map(reactor.poms.map(pom => [pom, ofMaven(pom) ?? resolver.resolve(pom)]));
   const repository = model?.repository ?? reader.configuration.repository;
   const build = new MavenBuild(reactor, repository, pom => artifacts.get(pom) ?? []);
+  if (model && reading.answers?.options.compilesSiblings) await fetchForSiblings(model, build, reading);
   const provisional = isAwaited(answer, reading);
   const inUse = provisional ? [] : modulesInUse(reactor, reading);
   const faults = model ? [] : [...reactor.files].flatMap(pom => reader.faultIn(pom) ?? []);
