@@ -43,6 +43,7 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     folder: layout.folder,
     webRoot,
     code: layout.code,
+    buildRelease: layout.release,
     libraries,
     java: { ...found.java, sourceRoots, runsProjectCode: !assembly.untrusted },
     container: found.container,

@@ -30,6 +30,8 @@ export interface Module {
   readonly container: Container;
   /** Where the build has modules, the module's own code, then that of the siblings that it uses. */
   readonly code: readonly Code[];
+  /** The level at which the build compiles its Java. That of `java` is for pages. */
+  readonly buildRelease: number | undefined;
   /** The class path without what the container adds to it. */
   readonly libraries: readonly FilePath[];
   /** Why the class path is incomplete: one line each, with the cause and the remedy. Empty when it is whole. */

@@ -18,7 +18,10 @@ const FETCHED_VERSIONS: Readonly<Record<PagesVersion, string>> = {
   '3.1': '10.1.60',
   '4.0': '11.0.24',
 };
-const NAMED_VERSIONS: Partial<Record<ServerName, string>> = { 'tomcat-7': '7.0.109', 'tomcat-8.5': '8.5.100' };
+const NAMED_VERSIONS: Partial<Record<ServerName, string>> = {
+  'tomcat-7': FETCHED_VERSIONS['2.2'],
+  'tomcat-8.5': '8.5.100',
+};
 const UNPACK = 'org.apache.maven.plugins:maven-dependency-plugin:3.6.1:unpack';
 
 /** The configured Tomcat, else that of CATALINA_HOME, else one that fits the application, fetched once by Maven. */

@@ -71,7 +71,7 @@ export async function compile(
       const owner = [module, ...modules].find(isOwner) ?? module;
       const sources = paths.filter((_, index) => codes[index] === code).map(file => ({ file, text: textOf(file) }));
       onModule?.(owner, sources.length);
-      const level = Math.min(owner.java.release ?? Infinity, release ?? Infinity, engine.jdk.version);
+      const level = Math.min(owner.buildRelease ?? Infinity, release ?? Infinity, engine.jdk.version);
       const result = await engine.compiler(owner.java).compile(sources, level);
       compiled.set(code, result.classes);
       for (const { file = sources[0]?.file ?? '', point, message } of result.errors) {

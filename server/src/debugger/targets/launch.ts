@@ -2,8 +2,6 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { jdkIn, type InstalledJdk } from '../../java/installed-jdks.js';
-import { findJdk } from '../../java/jdk.js';
 import { listenOnLoopback, LOOPBACK } from '../../jdwp/loopback.js';
 import { simpleNameOf } from '../../jdwp/signatures.js';
 import { acceptJvm } from '../../jdwp/transport.js';
@@ -21,6 +19,7 @@ import { Staging } from '../building/staging.js';
 import type { LaunchConfiguration } from '../configuration.js';
 import { agentOption } from './attach.js';
 import { openInBrowser } from './browser.js';
+import { serverJdkOf } from './server-jdk.js';
 import { ServerOutput } from './server-output.js';
 import { bootApplicationIn, BootServer, usesSpringBoot } from './spring-boot.js';
 import type { Target, TargetHost } from './target.js';
@@ -40,7 +39,7 @@ export async function launch(configuration: LaunchConfiguration, host: TargetHos
   host.progress(`Reading the project in ${configuration.webRoot ?? configuration.cwd}.`);
   const module = await unlessAborted(moduleToServe(configuration, host), host.signal);
   for (const problem of module.classpathProblems) host.tell(problem);
-  const jdk = serverJdkOf(module);
+  const jdk = serverJdkOf(module, host.sources.files);
   if (configuration.virtualThreads && jdk.version < FIRST_WITH_VIRTUAL_THREADS) {
     throw new UserError(
       `Virtual threads need JDK ${FIRST_WITH_VIRTUAL_THREADS} or later. Name one in "serverJavaHome".`,
@@ -97,12 +96,6 @@ export async function launch(configuration: LaunchConfiguration, host: TargetHos
       deploy: compiled => staging.addClasses(compiled),
     },
   };
-}
-
-function serverJdkOf({ settings: { serverJavaHome, javaHome } }: Module): InstalledJdk {
-  const jdk = serverJavaHome === undefined ? findJdk(javaHome) : jdkIn(serverJavaHome);
-  if (!jdk) throw new UserError(`${serverJavaHome} holds no Java. Correct "serverJavaHome".`);
-  return jdk;
 }
 
 async function build(staging: Staging, release: number, host: TargetHost): Promise<void> {
