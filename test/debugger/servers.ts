@@ -209,20 +209,46 @@ const tomcat = version => root =>
   startTomcat(root, {
     home: fetched(`org.apache.tomcat:tomcat:${version}:tar.gz`),
     debug: true,
+    uriEncoding: 'UTF-8',
     // Tomcat 7 compiles pages as Java 6 unless told, and the fixture has a lambda.
     jspOptions: { compilerSourceVM: '1.8', compilerTargetVM: '1.8' },
   });
+
+const JETTY_STOP = `<% ClassLoader loader = getClass().getClassLoader().getParent();
+  Object context = loader.getClass().getMethod("getContext").invoke(loader);
+  new Thread(() -> { try { context.getClass().getMethod("stop").invoke(context); } catch (Exception e) { e.printStackTrace(); } }).start(); %>`;
+
+const inJetty = (...versions) => ({
+  providesJstl: true,
+  start: started(jetty(...versions)),
+  files: { 'webapp/undeploy.jsp': JETTY_STOP },
+  undeploy: server => server.get('/undeploy.jsp').catch(() => undefined),
+});
 
 /** `major` is the Tomcat whose namespace and JSTL fit. */
 export const SERVERS = {
   tomcat7: { major: 9, start: tomcat('7.0.109') },
   'tomcat8.5': { major: 9, start: tomcat('8.5.100') },
-  jetty9: { major: 9, providesJstl: true, start: started(jetty('9.4.57.v20241219')) },
-  'jetty12-ee8': { major: 9, providesJstl: true, start: started(jetty('12.0.16', 'ee8')) },
-  'jetty12-ee10': { major: 10, providesJstl: true, start: started(jetty('12.0.16', 'ee10')) },
+  jetty9: { major: 9, ...inJetty('9.4.57.v20241219') },
+  'jetty12-ee8': { major: 9, ...inJetty('12.0.16', 'ee8') },
+  'jetty12-ee10': { major: 10, ...inJetty('12.0.16', 'ee10') },
   boot2: { major: 9, start: started(boot('2.7.18')) },
   boot3: { major: 10, start: started(boot('3.4.1')) },
-  wildfly: { major: 10, providesJstl: true, start: started(wildfly) },
+  wildfly: {
+    major: 10,
+    providesJstl: true,
+    start: started(wildfly),
+    undeploy: ({ base }) => fs.rmSync(path.join(base, 'deployments', 'ROOT.war.deployed')),
+  },
   payara: { major: 10, providesJstl: true, start: started(payara) },
-  liberty: { major: 10, providesJstl: true, start: started(liberty(true)) },
+  liberty: {
+    major: 10,
+    providesJstl: true,
+    isLiberty: true,
+    start: started(liberty(true)),
+    undeploy({ base }) {
+      const file = path.join(base, 'servers', 'stall', 'server.xml');
+      fs.writeFileSync(file, replaced(read(file), [/<webApplication .*/g, '']));
+    },
+  },
 };

@@ -3,7 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { applicationLoaderOf, hasStopped } from '../../server/src/debugger/classes/loader-lifecycle.js';
+import { connectToJvm } from '../../server/src/jdwp/transport.js';
+import { VirtualMachine } from '../../server/src/jdwp/virtual-machine.js';
 import { sharedStall, STALL } from '../support/debugging.js';
+import { eventually } from './programs.js';
 
 const truth = JSON.parse(fs.readFileSync(path.join(STALL, 'truth.json'), 'utf8'));
 const FIRST_WITH_VIRTUAL_THREADS = 21;
@@ -39,18 +43,7 @@ async function stepsFrom(editor, place, url) {
   return editor.visit(url, stop => stop.place, 'next');
 }
 
-export function checkTruth(major, jdk) {
-  const virtualThreads = major > 9 && jdk.version >= FIRST_WITH_VIRTUAL_THREADS;
-  const title = `Tomcat ${major} on JDK ${jdk.version}${virtualThreads ? ' with virtual threads' : ''}`;
-  checkTruthOn(title, { major, jdk, virtualThreads });
-}
-
-/** `server` holds the options of `sharedStall`. */
-export function checkTruthOn(title, server) {
-  const { virtualThreads = false } = server;
-  const test = suite(title);
-  const stall = sharedStall(test, server);
-
+function testLines(test, stall) {
   // The first round finds each page unloaded, and the second loaded.
   for (const round of ['before', 'after']) {
     test(`every breakpoint stops once for each execution, set ${round} its page has first run`, async () => {
@@ -75,6 +68,45 @@ export function checkTruthOn(title, server) {
     const expected = executionOrder.filter((_, index) => index !== executionOrder.lastIndexOf('basket.jsp:15'));
     assert.equal(await stepsFrom(await stall.attach(), expected[0], url), expected);
   });
+}
+
+/** Liberty maps no template text, and leaves a page with a lambda without an SMAP, so only code can be stopped at. */
+function testLibertyLines(test, stall) {
+  test('every breakpoint on a line with Java or EL stops once for each execution', async () => {
+    const editor = await stall.attach();
+    const wrong = [];
+    for (const { file, line, url, stops, judgement } of truth.breakpoints) {
+      const text = fs.readFileSync(editor.pathOf(file), 'utf8').split('\n')[line - 1];
+      if (file === 'closures.jsp' || judgement || !/\$\{|<%=|;/.test(text)) continue;
+      await editor.breakAt(file, line);
+      const places = await editor.visit(url);
+      if (String(places) !== String(Array(stops).fill(`${file}:${line}`))) wrong.push(`${file}:${line} gave ${places}`);
+      await editor.breakAt(file);
+    }
+    assert.equal(wrong, []);
+  });
+
+  test('step over walks the EL in tag bodies', async () => {
+    const places = await stepsFrom(await stall.attach(), 'basket.jsp:10', '/basket.jsp');
+    const lines = places.map(place => Number(place.split(':')[1])).filter(line => [13, 16, 18, 21].includes(line));
+    assert.equal(lines, [13, 13, 13, 16, 18, 18, 18, 21]);
+  });
+}
+
+export function checkTruth(major, jdk) {
+  const virtualThreads = major > 9 && jdk.version >= FIRST_WITH_VIRTUAL_THREADS;
+  const title = `Tomcat ${major} on JDK ${jdk.version}${virtualThreads ? ' with virtual threads' : ''}`;
+  checkTruthOn(title, { major, jdk, virtualThreads });
+}
+
+/** `server` holds the options of `sharedStall`. */
+export function checkTruthOn(title, server) {
+  const { virtualThreads = false } = server;
+  const test = suite(title);
+  const stall = sharedStall(test, server);
+
+  if (server.isLiberty) testLibertyLines(test, stall);
+  else testLines(test, stall);
 
   test('an exception that leaves a page stops once, at its line', async () => {
     const editor = await stall.attach();
@@ -104,7 +136,7 @@ export function checkTruthOn(title, server) {
     for (const [contextPath, stops] of Object.entries({ '/other': [], '/': ['basket.jsp:21'] })) {
       const editor = await stall.attach({ contextPath });
       await editor.breakAt('basket.jsp', 21);
-      assert.equal(await editor.visit('/basket.jsp'), stops);
+      assert.equal([await editor.visit('/basket.jsp'), editor.client.console], [stops, ''], contextPath);
       await editor.client.stop();
     }
   });
@@ -115,6 +147,28 @@ export function checkTruthOn(title, server) {
     await stall.tomcat.get('/basket.jsp');
     await client.untilConsoleHas(/Trace of GET \/basket\.jsp\n {2}\/basket\.jsp\n[^]* {4}\/WEB-INF\/tags\/panel\.tag/);
   });
+
+  // Last, as it takes the application away.
+  if (server.undeploy) {
+    test('the loader of a page tells when its application has stopped, so that breakpoints can let go of it', async () => {
+      const { signal } = new AbortController();
+      const connection = await connectToJvm({
+        host: '127.0.0.1',
+        port: stall.tomcat.debugPort,
+        timeoutMs: 10_000,
+        signal,
+        onRetry() {},
+      });
+      const vm = await VirtualMachine.open(connection);
+      const page = vm.knownClass((await vm.allClasses()).find(({ signature }) => /basket(?:_jsp)?;$/.test(signature)));
+      await vm.heap.pin(await page.classObject());
+      const application = await applicationLoaderOf(vm, await page.loader());
+      assert.is(await hasStopped(vm, application), false);
+      await server.undeploy(stall.tomcat);
+      await eventually(() => hasStopped(vm, application));
+      connection.close();
+    });
+  }
 
   test.run();
 }

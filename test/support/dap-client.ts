@@ -3,7 +3,8 @@ import { EventEmitter, once } from 'node:events';
 import { MessageFrames } from '../../server/src/text/message-frames.js';
 import { executable } from './cli.js';
 
-const PATIENCE_MS = 90_000;
+/** A first launch that fetches Spring Boot or runs Gradle can need more. */
+const PATIENCE_MS = Number(process.env.JSPLS_TEST_PATIENCE_MS ?? 90_000);
 
 /** An editor's side of DAP, talking to the built executable. */
 export class DapClient {

@@ -24,6 +24,8 @@ export interface BaseSettings {
   /** Init parameters of the JSP servlet. */
   readonly jspOptions?: Readonly<Record<string, string>>;
   readonly virtualThreads?: boolean;
+  /** Tomcat 7 reads URLs as ISO-8859-1 unless told, and later ones as UTF-8. */
+  readonly uriEncoding?: string;
   /** The folder to use, in place of a new temporary one. */
   readonly base?: FilePath;
 }
@@ -100,13 +102,14 @@ function escapeXml(text: string): string {
   return text.replace(/[<>&"'\t\r\n]/g, character => `&#${character.charCodeAt(0)};`);
 }
 
-function serverXml({ httpPort, shutdown, virtualThreads }: BaseSettings, isTomcat7: boolean): string {
+function serverXml({ httpPort, shutdown, virtualThreads, uriEncoding }: BaseSettings, isTomcat7: boolean): string {
   const threads = virtualThreads ? 'useVirtualThreads="true"' : 'minSpareThreads="2"';
+  const encoding = uriEncoding === undefined ? '' : ` URIEncoding="${uriEncoding}"`;
   // With bindOnInit off, the port opens only when the applications have started.
   return `<Server address="127.0.0.1" port="${shutdown.port}" shutdown="${shutdown.word}">
   ${isTomcat7 ? '<Listener className="org.apache.catalina.core.JasperListener"/>' : ''}
   <Service name="Catalina">
-    <Connector address="127.0.0.1" port="${httpPort}" bindOnInit="false" ${threads}/>
+    <Connector address="127.0.0.1" port="${httpPort}" bindOnInit="false" ${threads}${encoding}/>
     <Engine name="Catalina" defaultHost="localhost">
       <Host name="localhost" appBase="webapps" autoDeploy="false"/>
     </Engine>
@@ -132,7 +135,10 @@ function contextFileName(contextPath: string): string {
 function tomcat7ContextXml({ webRoots: [docBase = '', ...underlays], classpath = [] }: Deployment): string {
   const isFolder = (entry: FilePath): boolean => fs.statSync(entry, { throwIfNoEntry: false })?.isDirectory() ?? false;
   const mounts = [
-    ...classpath.filter(isFolder).map(folder => `/WEB-INF/classes=${folder}`),
+    // It scans only the first of these.
+    ...classpath
+      .filter(entry => isFolder(entry) && fs.readdirSync(entry).length > 0)
+      .map(folder => `/WEB-INF/classes=${folder}`),
     ...underlays.filter(isFolder).map(folder => `/=${folder}`),
   ];
   const paths = mounts.length > 0 ? `extraResourcePaths="${escapeXml(mounts.join())}"` : '';

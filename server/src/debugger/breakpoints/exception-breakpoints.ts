@@ -38,7 +38,7 @@ export class ExceptionBreakpoints {
     const object = asObject(event.value);
     if (!object) return undefined;
     const frame = await this.frameToShow(wish, event, suspension);
-    if (!frame || !(await isInContext(this.debuggee, frame.type))) return undefined;
+    if (!frame || !(await isInContext(this.debuggee, frame.type, suspension))) return undefined;
     const type = await heap.classOf(object);
     const names = (await type.lineage()).map(each => each.name);
     // A tag throws this to end the page early, which is no fault.

@@ -1,5 +1,6 @@
 import { Disconnected } from '../../jdwp/protocol.js';
 import { messageOf, UserError } from '../../text/user-error.js';
+import { isInContext } from '../classes/contexts.js';
 import type { Debuggee } from '../debuggee.js';
 import { checkSyntax, Evaluator } from '../evaluation/evaluator.js';
 import type { StopCause } from '../threads/stop.js';
@@ -52,6 +53,7 @@ export class Trigger {
     // While a breakpoint is being bound anew, it has two requests at one place.
     if (this.seen.has(suspension)) return undefined;
     this.seen.add(suspension);
+    if (!(await this.isInContext(suspension))) return undefined;
     const { condition, hitCondition, logMessage } = this.breakpoint.wish;
     const stop = { reason: this.reason, breakpointIds: [this.breakpoint.id] };
     const evaluator = new Evaluator(this.debuggee, suspension, 0);
@@ -68,6 +70,12 @@ export class Trigger {
     if (logMessage === undefined) return stop;
     this.debuggee.tell(await expand(logMessage, evaluator));
     return undefined;
+  }
+
+  private async isInContext(suspension: Suspension): Promise<boolean> {
+    if (this.debuggee.options.contextPath === undefined) return true;
+    const [top] = await this.debuggee.frames.framesOf(suspension);
+    return !top || isInContext(this.debuggee, top.type, suspension);
   }
 }
 

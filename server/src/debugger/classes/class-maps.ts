@@ -14,6 +14,7 @@ import { chainOf } from '../sources/sidecar.js';
 import type { Sources } from '../sources/sources.js';
 import type { ClassIndex } from './class-index.js';
 import { ClassMap, type MappedSource, type ResolvedSmap } from './class-map.js';
+import { isLibertyClass, linesOfTemplateEl } from './liberty-lines.js';
 import { isPlatformClass, outerNameOf } from './packages.js';
 
 const JSP_STRATUM = 'JSP';
@@ -67,6 +68,7 @@ export class ClassMaps {
     const hasJavaSource = sourceFile !== undefined && !isPage;
     const compiledFrom = hasJavaSource ? await this.locate(type, { path, kind: 'package' }) : undefined;
     const smaps = await Promise.all(strata.map(stratum => this.resolve(type, stratum)));
+    if (smaps[0] && isLibertyClass(type.name)) smaps.push(await linesOfTemplateEl(type, smaps[0], this.sources));
     return new ClassMap(`${outerNameOf(type.name)}@${loader}`, compiledFrom, smaps, isPage);
   }
 

@@ -2,11 +2,14 @@ import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { asObject, type Reference } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
 import type { Debuggee } from '../debuggee.js';
+import { contextPathOfRequest } from '../requests/request-frame.js';
+import type { Suspension } from '../threads/suspension.js';
 
 /** The fields that lead from an application's class loader to its context path, in Tomcat and in Jetty. */
 const ROUTES = [
   ['resources', 'context', 'path'],
   ['_context', '_contextPath'],
+  ['_context', '_coreContextHandler', '_contextPath'],
 ];
 
 /** A page's loader is a child of its application's. */
@@ -16,10 +19,15 @@ export function normalContextPath(path: string): string {
   return `/${path.split('/').filter(Boolean).join('/')}`;
 }
 
-/** False for a class of another application than the one that `contextPath` names. */
-export async function isInContext({ vm, options }: Debuggee, type: LoadedClass): Promise<boolean> {
+/**
+ * False for a class of another application than the one that `contextPath` names. Where the class's loader does not tell,
+ * the request that a suspended thread serves does.
+ */
+export async function isInContext(debuggee: Debuggee, type: LoadedClass, suspension?: Suspension): Promise<boolean> {
+  const { vm, options } = debuggee;
   if (options.contextPath === undefined) return true;
-  return [undefined, options.contextPath].includes(await contextPathOf(vm, type));
+  const path = (await contextPathOf(vm, type)) ?? (suspension && (await contextPathOfRequest(debuggee, suspension)));
+  return path === undefined || normalContextPath(path) === options.contextPath;
 }
 
 /** The context of the application that loaded a class. Undefined for shared classes and in other containers. */
@@ -28,7 +36,7 @@ async function contextPathOf({ heap }: VirtualMachine, type: LoadedClass): Promi
   for (let step = 0; loader && step < MAX_LOADERS; step++) {
     for (const route of ROUTES) {
       const path = asObject(await heap.follow(loader, ...route));
-      if (path?.tag === 's') return normalContextPath(await heap.stringValue(path));
+      if (path?.tag === 's') return heap.stringValue(path);
     }
     loader = asObject(await heap.follow(loader, 'parent'));
   }

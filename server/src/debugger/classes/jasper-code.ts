@@ -22,7 +22,7 @@ export function isTagFileClass(className: string): boolean {
 
 /** The class that holds the bodies of a page's tag files and simple tags. */
 export function isFragmentClass(className: string): boolean {
-  return /_(?:jsp|tag)\w?\$\w*Helper$/.test(className);
+  return /(?:_(?:jsp|tag)\w?|^com\.ibm\.[^$]*)\$\w*Helper$/.test(className);
 }
 
 /** One such body. The tag's own code calls it, any number of times. */

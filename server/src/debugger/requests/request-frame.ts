@@ -29,26 +29,38 @@ function requestParameterOf({ method }: Frame): LocalVariable | undefined {
 
 /** `GET /owners?page=2`. */
 export async function describeRequest(debuggee: Debuggee, suspension: Suspension): Promise<string | undefined> {
-  if (!suspension.options.canInvoke) return undefined;
+  const outermostFirst = (await debuggee.frames.framesOf(suspension)).toReversed();
+  const getters = ['getMethod', 'getRequestURI', 'getQueryString'];
+  const [method, path, query] = await askRequest(suspension, outermostFirst, getters);
+  return method && `${method} ${path}${query ? `?${query}` : ''}`;
+}
+
+/** That of the innermost request, which a forward may have taken into another application. */
+export async function contextPathOfRequest(debuggee: Debuggee, suspension: Suspension): Promise<string | undefined> {
+  return (await askRequest(suspension, await debuggee.frames.framesOf(suspension), ['getContextPath']))[0];
+}
+
+/** Calls getters of the first request among the frames. Empty where there is none, or it cannot be asked. */
+async function askRequest(
+  suspension: Suspension,
+  frames: readonly Frame[],
+  getters: readonly string[],
+): Promise<(string | undefined)[]> {
   const runtime = new Runtime(suspension, 0n);
-  try {
-    for (const frame of (await debuggee.frames.framesOf(suspension)).toReversed()) {
+  for (const frame of suspension.options.canInvoke ? frames : []) {
+    try {
       // The JVM may have lost a parameter that compiled code no longer needs.
       const parameter = requestParameterOf(frame);
       const request = parameter && asObject((await suspension.getLocals(frame.depth, [parameter]))[0]);
       if (!request) continue;
-      const [method, path, query] = await Promise.all(
-        ['getMethod', 'getRequestURI', 'getQueryString'].map(async getter => {
-          const value = asObject(await call(runtime, request, getter));
-          return value && runtime.text(value);
-        }),
-      );
-      return `${method} ${path}${query ? `?${query}` : ''}`;
+      const values = await Promise.all(getters.map(async getter => asObject(await call(runtime, request, getter))));
+      return await Promise.all(values.map(async value => value && runtime.text(value)));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      break;
     }
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
   }
-  return undefined;
+  return [];
 }
 
 /** Calls `onEnd` when the thread is done with the request, whether by a return or by an exception. */

@@ -77,7 +77,7 @@ export class RequestTrace {
     if (methods.length === 0 || !(await isInContext(this.debuggee, type))) return;
     const requests = methods.map(method =>
       router.request({ kind: 'breakpoint', modifiers: [{ location: method.at(0) }] }, (_, suspension) =>
-        isGenerated ? this.onPage(type, suspension) : this.onHandler(suspension),
+        isGenerated ? this.onPage(type, suspension) : this.onHandler(type, suspension),
       ),
     );
     await this.keep(await obsolete.watch(type), bindingOf(requests));
@@ -95,15 +95,15 @@ export class RequestTrace {
   }
 
   private async onPage(type: LoadedClass, suspension: Suspension): Promise<undefined> {
-    const frames = (await isInContext(this.debuggee, type)) ? await this.framesIfTraced(suspension) : undefined;
+    const frames = await this.framesIfTraced(suspension, type);
     if (!frames) return;
     const [own] = (await this.debuggee.maps.of(type)).sources;
     const place = own?.file === undefined ? undefined : { file: own.file, line: 1 };
     this.add(frames, own ? `/${own.recorded.path.replace(/^\//, '')}` : simpleNameOf(type.name), place);
   }
 
-  private async onHandler(suspension: Suspension): Promise<undefined> {
-    const frames = await this.framesIfTraced(suspension);
+  private async onHandler(type: LoadedClass, suspension: Suspension): Promise<undefined> {
+    const frames = await this.framesIfTraced(suspension, type);
     const [top, caller] = frames ?? [];
     // What a handler calls in its own class is its own business.
     if (!frames || !top || (caller?.type === top.type && !caller.method?.is('synthetic'))) return;
@@ -111,9 +111,10 @@ export class RequestTrace {
   }
 
   /** The first request that runs any of the application's code is the one. */
-  private async framesIfTraced(suspension: Suspension): Promise<Frame[] | undefined> {
+  private async framesIfTraced(suspension: Suspension, type: LoadedClass): Promise<Frame[] | undefined> {
     const { id } = suspension.thread;
     if (this.isOver || (this.thread ?? id) !== id) return undefined;
+    if (this.thread === undefined && !(await isInContext(this.debuggee, type, suspension))) return undefined;
     const frames = await this.debuggee.frames.framesOf(suspension);
     if (this.thread !== undefined) return this.thread === id ? frames : undefined;
     if (!requestFrameOf(frames)) return undefined;
