@@ -62,11 +62,22 @@ function copyPluginTypes() {
   }
 }
 
+/** In an editor, each diagnostic links to the text of its rule. */
+function splitRulesPage() {
+  const [, ...entries] = fs.readFileSync(inRepository('docs', 'rules.md'), 'utf8').split(/^### /m);
+  fs.mkdirSync(inRepository('dist', 'rules'), { recursive: true });
+  for (const entry of entries) {
+    const withoutLinks = entry.replace(/\[([^[\]]+)\]\([\w-]+\.md[\w#-]*\)/g, '$1');
+    fs.writeFileSync(inRepository('dist', 'rules', `${entry.split(/\s/, 1)[0]}.md`), `# ${withoutLinks}`);
+  }
+}
+
 fs.mkdirSync(inRepository('dist'), { recursive: true });
 await buildExecutable();
 buildEngine();
 await archiveEngineClasses();
 copyApiJars();
 copyPluginTypes();
+splitRulesPage();
 fs.copyFileSync(inRepository('server', 'jspls.schema.json'), inRepository('dist', 'jspls.schema.json'));
 await trainCodeCache();

@@ -1,9 +1,11 @@
-// Writes the manual's tables of diagnostic codes from the list of rules.
+// Writes the manual's tables of diagnostic codes, and its page of rules, from the list of rules.
 import fs from 'node:fs';
 import { RULES } from '../src/rules/all.ts';
+import { manualEntryOf } from '../src/rules/manual.ts';
 import { inRepository } from './run.js';
 
 export const MANUAL = inRepository('docs', 'diagnostics.md');
+export const RULES_PAGE = inRepository('docs', 'rules.md');
 
 const SECTIONS = [
   ['Errors', ['error'], 'The server would refuse the page.'],
@@ -24,4 +26,14 @@ export function withRuleTables(manual) {
   return manual.replace(/(?<=all\.ts\. -->\n)[^]*(?=<!-- End of the tables)/, () => `\n${sections.join('')}`);
 }
 
-if (process.argv.includes('--write')) fs.writeFileSync(MANUAL, withRuleTables(fs.readFileSync(MANUAL, 'utf8')));
+export function withRuleEntries(page) {
+  const entries = RULES.toSorted((a, b) => (a.code < b.code ? -1 : 1)).map(
+    rule => `\n### ${rule.code}\n\n${manualEntryOf(rule).replaceAll('](#', '](diagnostics.md#')}\n`,
+  );
+  return page.replace(/(?<=all\.ts\. -->\n)[^]*/, () => entries.join(''));
+}
+
+if (process.argv.includes('--write')) {
+  fs.writeFileSync(MANUAL, withRuleTables(fs.readFileSync(MANUAL, 'utf8')));
+  fs.writeFileSync(RULES_PAGE, withRuleEntries(fs.readFileSync(RULES_PAGE, 'utf8')));
+}

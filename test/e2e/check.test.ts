@@ -70,6 +70,7 @@ test('text underlines the range, and passes on no terminal escape', async () => 
     '      |                  ^^^^',
     '',
     '1 file checked: 1 error, 0 warnings.',
+    '    1  unknown-tag',
     '',
   ]);
 });

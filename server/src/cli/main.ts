@@ -4,6 +4,7 @@ import { UserError } from '../text/user-error.js';
 import { addCheckCommand } from './check.js';
 import { addDapCommand } from './dap.js';
 import { addDoctorCommand } from './doctor.js';
+import { addExplainCommand } from './explain.js';
 import { addLspCommand, withImpliedCommand } from './lsp.js';
 import { EXIT_STATUS, printable } from './output.js';
 import { addReferencesCommand } from './references.js';
@@ -15,6 +16,7 @@ const EXAMPLES = `
 Examples:
   jspls check                              Check every page under this folder.
   jspls check shop.war --format sarif      Check a WAR, with a report for CI.
+  jspls explain unescaped-output           Read why a diagnostic matters.
   jspls references com.shop.Cart#getTotal  List a method's uses in Java and in pages.
   jspls doctor                             See which JDK, class path and tag libraries were found.
   jspls trace catalina.out                 Turn cart_jsp.java:214 into cart.jsp:17.
@@ -39,6 +41,7 @@ const program = new Command('jspls')
   .configureOutput({ outputError: (complaint, write) => write(asOneLine(complaint)) })
   .exitOverride();
 addCheckCommand(program);
+addExplainCommand(program);
 addTranslateCommand(program);
 addLspCommand(program);
 addDapCommand(program);

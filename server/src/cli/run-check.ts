@@ -9,31 +9,46 @@ import { inArchive, type FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
 import { documentsOf } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { Format } from './check.js';
+import type { CheckFlags, Format } from './check.js';
 import { EXIT_STATUS, print, printable, wantsColour } from './output.js';
+import { Baseline } from './report/baseline.js';
 import { formatJson } from './report/json.js';
 import { toFindings, type Report } from './report/report.js';
 import { formatSarif } from './report/sarif.js';
 import { formatText } from './report/text.js';
 import { existingPath, openArchiveOf, withWorkspace } from './with-workspace.js';
 
-const FORMATTERS: Readonly<Record<Format, (report: Report) => string>> = {
-  text: report => formatText(report, { colour: wantsColour() }),
+const FORMATTERS: Readonly<Record<Format, (report: Report, flags: CheckFlags) => string>> = {
+  text: (report, { showHints }) => formatText(report, { colour: wantsColour(), showHints }),
   json: formatJson,
   sarif: formatSarif,
 };
 
 /** Prints the report and gives the exit status. */
-export async function runCheck(paths: readonly string[], format: Format, launch: LaunchSettings): Promise<number> {
+export async function runCheck(paths: readonly string[], flags: CheckFlags, launch: LaunchSettings): Promise<number> {
   const targets = unique(paths.map(existingPath));
-  const report = await withWorkspace(launch, workspace => reportOn(targets, workspace));
-  await print(FORMATTERS[format](report));
-  for (const line of [...report.notices, ...report.gaps]) process.stderr.write(`jspls: ${printable(line)}\n`);
+  // Before the check, so that a bad file is told at once.
+  const stored = flags.baseline === undefined ? undefined : Baseline.read(flags.baseline);
+  const whole = await withWorkspace(launch, workspace => reportOn(targets, workspace, flags));
+  const written = flags.writeBaseline === undefined ? undefined : Baseline.of(whole.findings, flags.writeBaseline);
+  await written?.write();
+  const fresh = (stored ?? written)?.newAmong(whole.findings);
+  const report = fresh ? { ...whole, findings: fresh, inBaseline: whole.findings.length - fresh.length } : whole;
+  await print(FORMATTERS[flags.format](report, flags));
+
+  const warnings = report.findings.filter(finding => finding.severity === 'warning').length;
+  const excess =
+    warnings > (flags.maxWarnings ?? Infinity)
+      ? [`Too many warnings: ${warnings}, where --max-warnings allows ${flags.maxWarnings}.`]
+      : [];
+  for (const line of [...report.notices, ...report.gaps, ...excess])
+    process.stderr.write(`jspls: ${printable(line)}\n`);
   if (report.gaps.length > 0) return EXIT_STATUS.couldNotDoTheJob;
-  return report.findings.some(finding => finding.severity === 'error') ? EXIT_STATUS.errors : EXIT_STATUS.sound;
+  const fails = excess.length > 0 || report.findings.some(finding => finding.severity === 'error');
+  return fails ? EXIT_STATUS.errors : EXIT_STATUS.sound;
 }
 
-async function reportOn(targets: readonly FilePath[], workspace: Workspace): Promise<Report> {
+async function reportOn(targets: readonly FilePath[], workspace: Workspace, flags: CheckFlags): Promise<Report> {
   for (const target of targets) await openProjectOf(target, workspace);
   // Not before, since a build tool writes files.
   workspace.files.assumeNoChanges();
@@ -46,11 +61,10 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
   const { checkFiles } = await import('../features/diagnostics/check-files.js');
   const { noticesOf } = await import('../features/notices.js');
   const { RULES } = await import('../rules/all.js');
-  const reports = await checkFiles(
-    workspace,
-    files,
-    targets.flatMap(target => folderOf(target, workspace) ?? []),
-  );
+  const folders = targets.flatMap(target => folderOf(target, workspace) ?? []);
+  const check = (): Promise<UnitReport[]> => checkFiles(workspace, files, folders);
+  const fixing = flags.fix ? await (await import('./fix-files.js')).fixFiles(workspace, files, check) : undefined;
+  const reports = fixing?.reports ?? (await check());
 
   const modules = unique(reports.map(report => report.unit.host.module));
   const isVacuous = files.length === 0 && targets.every(target => isCollection(target, workspace));
@@ -65,8 +79,9 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace): Pro
       ...forbiddenIn(targets, workspace),
       ...(isVacuous ? [nothingIn(targets, workspace)] : []),
     ]),
-    summaries: new Map(RULES.map(rule => [rule.code, rule.summary])),
-    notices: [...noticesOf(workspace, modules), ...unservedIn(targets, workspace)],
+    rules: new Map(RULES.map(rule => [rule.code, rule])),
+    fixed: fixing?.fixed,
+    notices: [...noticesOf(workspace, modules), ...unservedIn(targets, workspace), ...(fixing?.refusals ?? [])],
   };
 }
 

@@ -80,3 +80,19 @@ export function decodeXml(bytes: Buffer): string {
   const usable = declared !== undefined && isKnownEncoding(declared) && !/^utf-?(16|32)/i.test(declared);
   return usable ? decode(bytes, declared) : decodeUndeclared(bytes);
 }
+
+/**
+ * The bytes of a file's edited text, in the encoding that its old text had and with its byte order mark. Undefined
+ * where no encoding gives the old bytes back, since writing would then change more than the edit did.
+ */
+export function encodeAsBefore(bytes: Buffer, before: string, after: string, configured?: string): Buffer | undefined {
+  const [marked, mark = []] = BYTE_ORDER_MARKS.find(([name]) => name === encodingOfByteOrderMark(bytes)) ?? [];
+  const named = Array.from(before.matchAll(/(?:encoding|charset)\s*=\s*["']?([\w.:-]+)/gi), ([, name]) => name);
+  const encode = (text: string, name: string): Buffer => Buffer.concat([Buffer.from(mark), iconv.encode(text, name)]);
+  const encoding = [marked, encodingOfWideText(bytes), configured, ...named, 'UTF-8', 'latin1']
+    .flatMap(name => (name === undefined ? [] : plainName(name)))
+    .find(name => iconv.encodingExists(name) && encode(before, name).equals(bytes));
+  if (encoding === undefined) return undefined;
+  const encoded = encode(after, encoding);
+  return decode(encoded, encoding) === after ? encoded : undefined;
+}

@@ -18,6 +18,19 @@ export interface Problem {
   readonly unresolved?: string;
   /** The name that was probably meant, which a quick fix puts in place of the one that is there. */
   readonly suggestion?: string;
+  /** A fix that was at hand when the problem was found. */
+  readonly fix?: ProblemFix;
+  /** How many of `related`, from the first, are the steps of a value from its source to this place. */
+  readonly flowLength?: number;
+  /** Set for code that does nothing, which editors fade. */
+  readonly isUnnecessary?: boolean;
+}
+
+export interface ProblemFix {
+  readonly title: string;
+  readonly edits: readonly { readonly at: FileSpan; readonly text: string }[];
+  /** It can only do what the author meant, so it is applied unasked. */
+  readonly isSafe?: boolean;
 }
 
 export function errorAt(at: FileSpan, code: string, advice: string | Advice): Problem {

@@ -1,3 +1,4 @@
+import type { RuleText } from '../../rules/rule.js';
 import { Lines } from '../../text/lines.js';
 import type { FilePath } from '../../text/paths.js';
 import { platform } from '../../text/platform.js';
@@ -16,7 +17,9 @@ export interface Place {
   readonly sourceLine: string;
 }
 
-export interface Finding {
+export interface Finding extends Pick<Problem, 'flowLength' | 'isUnnecessary'> {
+  /** Whether `--fix` would remove it. */
+  readonly isFixable?: boolean;
   readonly place: Place;
   readonly severity: Severity;
   readonly code: string;
@@ -32,7 +35,11 @@ export interface Report {
   /** Why the check is not whole: one line each, with the cause and the remedy. */
   readonly gaps: readonly string[];
   /** What each diagnostic code means. */
-  readonly summaries: ReadonlyMap<string, string>;
+  readonly rules: ReadonlyMap<string, RuleText>;
+  /** How many fixes `--fix` made. */
+  readonly fixed?: number;
+  /** How many findings a baseline kept out of the report. */
+  readonly inBaseline?: number;
   /** What is odd about the project, but does not keep it from being checked. */
   readonly notices: readonly string[];
 }
@@ -40,7 +47,10 @@ export interface Report {
 export function toFindings(problems: readonly Problem[], linesOf: (file: FilePath) => Lines | undefined): Finding[] {
   const placeOf = (at: FileSpan): Place => toPlace(at, linesOf(at.file) ?? new Lines(''));
   return problems
-    .map(({ at, severity, code, message, related = [] }) => ({
+    .map(({ at, severity, code, message, related = [], flowLength, isUnnecessary, fix }) => ({
+      flowLength,
+      isUnnecessary,
+      isFixable: fix?.isSafe,
       place: placeOf(at),
       severity,
       code,

@@ -12,9 +12,14 @@ const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Pre
 
 type Paint = (code: number, text: string) => string;
 
-export function formatText({ files, findings }: Report, { colour }: { colour: boolean }): string {
+export function formatText(report: Report, { colour, showHints }: { colour: boolean; showHints?: boolean }): string {
   const paint: Paint = (code, text) => (colour ? `\u001b[${code}m${text}\u001b[0m` : text);
-  return [...findings.map(finding => describe(finding, paint)), summaryOf(files, findings)].join('\n');
+  // Old applications have unused code by the thousand, which would bury what matters.
+  const listed = report.findings.filter(
+    ({ isUnnecessary, severity }) => showHints || !isUnnecessary || severity !== 'hint',
+  );
+  const descriptions = listed.map(finding => describe(finding, paint));
+  return [...descriptions, summaryOf(report) + countsByCode(report.findings)].join('\n');
 }
 
 function describe({ place, severity, code, message, related }: Finding, paint: Paint): string {
@@ -53,9 +58,31 @@ function widthOf(text: string): number {
   return [...text.replace(/\p{Mn}/gu, '')].reduce((width, character) => width + (WIDE.test(character) ? 2 : 1), 0);
 }
 
-function summaryOf(files: number, findings: readonly Finding[]): string {
+function summaryOf({ files, findings, fixed, inBaseline }: Report): string {
   const count = (severity: Severity): number => findings.filter(finding => finding.severity === severity).length;
-  return `${counted(files, 'file')} checked: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.\n`;
+  const sentences = [
+    `${counted(files, 'file')} checked: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`,
+    ...(fixed === undefined ? [] : [`${counted(fixed, 'problem')} fixed.`]),
+    ...(inBaseline === undefined ? [] : [`${counted(inBaseline, 'finding')} in the baseline.`]),
+  ];
+  return `${sentences.join(' ')}\n`;
+}
+
+/** The most frequent first. */
+function countsByCode(findings: readonly Finding[]): string {
+  const rows = [...new Set(findings.map(({ code }) => code))].sort().map(code => {
+    const all = findings.filter(finding => finding.code === code);
+    const fixable = all.filter(finding => finding.isFixable).length;
+    const notes = [
+      ...(all.every(({ severity }) => severity === 'hint') ? ['hint'] : []),
+      ...(fixable > 0 ? [`--fix removes ${fixable}`] : []),
+    ];
+    return { count: all.length, label: printable(code) + (notes.length > 0 ? ` (${notes.join(', ')})` : '') };
+  });
+  return rows
+    .sort((a, b) => b.count - a.count)
+    .map(({ count, label }) => `${String(count).padStart(5)}  ${label}\n`)
+    .join('');
 }
 
 function counted(count: number, noun: string): string {

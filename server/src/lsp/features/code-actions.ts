@@ -8,6 +8,7 @@ import {
   type Command,
   type ServerCapabilities,
 } from 'vscode-languageserver';
+import { safeFixes } from '../../features/editing/fixes/fix-all.js';
 import { organizeImports } from '../../features/editing/fixes/organize-imports.js';
 import { quickFixes } from '../../features/editing/fixes/quick-fixes.js';
 import type { Fix } from '../../rules/fix.js';
@@ -19,6 +20,7 @@ import { withPage } from '../with-page.js';
 
 const APPLY_EDIT = 'jspls.applyEdit';
 const { QuickFix, SourceOrganizeImports } = CodeActionKind;
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.jspls`;
 
 export function codeActions(server: Server): ServerCapabilities {
   const { workspace, convert, connection } = server;
@@ -38,6 +40,16 @@ export function codeActions(server: Server): ServerCapabilities {
         if (edits.length > 0)
           actions.push(toAction({ title: 'Organize imports', edits }, SourceOrganizeImports, server));
       }
+      if (isAsked && isWanted(FIX_ALL, context)) {
+        const fixes = await safeFixes(
+          workspace,
+          page,
+          await server.problems.currentProblemsIn(page.file, signal),
+          signal,
+        );
+        const edits = fixes.flatMap(fix => fix.edits);
+        if (edits.length > 0) actions.push(toAction({ title: 'Apply all safe fixes', edits }, FIX_ALL, server));
+      }
       // Edits to a text that has changed meanwhile would damage it.
       return workspace.linesOf(page.file)?.text === page.text ? actions : [];
     }),
@@ -48,7 +60,7 @@ export function codeActions(server: Server): ServerCapabilities {
     await connection.workspace.applyEdit(edit);
   });
   const knowsKinds = server.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  return { codeActionProvider: knowsKinds ? { codeActionKinds: [QuickFix, SourceOrganizeImports] } : true };
+  return { codeActionProvider: knowsKinds ? { codeActionKinds: [QuickFix, SourceOrganizeImports, FIX_ALL] } : true };
 }
 
 function isWanted(kind: CodeActionKind, { only }: CodeActionContext): boolean {

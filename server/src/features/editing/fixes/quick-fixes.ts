@@ -1,9 +1,9 @@
-import { ruleFor } from '../../../rules/all.js';
 import { overlaps, type Fix, type FixProvider, type FixRequest } from '../../../rules/fix.js';
 import type { Problem } from '../../../text/problem.js';
 import { unlessUnavailable } from '../../../workspace/unavailable.js';
 import { addRequiredAttributes } from './attributes.js';
 import { declareElVariable } from './el-variable.js';
+import { fixesOfRule } from './fix-all.js';
 import { addImport, chooseImport } from './imports.js';
 import { createMissingFile } from './missing-file.js';
 import { changeNamespace } from './namespace.js';
@@ -42,7 +42,7 @@ export async function quickFixes(request: FixRequest): Promise<Fix[]> {
 
 async function fixesOfRules(request: FixRequest): Promise<Fix[]> {
   const fixesOf = async (problem: Problem): Promise<Fix[]> => {
-    const fixes = (await ruleFor(problem.code)?.fix?.(problem, request)) ?? [];
+    const fixes = await fixesOfRule(problem, request);
     return fixes.map((fix, index) => ({ ...fix, problem, isPreferred: index === 0 }));
   };
   return (await Promise.all(request.problems.map(fixesOf))).flat();
