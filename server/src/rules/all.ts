@@ -1,24 +1,60 @@
 import type { Module } from '../project/module.js';
 import { didYouMean } from '../text/suggest.js';
 import { cssLint, cssSyntax } from './css.js';
+import { elAttributeType } from './el-attribute-type.js';
+import { elIgnored } from './el-ignored.js';
+import { elInTemplateLiteral } from './el-in-template-literal.js';
+import { elIncomparable } from './el-incomparable.js';
+import { elMissingDollar } from './el-missing-dollar.js';
+import { elMisspeltName } from './el-misspelt-name.js';
+import { elNotIterable } from './el-not-iterable.js';
+import { elOperandType } from './el-operand-type.js';
+import { elOutOfScope } from './el-out-of-scope.js';
 import { elPlusOnText } from './el-plus-on-text.js';
+import { elScriptletVariable } from './el-scriptlet-variable.js';
 import { elUnknownMethod } from './el-unknown-method.js';
 import { elUnknownName } from './el-unknown-name.js';
 import { elUnknownProperty } from './el-unknown-property.js';
+import { garbledText } from './garbled-text.js';
+import { misplacedTag } from './misplaced-tag.js';
+import { misspeltAttribute } from './misspelt-attribute.js';
 import type { Rule, RuleText } from './rule.js';
+import { strayDelimiter } from './stray-delimiter.js';
+import { testNeverTrue } from './test-never-true.js';
 import { TRANSLATOR_CODES } from './translator-codes.js';
 import { unescapedOutput } from './unescaped-output.js';
+import { unusedImport } from './unused-import.js';
+import { unusedTaglib } from './unused-taglib.js';
+import { unusedVariable } from './unused-variable.js';
 
 /** Every diagnostic code of jspls's own. Settings, SARIF and the manual (`npm run docs`) are made from this list. */
 export const RULES: readonly Rule[] = [
   ...TRANSLATOR_CODES,
   cssLint,
   cssSyntax,
+  elAttributeType,
+  elIgnored,
+  elIncomparable,
+  elInTemplateLiteral,
+  elMissingDollar,
+  elMisspeltName,
+  elNotIterable,
+  elOperandType,
+  elOutOfScope,
   elPlusOnText,
+  elScriptletVariable,
   elUnknownMethod,
   elUnknownName,
   elUnknownProperty,
+  garbledText,
+  misplacedTag,
+  misspeltAttribute,
+  strayDelimiter,
+  testNeverTrue,
   unescapedOutput,
+  unusedImport,
+  unusedTaglib,
+  unusedVariable,
 ];
 
 export function ruleFor(code: string): Rule | undefined {

@@ -56,6 +56,8 @@ export interface ApplicationContext {
 
 export interface RuleContext extends ApplicationContext {
   readonly translation: Translation;
+  /** Whether the language or the compiler has found an error in the unit. */
+  readonly hasErrors: boolean;
   /** Undefined for other languages, and for a fragment that no page includes, whose tags may not even be recognised. */
   readonly jsp: JspTranslation | undefined;
 }

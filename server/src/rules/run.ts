@@ -23,11 +23,13 @@ export async function runRules(
   { host, translation }: TranslatedUnit,
   workspace: Workspace,
   signal?: AbortSignal,
+  known: readonly Problem[] = translation.problems,
 ): Promise<RuleResults> {
   const rules = RULES.filter(rule => isOn(rule, host.module));
   const found = jspTranslationOf(translation);
   const jsp = found?.unit.kind === 'fragment' ? undefined : found;
-  const context = { workspace, app: applicationOf(workspace, host), translation, jsp, signal };
+  const hasErrors = known.some(({ severity }) => severity === 'error');
+  const context = { workspace, app: applicationOf(workspace, host), translation, jsp, hasErrors, signal };
   const results = await Promise.allSettled([
     checkEl(rules, context),
     ...rules.filter(rule => rule.check).map(async rule => problemsOf(rule, (await rule.check?.(context)) ?? [])),

@@ -24,3 +24,12 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   const closest = closestName(name, known);
   return closest === undefined ? '' : ` Did you mean '${closest}'?`;
 }
+
+/** One letter is wrong or two have changed places; `line1` for `line2` and `uid` for `id` are other names. */
+export function isSlip(written: string, meant: string): boolean {
+  const [a = '', b = ''] = [written, meant].map(name => name.toLowerCase());
+  if (a === b) return true;
+  if (Math.max(a.length, b.length) < 4 || a.replace(/\d/g, '') === b.replace(/\d/g, '') || a[0] !== b[0]) return false;
+  const apart = distance(a, b);
+  return apart === 1 || (apart === 2 && [...a].sort().join() === [...b].sort().join());
+}

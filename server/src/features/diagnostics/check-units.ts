@@ -110,7 +110,7 @@ async function checkOf(
   const crash = errors.find(error => error.code === COMPILER_FAILURE)?.message;
   const found = [...translation.problems, ...explainErrors(unit, crash === undefined ? errors : [], ofGuess)];
   const finish = async (): Promise<UnitReport> => {
-    const { problems: further, failures } = await runRules(unit, workspace, signal);
+    const { problems: further, failures } = await runRules(unit, workspace, signal, found);
     const failure = crash ?? (compilerFailure === undefined ? failures.map(causeOf)[0] : undefined);
     return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), compilerFailure };
   };

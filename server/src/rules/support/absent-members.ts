@@ -1,11 +1,10 @@
-import { distance } from 'fastest-levenshtein';
 import { CLASS, contentsOf } from '../../application/types/own-types.js';
 import { propertyNameOf, type Shape } from '../../application/types/shape.js';
 import type { Access } from '../../el/model.js';
 import type { PageTyper } from '../../el/page-typer.js';
 import { labelOf, shortName } from '../../java/el-type.js';
 import { isAtLeast } from '../../project/container/model.js';
-import { closestName } from '../../text/suggest.js';
+import { closestName, isSlip } from '../../text/suggest.js';
 import type { ElCheck, Finding } from '../rule.js';
 
 interface Explanation {
@@ -111,13 +110,4 @@ function suggestionFor(name: string, known: readonly string[]): Explanation | un
 
 function instead(suggestion: string, isPlain: boolean, reason = ''): Explanation {
   return { text: `${reason}Did you mean '${suggestion}'?`, suggestion, isPlain };
-}
-
-/** One letter is wrong or two have changed places; `line1` for `line2` and `uid` for `id` are other names. */
-function isSlip(written: string, meant: string): boolean {
-  const [a = '', b = ''] = [written, meant].map(name => name.toLowerCase());
-  if (a === b) return true;
-  if (Math.max(a.length, b.length) < 4 || a.replace(/\d/g, '') === b.replace(/\d/g, '') || a[0] !== b[0]) return false;
-  const apart = distance(a, b);
-  return apart === 1 || (apart === 2 && [...a].sort().join() === [...b].sort().join());
 }

@@ -124,7 +124,7 @@ function unknownEncoding(text: string, encoding: string, at: FileSpan): Decoded 
 }
 
 /** The first pageEncoding, else the last charset of a contentType. */
-function encodingOfDirectives(all: readonly Directive[]): Excerpt | undefined {
+export function encodingOfDirectives(all: readonly Directive[]): Excerpt | undefined {
   const directives = all.filter(({ name }) => ['page', 'tag'].includes(name.text));
   const pageEncoding = directives.map(directive => valueOf(directive, 'pageEncoding')).find(Boolean);
   const contentType = directives

@@ -48,7 +48,7 @@ export function versionOfWebXml({ root, doctype }: Partial<XmlDocument> = {}): n
 export class WebXml {
   /** The locations of TLDs by URI. */
   readonly taglibs = new Map<string, WebPath>();
-  private readonly version: number;
+  readonly version: number;
   private readonly groups: readonly { readonly pattern: string; readonly group: XmlElement }[];
   private readonly servletPatterns: readonly { readonly pattern: string; readonly servlet: string | undefined }[];
 
