@@ -46,8 +46,9 @@ export class PageLinks {
     return this.setters.get(attribute) ?? [];
   }
 
-  givesParameter(name: string, page: FilePath): boolean {
-    return (this.callers.get(page) ?? []).some(caller => this.scans.get(caller)?.parameters.includes(name));
+  /** The pages that give a parameter as they include the page, or forward to it. */
+  pagesGiving(name: string, page: FilePath): FilePath[] {
+    return (this.callers.get(page) ?? []).filter(caller => this.scans.get(caller)?.parameters.includes(name));
   }
 
   /** A relative path starts at the page that runs, which for a fragment is each of its includers. */

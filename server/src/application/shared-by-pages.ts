@@ -14,7 +14,7 @@ export function sharedByPages(host: OpenModule): string {
     const scan = scans.of(file);
     // A fragment or tag file may be part of a page that sets something, and what it sets is typed in its first includer.
     const isPart = !entries.includes(file) || !/\.jspx?$/.test(file);
-    const read = scan?.sets.length ? [file, ...entries.slice(0, 1)] : isPart ? [file] : [];
+    const read = scan?.sets.length || scan?.parameters.length ? [file, ...entries.slice(0, 1)] : isPart ? [file] : [];
     return [file, entries, scan, read.map(each => files.stamp(each))];
   });
   const ofConfiguration = Array.from(configurationFilesOf(host), file => [file, files.stamp(file)]);

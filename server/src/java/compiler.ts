@@ -1,6 +1,7 @@
 import type { Span } from '../text/span.js';
 import type { EditingQuestions } from './questions/editing.js';
 import type { ExecutionQuestions } from './questions/execution.js';
+import type { FlowQuestions } from './questions/flows.js';
 import type { SymbolQuestions } from './questions/symbols.js';
 import type { TypeQuestions } from './questions/types.js';
 import type { JavaUnit } from './source.js';
@@ -46,7 +47,8 @@ export interface ClassSummary {
 }
 
 /** Java's meaning within one JavaContext. Calls reject with a UserError where no compiler can run. */
-export interface JavaCompiler extends SymbolQuestions, TypeQuestions, EditingQuestions, ExecutionQuestions {
+export interface JavaCompiler
+  extends SymbolQuestions, TypeQuestions, FlowQuestions, EditingQuestions, ExecutionQuestions {
   /** Changes whenever an answer may: a class path entry, a source file or an open Java buffer has changed. */
   readonly revision: number;
 

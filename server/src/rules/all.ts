@@ -17,12 +17,19 @@ import { elUnknownName } from './el-unknown-name.js';
 import { elUnknownProperty } from './el-unknown-property.js';
 import { garbledText } from './garbled-text.js';
 import { misplacedTag } from './misplaced-tag.js';
+import { missingReturn } from './missing-return.js';
 import { misspeltAttribute } from './misspelt-attribute.js';
+import { openRedirect } from './open-redirect.js';
+import { pathInjection } from './path-injection.js';
+import { requestDataInField } from './request-data-in-field.js';
 import type { Rule, RuleText } from './rule.js';
+import { sqlInjection } from './sql-injection.js';
 import { strayDelimiter } from './stray-delimiter.js';
+import { stringIdentity } from './string-identity.js';
 import { testNeverTrue } from './test-never-true.js';
 import { TRANSLATOR_CODES } from './translator-codes.js';
 import { unescapedOutput } from './unescaped-output.js';
+import { unescapedStoredData } from './unescaped-stored-data.js';
 import { unusedImport } from './unused-import.js';
 import { unusedTaglib } from './unused-taglib.js';
 import { unusedVariable } from './unused-variable.js';
@@ -48,10 +55,17 @@ export const RULES: readonly Rule[] = [
   elUnknownProperty,
   garbledText,
   misplacedTag,
+  missingReturn,
   misspeltAttribute,
+  openRedirect,
+  pathInjection,
+  requestDataInField,
+  sqlInjection,
+  stringIdentity,
   strayDelimiter,
   testNeverTrue,
   unescapedOutput,
+  unescapedStoredData,
   unusedImport,
   unusedTaglib,
   unusedVariable,

@@ -2,6 +2,7 @@ import { digest } from '../../text/digest.js';
 import { COMPILER_FAILURE, type ClassSummary, type JavaCompiler, type JavaDiagnostic } from '../compiler.js';
 import type * as Editing from '../questions/editing.js';
 import type { Compilation, RunRequest, RunResult } from '../questions/execution.js';
+import type { CallPatterns, ValueFlows } from '../questions/flows.js';
 import type { BindingKey, ClassOutline, JavaLocation, JavaSymbol, SourceIndex } from '../questions/symbols.js';
 import type { MethodFacts, TypeText, TypeView } from '../questions/types.js';
 import type { JavaSource, JavaUnit } from '../source.js';
@@ -95,6 +96,10 @@ export class RemoteCompiler implements JavaCompiler {
     signal?: AbortSignal,
   ): Promise<MethodFacts[][]> {
     return this.askAboutEach('methodFacts', sources, { names }, signal);
+  }
+
+  valueFlows(sources: readonly JavaSource[], patterns: CallPatterns, signal?: AbortSignal): Promise<ValueFlows[]> {
+    return this.askAboutEach('valueFlows', sources, patterns, signal);
   }
 
   complete(source: JavaSource, offset: number, signal?: AbortSignal): Promise<Editing.JavaCompletions> {

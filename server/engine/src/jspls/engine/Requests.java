@@ -9,6 +9,7 @@ import jspls.engine.editing.Hovers;
 import jspls.engine.editing.Imports;
 import jspls.engine.editing.SignatureHelp;
 import jspls.engine.editing.Tokens;
+import jspls.engine.flow.ValueFlows;
 import jspls.engine.run.Compilations;
 import jspls.engine.symbols.Lookups;
 import jspls.engine.symbols.Outline;
@@ -35,6 +36,7 @@ final class Requests {
       case "outline" -> Outline.outline(request);
       case "viewTypes" -> TypeViews.viewTypes(request);
       case "methodFacts" -> MethodFacts.methodFacts(request);
+      case "valueFlows" -> ValueFlows.valueFlows(request);
       case "complete" -> Completions.complete(request);
       case "completeClassName" -> Completions.completeClassName(request);
       case "classesNamed" -> Completions.classesNamed(request);
