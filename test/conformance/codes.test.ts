@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { MANUAL, withRuleTables } from '../../server/build/rule-tables.js';
+import { MANUAL, RULES_PAGE, withRuleEntries, withRuleTables } from '../../server/build/rule-tables.js';
 import { filesUnder, inRepository } from '../../server/build/run.js';
 
 test('every diagnostic code has a row in the manual', () => {
@@ -23,6 +23,8 @@ test('every diagnostic code has a row in the manual', () => {
 test("the manual's tables are those of the rules (npm run docs)", () => {
   const manual = fs.readFileSync(MANUAL, 'utf8');
   assert.fixture(manual, withRuleTables(manual));
+  const page = fs.readFileSync(RULES_PAGE, 'utf8');
+  assert.fixture(page, withRuleEntries(page));
 });
 
 test.run();

@@ -1,5 +1,6 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { ruleFor } from '../../server/src/rules/all.js';
 import { openWorkspace } from '../support/workspace.js';
 import { Jasper } from './jasper.js';
 import { pagesFor, writePages } from './pages/all.js';
@@ -31,10 +32,10 @@ for (const major of (process.env.JSPLS_TEST_TOMCATS ?? '9,10,11').split(',').map
   for (const [index, { title, codes, says }] of pagesFor(major).entries()) {
     test(title, async () => {
       const { entry, ranges } = written[index];
-      // Typed EL has tests of its own.
+      // The other rules have tests of their own.
       const problems = found
         .get(entry)
-        .filter(({ code }) => !code.startsWith('el-unknown'))
+        .filter(({ code }) => code === 'unescaped-output' || !(ruleFor(code)?.check ?? ruleFor(code)?.el))
         .toSorted((a, b) => a.at.start - b.at.start);
       const told = problems.map(problem => describeProblem(workspace, problem)).join('\n');
       const complaint = await jasper.judge(host.module.webRoot.webPathOf(entry));

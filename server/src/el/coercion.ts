@@ -116,7 +116,7 @@ export class Coercions {
     const [first, second] = kinds.map(kind => kind && erasureOf(kind));
     if (first && second) return !this.mayBe(right.type, first) && !this.mayBe(left.type, second);
     // Equal objects compare as equal before their order is asked for.
-    return [left, right].some(({ type }) => !this.mayBe(type, 'java.lang.Comparable'));
+    return left.type !== right.type && [left, right].some(({ type }) => !this.mayBe(type, 'java.lang.Comparable'));
   }
 
   /** Whether a value of one type may at run time be an instance of another. */

@@ -7,6 +7,8 @@ export const cssSyntax: Rule = {
   code: 'css-syntax',
   severity: 'warning',
   summary: 'The CSS in a `style` element does not parse. This is reported only for files that are open in an editor.',
+  explanation: 'A browser drops the declaration or the rule that it cannot read.',
+  example: { wrong: '<style>p { color red }</style>', right: '<style>p { color: red }</style>' },
   check: context => faultsInStyles(context, 'css-syntax'),
 };
 
@@ -14,6 +16,8 @@ export const cssLint: Rule = {
   code: 'css-lint',
   severity: 'hint',
   summary: 'The CSS in a `style` element is doubtful. This is reported only for files that are open in an editor.',
+  explanation: 'A browser ignores an unknown property, and an empty rule does nothing.',
+  example: { wrong: '<style>p { colour: red }</style>', right: '<style>p { color: red }</style>' },
   check: context => faultsInStyles(context, 'css-lint'),
 };
 

@@ -8,6 +8,9 @@ export const elUnknownName: Rule = {
   code: 'el-unknown-name',
   severity: 'warning',
   summary: 'Nothing sets a name that EL reads, and the page has `errorOnELNotFound`, which makes that fail.',
+  explanation:
+    'With that setting, even `empty` throws on an unknown name. Read an attribute that may be absent through its scope.',
+  example: { wrong: '${empty notice}', right: '${empty requestScope.notice}' },
   el: { concerns: (_, unit) => unit.settings.errorOnElNotFound, check: unknownNames },
 };
 

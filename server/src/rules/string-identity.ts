@@ -11,7 +11,7 @@ export const stringIdentity: Rule = {
   severity: 'warning',
   summary: "A page's Java compares strings with `==` or `!=`, which asks whether they are one object.",
   explanation:
-    'Text from a request, a database or a concatenation is a new object, so it is never `==` a literal. A variable that only ever holds literals is not reported. In EL, `==` does compare the text.',
+    'Text from a request, a database or a concatenation is a new object, so `==` a literal is false, or true only by an accident of one server. A variable that only ever holds literals is not reported. In EL, `==` does compare the text.',
   example: {
     wrong: '<% if (request.getParameter("mode") == "edit") { %>Editing<% } %>',
     right: '<% if ("edit".equals(request.getParameter("mode"))) { %>Editing<% } %>',

@@ -1,6 +1,7 @@
 // The codes that a translator, the compiler or the checking itself reports. They have a text here, and no check.
 import type { Severity } from '../text/problem.js';
 import type { RuleText } from './rule.js';
+import { explanationOf } from './translator-explanations.js';
 
 const ERRORS = {
   java: "The page's Java does not compile.",
@@ -85,7 +86,7 @@ const NOTES = {
 };
 
 const textsOf = (severity: Severity, summaries: Readonly<Record<string, string>>): RuleText[] =>
-  Object.entries(summaries).map(([code, summary]) => ({ code, severity, summary }));
+  Object.entries(summaries).map(([code, summary]) => ({ code, severity, summary, ...explanationOf(code) }));
 
 export const TRANSLATOR_CODES: readonly RuleText[] = [
   ...textsOf('error', ERRORS),

@@ -38,7 +38,7 @@ export default [
   page('request data in EL', `${C}<c:if test="true">\${«param.q»}</c:if>`, 'unescaped-output'),
   page(
     'request data that is dealt with',
-    `${C}<% String q = request.getParameter("q"); q = q.trim(); %><%= q %><c:out value="\${param.q}"/><c:set var="a">\${param.q}</c:set>\${empty param.q}`,
+    `${C}<% String q = request.getParameter("q"); q = q.replace("<", ""); %><%= q %><c:out value="\${param.q}"/><c:set var="a">\${param.q}</c:set>\${empty param.q}`,
   ),
   page('request data in JSON', '<%@ page contentType="application/json" %>${param.q}'),
   page(

@@ -7,12 +7,12 @@ import { cacheKeyFor, nameFor, readCached, writeCached } from '../../workspace/c
 import type { OpenModule, Unit } from '../../workspace/units.js';
 import type { UnitReport } from './check-units.js';
 
-interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires'> {
+interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires' | 'problems'> {
   readonly inputs: readonly (readonly [FilePath, Stamp])[];
 }
 
 /**
- * The pages of a module in which an earlier run found nothing. Such a page is not even translated again while its own
+ * The pages of a module in which an earlier run found nothing but unused code. Such a page is not even translated again while its own
  * files and all that pages share are the same. A page with a problem always is, since a message may draw on anything.
  */
 export class StoredReports {
@@ -46,12 +46,13 @@ export class StoredReports {
   reportOn(unit: Unit): UnitReport | undefined {
     const known = this.clean.get(unit.entry);
     if (!known?.inputs.every(([file, stamp]) => this.host.files.stamp(file) === stamp)) return undefined;
-    return { unit, sources: known.sources, requires: known.requires, problems: [] };
+    return { unit, sources: known.sources, requires: known.requires, problems: known.problems };
   }
 
   note({ unit, sources, requires, inputs, problems, failure, compilerFailure }: UnitReport): void {
-    if (!inputs || problems.length > 0 || (failure ?? compilerFailure) !== undefined) return;
-    this.clean.set(unit.entry, { sources, requires, inputs: [...inputs] });
+    if (!inputs || problems.some(problem => !problem.isUnnecessary) || (failure ?? compilerFailure) !== undefined)
+      return;
+    this.clean.set(unit.entry, { sources, requires, problems, inputs: [...inputs] });
     this.hasNews = true;
   }
 
