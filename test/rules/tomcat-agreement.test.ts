@@ -284,7 +284,6 @@ test("no expression that is warned of runs in Tomcat's EL, and nine in ten of th
     [],
   );
   const missed = [...throwing].filter(text => !warned.has(text));
-  if (process.env.SHOW) console.log(expressions.length, throwing.size, warned.size, missed.slice(0, 40));
   assert.ok(throwing.size > 500 && missed.length <= throwing.size / 10, missed.join('\n'));
 });
 
