@@ -28,7 +28,7 @@ const PAGES = {
   'overloads and arity': `<c:set var="i" value="\${cart.recent[0]}"/>
     \${i.label('en').«email»} \${i.label(3).email} \${i.«label»()} \${i.join('')} \${i.join('', 1, 2)} \${i.«join»()}`,
   'c:forEach': `<c:forEach items="\${cart.items}" var="each" varStatus="loop">\${each.«nme»} \${loop.index} \${loop.«number»}</c:forEach>
-    \${each.gone} <c:forEach begin="1" end="3" var="n">\${n.«name»}</c:forEach>
+    \${«each».gone} <c:forEach begin="1" end="3" var="n">\${n.«name»}</c:forEach>
     <c:forEach items="\${cart.gifts}" var="gift">\${gift.key.email} \${gift.value[0].«nme»} \${gift.«email»}</c:forEach>
     <c:forTokens items="a,b" delims="," var="token">\${token.«name»}</c:forTokens>`,
   'a loop variable that hides a bean':

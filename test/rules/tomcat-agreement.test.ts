@@ -50,6 +50,13 @@ const SUPPORT = {
 const fails = { status: 500 };
 /** A code, the page, what Tomcat makes of it, the corrected page unless the fix gives it, and what that shows. */
 const CASES = [
+  [
+    'el-operand-type',
+    `${CORE}<c:set var="a" value="Ada"/>\${a + 1}`,
+    fails,
+    `${CORE}<c:set var="a" value="2"/>\${a + 1}`,
+    '3',
+  ],
   ['el-plus-on-text', "${'a' + 1}", fails, undefined, 'a1'],
   ['el-operand-type', `${BEAN}\${v.count ? 'a' : 'b'}`, fails, `${BEAN}\${v.count > 0 ? 'a' : 'b'}`, 'a'],
   ['el-incomparable', `${BEAN}\${v.grade == 'A'}`, fails, `${BEAN}\${v.grade.toString() == 'A'}`, 'true'],

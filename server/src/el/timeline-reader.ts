@@ -251,7 +251,7 @@ class TimelineReader {
     const [only, ...others] = value.kind === 'el' ? value.parts : [];
     const evaluation = only?.kind === 'el' && others.length === 0 ? this.latest.get(only) : undefined;
     if (evaluation) return { kind: 'evaluated', evaluation };
-    return { kind: 'typed', type: STRING };
+    return { kind: 'typed', type: STRING, text: value.kind === 'literal' ? value.text.text : undefined };
   }
 
   private now(): Moment {

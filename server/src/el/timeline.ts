@@ -36,7 +36,8 @@ export interface Evaluation extends Moment {
 }
 
 export type Value =
-  | { readonly kind: 'typed'; readonly type: ElType }
+  /** `text` is set for a string that the page spells out. */
+  | { readonly kind: 'typed'; readonly type: ElType; readonly text?: string }
   /** A type as the page or a TLD spells it. */
   | { readonly kind: 'named'; readonly text: string }
   /** Whatever the Java of a tag sets under the name that this attribute gives. */

@@ -19,7 +19,8 @@ export const garbledText: Rule = {
   explanation:
     'Each file declares its own encoding. A fragment or a tag file does not inherit that of the page. For all pages and fragments at once, set `page-encoding` in a `jsp-property-group` of web.xml. Each file is reported once, and text in comments does not count.',
   example: { wrong: '<p>Café</p>', right: '<%@ page pageEncoding="UTF-8" %>\n<p>Café</p>' },
-  check: ({ jsp }) => (jsp ? [...jsp.unit.files.values()].flatMap(({ source }) => findingIn(source, jsp.unit)) : []),
+  check: ({ jsp, hasErrors }) =>
+    jsp && !hasErrors ? [...jsp.unit.files.values()].flatMap(({ source }) => findingIn(source, jsp.unit)) : [],
 };
 
 function findingIn(source: JspSource, unit: JspUnit): Finding[] {

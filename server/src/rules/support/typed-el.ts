@@ -1,7 +1,7 @@
 import { Coercions, operandsOf, type Operand } from '../../el/coercion.js';
 import type { PageTyper } from '../../el/page-typer.js';
 import { binariesOf, type Binary, type Term } from '../../el/precedence.js';
-import type { Evaluation } from '../../el/timeline.js';
+import { momentAt, type Evaluation } from '../../el/timeline.js';
 import { ITERABLES } from '../../frameworks/jstl/roles.js';
 import { shortName } from '../../java/el-type.js';
 import { nodesOf } from '../../languages/jsp/el/tree.js';
@@ -22,10 +22,21 @@ export function coercionCheck(concerns: ElCheck['concerns'], check: (typed: Type
     concerns,
     check(evaluation, page, survey) {
       if (evaluation.block.isGuarded || evaluation.root || evaluation.isDeferred || survey?.addsElResolver) return [];
-      const operands = (term: Term): Operand[] => operandsOf(term, page.findingsOf(evaluation));
+      const operands = (term: Term): Operand[] =>
+        textsBehind(term, evaluation, page) ?? operandsOf(term, page.findingsOf(evaluation));
       return check({ evaluation, page, coercions: new Coercions(page.catalog), operands });
     },
   };
+}
+
+/** The strings of a variable that the page has surely set, and only to literals. */
+function textsBehind(term: Term, evaluation: Evaluation, page: PageTyper): Operand[] | undefined {
+  if (term.kind !== 'name' || page.findingsOf(evaluation).types.get(term)?.confidence !== 'certain') return undefined;
+  const use = page.findingsOf(evaluation).references.find(({ name }) => name === term.name);
+  const { assignments, isSure } = page.timeline.reaching(term.name.text, 'page', momentAt(evaluation, term.at.start));
+  const texts = assignments.map(({ value }) => (value.kind === 'typed' ? value.text : undefined));
+  const isOwn = isSure && use?.binding.setAt[0] === assignments[0]?.at && !texts.includes(undefined);
+  return isOwn ? texts.map(text => ({ type: 'java.lang.String', text })) : undefined;
 }
 
 export function operationsIn({ expression }: Evaluation, operators: readonly string[]): Binary[] {
