@@ -30,7 +30,11 @@ interface Draft {
 }
 
 /** Applies the safe fixes to some files. They are tried in memory first, and each file is written once. */
-export function fixFiles(workspace: Workspace, files: readonly FilePath[], check: () => Promise<UnitReport[]>): Promise<FixOutcome> {
+export function fixFiles(
+  workspace: Workspace,
+  files: readonly FilePath[],
+  check: () => Promise<UnitReport[]>,
+): Promise<FixOutcome> {
   return new Fixer(workspace, files, check).run();
 }
 

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { encodingOfDirectives } from '../languages/jsp/app/page-encoding.js';
 import type { JspSource } from '../languages/jsp/app/source.js';
 import { allScripts, allTags, type JspUnit } from '../languages/jsp/unit/unit.js';
@@ -19,8 +20,13 @@ export const garbledText: Rule = {
   explanation:
     'Each file declares its own encoding. A fragment or a tag file does not inherit that of the page. For all pages and fragments at once, set `page-encoding` in a `jsp-property-group` of web.xml. Each file is reported once, and text in comments does not count.',
   example: { wrong: '<p>Café</p>', right: '<%@ page pageEncoding="UTF-8" %>\n<p>Café</p>' },
-  check: ({ jsp, hasErrors }) =>
-    jsp && !hasErrors ? [...jsp.unit.files.values()].flatMap(({ source }) => findingIn(source, jsp.unit)) : [],
+  check({ jsp, hasErrors, workspace: { files } }) {
+    if (!jsp || hasErrors) return [];
+    // Until such text has been saved, it is not known which encoding the editor will give it.
+    const isSaved = ({ file }: JspSource): boolean =>
+      files.buffer(file) === undefined || !isAscii(files.bytes(file) ?? Buffer.alloc(0));
+    return [...jsp.unit.files.values()].flatMap(({ source }) => (isSaved(source) ? findingIn(source, jsp.unit) : []));
+  },
 };
 
 function findingIn(source: JspSource, unit: JspUnit): Finding[] {
