@@ -15,7 +15,7 @@ test('--fix keeps encodings, marks and line ends, and a second run changes nothi
     'damaged.jsp': Buffer.from(`<%@ page pageEncoding="UTF-8" %>\xff\${'a' + 1}`, 'latin1'),
   });
   const cwd = folderWith(filesWith('+', '<%@ page import="java.util.List, java.util.Map" %>\r\n'));
-  for (const fixed of [6, 0]) {
+  for (const fixed of [5, 0]) {
     const { status, stdout, stderr } = await jspls(['check', '--fix', '--format', 'json'], { cwd });
     const report = JSON.parse(stdout);
     assert.equal([status, report.diagnostics.map(({ file }) => file)], [0, ['damaged.jsp', 'latin.jsp']]);

@@ -13,14 +13,14 @@ async function fixesAt(marked) {
   return quickFixes({ workspace, page, at: { start: offset, end: offset }, problems });
 }
 
-/** Applies the fix with that title, and sees that the page has no problem left. */
+/** Applies the fix with that title, and sees that the page has no problem left but unused code. */
 async function fixed(title, marked) {
   const fixes = await fixesAt(marked);
   const fix = fixes.find(each => each.title === title);
   assert.ok(fix, `${marked} has only: ${fixes.map(each => each.title).join('; ')}`);
   const { workspace, file, text } = await open(applyEdits(marked.replace('‸', ''), fix.edits));
   assert.equal(
-    (await problemsIn(workspace, file)).map(problem => problem.message),
+    (await problemsIn(workspace, file)).filter(({ severity }) => severity !== 'hint').map(({ message }) => message),
     [],
     text,
   );

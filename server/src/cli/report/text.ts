@@ -62,7 +62,7 @@ function summaryOf({ files, findings, fixed, inBaseline }: Report): string {
   const count = (severity: Severity): number => findings.filter(finding => finding.severity === severity).length;
   const sentences = [
     `${counted(files, 'file')} checked: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`,
-    ...(fixed === undefined ? [] : [`${counted(fixed, 'problem')} fixed.`]),
+    ...(fixed === undefined ? [] : [`Fixes made: ${fixed}.`]),
     ...(inBaseline === undefined ? [] : [`${counted(inBaseline, 'finding')} in the baseline.`]),
   ];
   return `${sentences.join(' ')}\n`;
