@@ -99,6 +99,7 @@ test('sound Java next to each fault is left alone', () =>
     `${Q}<% String mode = "a"; boolean b = mode == "a" || q == null || «q != ""»; %><%= b %>`,
     `${Q}<% if (q == null) { response.sendRedirect("a"); } if (q != null) { application.setAttribute("a", 1); } %>`,
     `${Q}<% if (q == null) { response.sendRedirect("a"); session.invalidate(); } %><p>Text</p>`,
+    `${Q}<% if (q != null) { Thread.yield(); response.sendRedirect("a"); } application.setAttribute("a", 1); %>`,
     `<%! String root; int n; %><% root = request.getContextPath(); «n = request.getParameter("q").length()»; %>`,
   ]));
 

@@ -12,7 +12,7 @@ export const missingReturn: Rule = {
   severity: 'warning',
   summary: 'A page goes on to do more after a branch has called `sendRedirect` or `sendError`.',
   explanation:
-    'Neither call ends the page. What follows runs for the visitor who was turned away, so a guard without `return` protects nothing. Output, logging and closing do not count as doing more.',
+    'Neither call ends the page. What follows runs for the visitor who was turned away, so a guard without `return` protects nothing. Output, logging and closing do not count as doing more, and a branch that redirects after doing its work is no guard.',
   example: {
     wrong:
       '<% if (session.getAttribute("user") == null) { response.sendRedirect("login.jsp"); } %>\n<% application.setAttribute("purged", true); %>',

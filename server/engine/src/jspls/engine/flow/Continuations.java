@@ -34,6 +34,9 @@ final class Continuations {
   record Continuation(Span call, Span statement, List<Span> calls, boolean canReturn, boolean isInBlock) {}
 
   private static final int MAX_CALLS = 30;
+  private static final Pattern PREPARES_REFUSAL = Pattern.compile(
+    "(set|remove)Attribute|add\\w*(Message|Error)|invalidate|encode\\w*|get\\w*"
+  );
 
   private final Analysis source;
   private final Pattern harmless;
@@ -92,6 +95,7 @@ final class Continuations {
         tested.addAll(subjectsOf(new TreePath(parent, guard.getCondition())));
       }
       if (!(parent.getLeaf() instanceof BlockTree block)) continue;
+      if (!hasLeftBranch && hasWorkedBefore(parent, block, path.getLeaf())) return calls;
       for (StatementTree next : following(block, path.getLeaf())) {
         if (endsMethod(next) || calls.size() >= MAX_CALLS) return calls;
         if (hasLeftBranch) collect(new TreePath(parent, next), tested, calls);
@@ -99,6 +103,16 @@ final class Continuations {
       }
     }
     return calls;
+  }
+
+  /** A branch that has done its work and then redirects to the result turns nobody away. */
+  private boolean hasWorkedBefore(TreePath path, BlockTree block, Tree statement) {
+    return block
+      .getStatements()
+      .stream()
+      .takeWhile(each -> each != statement)
+      .flatMap(each -> Scanner.find(new TreePath(path, each), MethodInvocationTree.class::isInstance).stream())
+      .anyMatch(call -> !isCall(call.getLeaf(), harmless) && !isCall(call.getLeaf(), PREPARES_REFUSAL));
   }
 
   /** A later test of the same variable may well be what keeps its code from running. */
