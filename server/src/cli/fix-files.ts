@@ -1,6 +1,5 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { checkFiles } from '../features/diagnostics/check-files.js';
 import type { UnitReport } from '../features/diagnostics/check-units.js';
 import { mergeReports } from '../features/diagnostics/merge.js';
 import { safeFixes, withEdits } from '../features/editing/fixes/fix-all.js';
