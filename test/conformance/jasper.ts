@@ -96,7 +96,7 @@ function flatten({ folders, underlays }, files) {
   return flat;
 }
 
-function compileSources(javac, { java }, classpath, classes) {
+export function compileSources(javac, { java }, classpath, classes, options = []) {
   const sources = java.sourceRoots
     .flatMap(({ folder }) => (fs.existsSync(folder) ? filesUnder(folder) : []))
     .filter(file => file.endsWith('.java') && !file.endsWith('module-info.java'));
@@ -106,6 +106,7 @@ function compileSources(javac, { java }, classpath, classes) {
   const encoding = java.sourceRoots[0].encoding ?? (isInUtf8 ? 'UTF-8' : 'ISO-8859-1');
   const words = [
     '-nowarn',
+    ...options,
     '-encoding',
     encoding,
     '-d',
