@@ -15,12 +15,12 @@ function homeOf(version, tools = ['java', 'javac']) {
 
 const bin = home => path.join(home, 'bin');
 const found = (...args) => {
-  const { home, version, origin } = findJdk(...args);
+  const { home, version, origin } = findJdk(args[0], args[1], () => args[2] ?? []);
   return [home, version, origin];
 };
 const assertRefused = (args, cause) =>
   assert.throws(
-    () => findJdk(...args),
+    () => found(...args),
     error =>
       error instanceof UserError &&
       error.message.includes(cause) &&
@@ -39,6 +39,11 @@ test('an unusable JAVA_HOME gives way to the PATH, but an unusable setting does 
   const [old, good] = [homeOf('1.8.0_402'), homeOf('17')];
   assert.equal(found(undefined, { JAVA_HOME: old, PATH: bin(good) }), [good, 17, 'PATH']);
   assertRefused([old, { JAVA_HOME: good }], `${old} (from javaHome) is Java 8, which is too old`);
+});
+
+test('JAVA_HOME may stay on the old Java that a build needs, if a newer JDK is installed', () => {
+  const [old, good] = [homeOf('1.8.0_402'), homeOf('21')];
+  assert.equal(found(undefined, { JAVA_HOME: old }, [{ home: old }, { home: good }]), [good, 21, 'the installed JDKs']);
 });
 
 test('no Java, an empty folder and a JRE each get their own cause', () => {

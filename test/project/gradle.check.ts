@@ -1,4 +1,4 @@
-// Needs Gradle, which `npm test` does not install: `npm run test:gradle` runs it, and so does CI.
+// Needs Gradle on the PATH, which `npm test` does not install. CI runs `npm run test:gradle` with Gradle 4, 8 and 9.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -18,12 +18,13 @@ const common = `apply plugin: 'java'\nrepositories { maven { url = '${pathToFile
 const folder = folderWith({
   'settings.gradle': "include 'core', 'web', 'torn'",
   'core/build.gradle': `${common}dependencies { implementation '${GROUP}:framework:1'; compileOnly '${GROUP}:lombok:1' }
-    compileJava.options.encoding = 'GBK'`,
+    compileJava.options.encoding = 'GBK'
+    compileJava.sourceCompatibility = compileJava.targetCompatibility = '9'`,
   'core/src/main/java/Core.java': '',
   'core/src/main/resources/META-INF/core.tld': '',
   'web/build.gradle': `${common}apply plugin: 'war'
-    compileJava.sourceCompatibility = '9'
-    webAppDirName = 'site'
+    compileJava.sourceCompatibility = compileJava.targetCompatibility = '9'
+    if (war.hasProperty('webAppDirectory')) war.webAppDirectory = file('site') else webAppDirName = 'site'
     sourceSets.main.java.srcDir 'more'
     dependencies { implementation project(':core'), fileTree('libs'); providedCompile '${GROUP}:api:1' }`,
   'web/site/index.jsp': '',
@@ -61,6 +62,28 @@ test('a dependency that cannot be had is a gap, and the answer is kept', async (
   );
   assert.equal(classpath, ['util-1.jar']);
   assert.match(classpathProblems.join(), /^torn lacks a library \(Gradle: .*absent:1/);
+});
+
+test('an included build gives its sources, and the war task its further folders', async () => {
+  const composite = folderWith({
+    'shop/settings.gradle': "rootProject.name = 'shop'\nincludeBuild '../tools'",
+    'shop/build.gradle': `apply plugin: 'war'
+      dependencies { implementation 'acme:tools:1', 'acme:text:1' }
+      war { from 'skin'; from('parts') { into 'WEB-INF/parts' } }`,
+    'shop/src/main/webapp/index.jsp': '',
+    'shop/skin/top.jsp': '',
+    'shop/parts/menu.jspf': '',
+    'tools/settings.gradle': "rootProject.name = 'tools'\ninclude 'text'",
+    'tools/build.gradle': "allprojects { apply plugin: 'java'; group = 'acme'; version = '1' }",
+    'tools/src/main/java/Tool.java': '',
+    'tools/text/src/main/java/Text.java': '',
+  });
+  const opened = await openProject(composite, { target: 'shop' });
+  const { web, sources, classpathProblems } = served(opened, 'shop/src/main/webapp');
+  assert.equal(web, ['shop/src/main/webapp', 'shop/skin']);
+  assert.equal([sources, classpathProblems], [['tools/src/main/java', 'tools/text/src/main/java'], []]);
+  const { webRoot } = opened.projects.knownModuleOf(path.join(composite, 'shop/src/main/webapp/index.jsp'));
+  assert.is(webRoot.find('/WEB-INF/parts/menu.jspf'), path.join(composite, 'shop/parts/menu.jspf'));
 });
 
 test("a script that fails is a gap in Gradle's words, and the usual folders still count", async () => {

@@ -61,10 +61,11 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace, flag
   const { checkFiles } = await import('../features/diagnostics/check-files.js');
   const { noticesOf } = await import('../features/notices.js');
   const { RULES } = await import('../rules/all.js');
+  const { withoutFloods } = await import('../features/diagnostics/floods.js');
   const folders = targets.flatMap(target => folderOf(target, workspace) ?? []);
   const check = (): Promise<UnitReport[]> => checkFiles(workspace, files, folders);
   const fixing = flags.fix ? await (await import('./fix-files.js')).fixFiles(workspace, files, check) : undefined;
-  const reports = fixing?.reports ?? (await check());
+  const { reports, floods } = withoutFloods(fixing?.reports ?? (await check()));
 
   const modules = unique(reports.map(report => report.unit.host.module));
   const isVacuous = files.length === 0 && targets.every(target => isCollection(target, workspace));
@@ -73,6 +74,7 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace, flag
     findings: toFindings(mergeReports(reports), file => workspace.linesOf(file)),
     gaps: unique([
       ...workspace.setupProblemsOf(modules),
+      ...floods,
       // A module whose plug-in has failed may have no report at all.
       ...workspace.pluginFaults,
       ...failuresIn(reports),
@@ -137,7 +139,7 @@ function folderOf(target: FilePath, workspace: Workspace): FilePath | undefined 
 }
 
 function isCollection(target: FilePath, { files }: Workspace): boolean {
-  return files.isFolder(target) || /\.war$/i.test(target);
+  return files.isFolder(target) || /\.[we]ar$/i.test(target);
 }
 
 function failuresIn(reports: readonly UnitReport[]): string[] {

@@ -53,6 +53,10 @@ function applicationRows({ module, pages, taglibs }: ExaminedApplication): Row[]
     ['Read from', [provenance.layout]],
     ['Pages', [String(pages)]],
     ['Beneath it', webRoot.underlays],
+    ...webRoot.mounts.map(({ folder, at }): Row => [
+      'Mounted',
+      [`${pathWithin(process.cwd(), folder) || folder} at ${at}`],
+    ]),
     [
       'Server',
       [

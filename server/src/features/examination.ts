@@ -7,6 +7,7 @@ import type { Module } from '../project/module.js';
 import { settingsFileFor } from '../project/settings/layers.js';
 import { unservedNotices } from '../project/unserved.js';
 import { inArchive, type FilePath } from '../text/paths.js';
+import { UserError } from '../text/user-error.js';
 import { documentsOf, type OpenModule } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { noticesOf } from './notices.js';
@@ -34,7 +35,7 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
   const { files } = workspace;
   const isFolder = files.isFolder(target);
   const isAsked = (folder: FilePath): boolean =>
-    holds(target, folder) || holds(folder, target) || folder === inArchive(target);
+    holds(target, folder) || holds(folder, target) || holds(inArchive(target), folder);
   const hosts = (await workspace.modules()).filter(({ module }) => module.webRoot.folders.some(isAsked));
   const modules = hosts.map(host => host.module);
   const hasPages = hosts.some(host => documentsOf(host).length > 0);
@@ -52,7 +53,12 @@ export async function examine(target: FilePath, workspace: Workspace): Promise<E
       ...unservedNotices(files, target, modules),
       ...(hasPages ? [] : ['No page was found. Name a .war, or a folder that holds some.']),
     ],
-    toFix: unique([...workspace.setupProblemsOf(modules), ...hosts.flatMap(missingTaglibsOf)]),
+    toFix: unique([
+      ...workspace.setupProblemsOf(modules),
+      ...hosts.flatMap(missingTaglibsOf),
+      ...modules.flatMap(module => (module.classpathProblems.length > 0 ? [] : (module.toolFailure ?? []))),
+      ...(await engineFailure(hosts)),
+    ]),
   };
 }
 
@@ -63,4 +69,15 @@ function missingTaglibsOf(host: OpenModule): string[] {
   const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
   const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);
   return problems.filter(problem => problem.unresolved !== undefined).map(problem => problem.message);
+}
+
+/** A JDK that looks sound may still not start, as with a wrong JSPLS_JVM_OPTIONS or too little memory. */
+async function engineFailure([host]: readonly OpenModule[]): Promise<string[]> {
+  try {
+    await host?.compiler?.summarize(['java.lang.Object']);
+    return [];
+  } catch (error) {
+    if (error instanceof UserError) return [error.message];
+    throw error;
+  }
 }

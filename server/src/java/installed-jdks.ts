@@ -3,7 +3,6 @@ import path from 'node:path';
 import { homeFolder } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
 import { platform } from '../text/platform.js';
-import { declaredVersion, featureRelease, homeNamedBy } from './jdk.js';
 
 /** A Java that a server can run on. A JRE will do, since Tomcat brings its own compiler. */
 export interface InstalledJdk {
@@ -80,4 +79,27 @@ function entriesOf(folder: FilePath): FilePath[] {
   } catch {
     return [];
   }
+}
+
+export function homeNamedBy(setting: string): FilePath {
+  const folder = path.resolve(unquoted(setting));
+  const inMacBundle = path.join(folder, 'Contents', 'Home');
+  return fs.existsSync(inMacBundle) ? inMacBundle : folder;
+}
+
+export function declaredVersion(home: FilePath): string | undefined {
+  try {
+    return /^JAVA_VERSION="(.+)"/m.exec(fs.readFileSync(path.join(home, 'release'), 'utf8'))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
+export function featureRelease(version: string | undefined): number | undefined {
+  const digits = /^(?:1\.)?(\d+)/.exec(version ?? '')?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+function unquoted(text: string): string {
+  return text.trim().replace(/^"(.*)"$/, '$1');
 }

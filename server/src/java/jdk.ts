@@ -1,13 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { neutralFolder } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
 import { platform } from '../text/platform.js';
 import { UserError } from '../text/user-error.js';
+import { declaredVersion, featureRelease, homeNamedBy, installedJdks } from './installed-jdks.js';
 
 export const OLDEST_JDK = 17;
 
-const REMEDY = `Install a JDK, ${OLDEST_JDK} or later, and name it in JAVA_HOME or in the javaHome setting (--java-home).`;
+const REMEDY = `Install a JDK, ${OLDEST_JDK} or later, and if it is not found, name it in the javaHome setting (--java-home).`;
 const PROBE_TIMEOUT_MS = 20_000;
 
 export interface Jdk {
@@ -16,26 +18,34 @@ export interface Jdk {
   readonly java: FilePath;
   /** The feature release, such as 17. */
   readonly version: number;
-  readonly origin: 'javaHome' | 'JAVA_HOME' | 'PATH';
+  readonly origin: 'javaHome' | 'JAVA_HOME' | 'PATH' | 'the installed JDKs';
 }
 
 /**
- * The JDK of the `javaHome` setting where that is given, else the first usable one of JAVA_HOME and the PATH.
+ * The JDK of the `javaHome` setting where that is given, else the first usable one of JAVA_HOME, the PATH and the
+ * usual folders. So JAVA_HOME can stay on the old Java that a build needs.
  * Throws a UserError that says what is wrong with the first Java found.
  */
-export function findJdk(javaHome?: string, environment: NodeJS.ProcessEnv = process.env): Jdk {
+export function findJdk(
+  javaHome?: string,
+  environment: NodeJS.ProcessEnv = process.env,
+  installed = installedJdks,
+): Jdk {
   let firstFault: string | undefined;
-  for (const [home, origin] of candidates(javaHome, environment)) {
+  for (const [home, origin] of candidates(javaHome, environment, installed)) {
     const found = inspect(home, origin);
     if (typeof found !== 'string') return found;
     firstFault ??= `${home} (from ${origin}) ${found}.`;
   }
-  throw new UserError(`${firstFault ?? 'No Java was found in JAVA_HOME or on the PATH.'} ${REMEDY}`);
+  throw new UserError(
+    `${firstFault ?? 'No Java was found in JAVA_HOME, on the PATH or in the usual folders.'} ${REMEDY}`,
+  );
 }
 
 function* candidates(
   javaHome: string | undefined,
   environment: NodeJS.ProcessEnv,
+  installed: typeof installedJdks,
 ): Generator<[FilePath, Jdk['origin']]> {
   if (javaHome) {
     yield [homeNamedBy(javaHome), 'javaHome'];
@@ -48,6 +58,7 @@ function* candidates(
     const home = path.isAbsolute(folder) && fs.existsSync(java) ? homeOfLauncher(java) : undefined;
     if (home) yield [home, 'PATH'];
   }
+  for (const { home } of installed(environment)) yield [home, 'the installed JDKs'];
 }
 
 /** The JDK, or what is wrong with it. */
@@ -61,39 +72,16 @@ function inspect(home: FilePath, origin: Jdk['origin']): Jdk | string {
   return { home, java, version, origin };
 }
 
-export function homeNamedBy(setting: string): FilePath {
-  const folder = path.resolve(unquoted(setting));
-  const inMacBundle = path.join(folder, 'Contents', 'Home');
-  return fs.existsSync(inMacBundle) ? inMacBundle : folder;
-}
-
 /** Version managers, macOS and Oracle's Windows installer put a shim on the PATH, which has to be asked. */
 function homeOfLauncher(java: FilePath): FilePath | undefined {
   const home = path.resolve(fs.realpathSync(java), '..', '..');
   return declaredVersion(home) === undefined ? systemProperty(java, 'java.home') : home;
 }
 
-export function declaredVersion(home: FilePath): string | undefined {
-  try {
-    return /^JAVA_VERSION="(.+)"/m.exec(fs.readFileSync(path.join(home, 'release'), 'utf8'))?.[1];
-  } catch {
-    return undefined;
-  }
-}
-
 function systemProperty(java: FilePath, name: string): string | undefined {
-  const options = { encoding: 'utf8', timeout: PROBE_TIMEOUT_MS, windowsHide: true } as const;
+  const options = { cwd: neutralFolder(), encoding: 'utf8', timeout: PROBE_TIMEOUT_MS, windowsHide: true } as const;
   const { stderr, error } = spawnSync(java, ['-XshowSettings:properties', '-version'], options);
   const prefix = `${name} = `;
   const lines = error ? [] : stderr.split('\n').map(line => line.trim());
   return lines.find(line => line.startsWith(prefix))?.slice(prefix.length);
-}
-
-export function featureRelease(version: string | undefined): number | undefined {
-  const digits = /^(?:1\.)?(\d+)/.exec(version ?? '')?.[1];
-  return digits === undefined ? undefined : Number(digits);
-}
-
-function unquoted(text: string): string {
-  return text.trim().replace(/^"(.*)"$/, '$1');
 }

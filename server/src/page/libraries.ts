@@ -66,7 +66,7 @@ export function libraryAt({ jsp: { catalog }, unit }: Page, location: string): T
 
 /** The folders under /WEB-INF/tags that hold tag files. */
 export function tagFolders({ host: { files, module } }: Page): WebPath[] {
-  const tagFiles = module.webRoot.candidates('/WEB-INF/tags').flatMap(folder => [...files.walk(folder)]);
+  const tagFiles = module.webRoot.foldersOf('/WEB-INF/tags').flatMap(folder => [...files.walk(folder)]);
   const folders = tagFiles
     .filter(file => /\.tagx?$/.test(file))
     .map(file => module.webRoot.webPathOf(path.dirname(file)));

@@ -2,10 +2,11 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceRoot } from '../java/context.js';
 import type { Files } from '../text/files.js';
-import type { FilePath } from '../text/paths.js';
+import { archiveEntryOf, type FilePath } from '../text/paths.js';
 import { damageOf, expandEntry, inEntry } from './classpath.js';
 import { containerFor } from './container/container.js';
 import { holds, unique } from './folders.js';
+import { hostMountsOf, isContentOfHost } from './hosted.js';
 import type { Inputs } from './inputs.js';
 import type { Lack, Layout } from './layout.js';
 import type { Module } from './module.js';
@@ -32,10 +33,12 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
   const fragments = layout.webFolders.length > 0 ? webFragmentsIn(libraries, files) : [];
   const folders = layout.webFolders.map(folder => inEntry(files, folder));
   const underlays = [...layout.overlays.map(overlay => inEntry(files, overlay)), ...fragments];
+  const ofHost = hostMountsOf(layout, settings.webPrefix, files);
   const webRoot = new WebRoot(
     files,
     folders,
     unique(underlays).filter(underlay => !folders.includes(underlay)),
+    [...(layout.mounts ?? []), ...ofHost],
   );
   const sourceFolders = sourceRoots.map(root => root.folder);
   const found = containerFor({ layout, webRoot, settings, classpath: libraries, sourceFolders }, inputs);
@@ -48,6 +51,9 @@ export function assembleModule(layout: Layout, assembly: Assembly): Module {
     java: { ...found.java, sourceRoots, runsProjectCode: !assembly.untrusted },
     container: found.container,
     classpathProblems: unique([...layout.classpathProblems, ...classpathProblems, ...found.classpathProblems]),
+    isHosted: ofHost.length > 0 || isContentOfHost(layout, libraries, files),
+    pagePackage: layout.pagePackage,
+    toolFailure: layout.toolFailure,
     lacksOverlay: layout.lack?.includesOverlay ?? false,
     notices: [...layout.notices, ...found.notices],
     provisional: layout.provisional,
@@ -73,7 +79,8 @@ function javaOf(
     ...layout.classpath,
     ...inWebInf('lib', 'lib-provided').flatMap(folder => inputs.jarsIn(folder)),
     ...added,
-  ]).filter(entry => inputs.exists(entry));
+    // javac reads nothing inside an archive. What an EAR holds has been unpacked for it.
+  ]).filter(entry => inputs.exists(entry) && !archiveEntryOf(entry));
   const damage = classpath.map(entry => damageOf(entry, inputs));
   const moreSources = [
     ...inWebInf('src', 'classes'),

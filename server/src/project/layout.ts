@@ -3,6 +3,7 @@ import type { FilePath } from '../text/paths.js';
 import type { Code } from './builds/linked.js';
 import type { FoundServer } from './container/find-server.js';
 import type { PagesVersion } from './container/model.js';
+import type { Mount } from './web-root.js';
 
 /** Libraries that a build needs and that could not be had. The class path is incomplete unless the user gives them. */
 export interface Lack {
@@ -22,6 +23,12 @@ export interface Layout {
   readonly webFolders: readonly FilePath[];
   /** Folders and WAR files that are laid beneath those. */
   readonly overlays: readonly FilePath[];
+  /** Folders that the build puts at another path in the application. */
+  readonly mounts?: readonly Mount[];
+  /** The package that the build precompiles pages into, whose classes they may then use without an import. */
+  readonly pagePackage?: string;
+  /** Why the build tool could not be asked, although it may run. The layout then comes from the build's files. */
+  readonly toolFailure?: string;
   readonly classpath: readonly FilePath[];
   readonly sourceRoots: readonly SourceRoot[];
   /** Where the build has modules, the module's own code, then that of the siblings that it uses. */

@@ -5,7 +5,7 @@ import { homeFolder } from '../text/installation.js';
 import { pathWithin, type FilePath } from '../text/paths.js';
 import { enclosingFolders, holds } from './folders.js';
 import { SETTINGS_FILE } from './settings/layers.js';
-import { buildIn, OUTPUT_FOLDERS, PAGE_FILE, type Build } from './survey.js';
+import { buildIn, folderOfBuild, OUTPUT_FOLDERS, PAGE_FILE, type Build } from './survey.js';
 
 /** Where projects keep their pages when nothing says so. */
 export const USUAL_WEB_FOLDERS = [
@@ -69,7 +69,7 @@ function isShared(folder: FilePath): boolean {
 
 /** A build far above a folder, or one that merely wrote it, has nothing to say about it. */
 function claims(files: Files, build: Build, folder: FilePath): boolean {
-  const inside = pathWithin(path.dirname(build.file), folder) ?? '';
+  const inside = pathWithin(folderOfBuild(build.file), folder) ?? '';
   const names = inside.split('/');
   const [first = ''] = names;
   if (OUTPUT_FOLDERS.includes(first)) return false;

@@ -17,14 +17,16 @@ export function looseWebRootOf(files: Files, page: FilePath, limit: FilePath): F
   const hasPages = (folder: FilePath): boolean => files.list(folder).some(({ name }) => /\.jsp[xf]?$/i.test(name));
   const usual = within.findLast(hasPages) ?? path.dirname(page);
 
-  const includes = Array.from(
-    (files.text(page, decodeUndeclared) ?? '').matchAll(INCLUDED_PATH),
-    ([, written]) => written ?? '',
-  );
+  const includes = includedPathsIn(files.text(page, decodeUndeclared) ?? '');
   const foundFrom = (root: FilePath): number =>
     includes
       .map(written => path.join(written.startsWith('/') ? root : path.dirname(page), written))
       .filter(file => holds(root, file) && files.isFile(file)).length;
   const candidates = within.length > 0 ? within : above;
   return candidates.reduce((best, folder) => (foundFrom(folder) > foundFrom(best) ? folder : best), usual);
+}
+
+/** A quick reading, for before the web root is known and pages can be parsed. */
+export function includedPathsIn(text: string): string[] {
+  return Array.from(text.matchAll(INCLUDED_PATH), ([, written]) => written ?? '');
 }

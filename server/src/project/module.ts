@@ -38,6 +38,15 @@ export interface Module {
   readonly classpathProblems: readonly string[];
   /** One of those problems is a missing WAR overlay, so that files of the web root are missing too. */
   readonly lacksOverlay: boolean;
+  /** Where the build precompiles pages into another package than Jasper's own. */
+  readonly pagePackage?: string;
+  /**
+   * Its pages run inside another application, as a plug-in's or a content package's do. That host has libraries and
+   * files of which the project says nothing.
+   */
+  readonly isHosted: boolean;
+  /** Why its build tool could not be asked. */
+  readonly toolFailure: string | undefined;
   /** Faults in the build that leave the class path whole, such as a cycle of projects: one line each. */
   readonly notices: readonly string[];
   /** A build tool is still at work: the class path may be incomplete, and a new module will follow. */

@@ -76,7 +76,11 @@ export class Projects {
   knownModuleOf(file: FilePath): Module | undefined {
     const { modules } = this;
     const serving = nearest(modules, module => module.webRoot.folders, file);
-    const above = nearest(modules, module => module.webRoot.underlays, file);
+    const above = nearest(
+      modules,
+      ({ webRoot }) => [...webRoot.underlays, ...webRoot.mounts.map(mount => mount.folder)],
+      file,
+    );
     if (PAGE_FILE.test(file)) return serving ?? above;
     const compiling = modules.filter(module => module.java.sourceRoots.some(root => holds(root.folder, file)));
     return nearest(compiling, module => [module.folder], file) ?? compiling[0] ?? serving ?? above;
@@ -130,7 +134,8 @@ export class Projects {
 
   private mayAddModule(file: FilePath): boolean {
     const name = path.basename(file);
-    if (BUILD_FILES.has(name) || [SETTINGS_FILE, 'WEB-INF', 'web.xml'].includes(name)) return true;
+    if (BUILD_FILES.has(name) || name.endsWith('.iml') || [SETTINGS_FILE, 'WEB-INF', 'web.xml'].includes(name))
+      return true;
     return PAGE_FILE.test(name) && !this.knownModuleOf(file);
   }
 
@@ -152,5 +157,5 @@ export class Projects {
 }
 
 function identityOf({ webRoot, ...module }: Module): string {
-  return JSON.stringify([module, webRoot.folders, webRoot.underlays]);
+  return JSON.stringify([module, webRoot.folders, webRoot.underlays, webRoot.mounts]);
 }

@@ -1,20 +1,21 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { Archive } from '../text/archive.js';
 import { isIntact, publish } from '../text/checksums.js';
 import { digest } from '../text/digest.js';
 import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
+import { temporaryFolder } from '../text/temporary.js';
 import { messageOf, UserError } from '../text/user-error.js';
 import { holds } from './folders.js';
 import type { Inputs } from './inputs.js';
 
-const JAVA_ENTRY = /^WEB-INF\/(?:classes\/|src\/|lib(?:-provided)?\/[^/]+\.jar$)/i;
+const JAVA_OF_WAR = /^WEB-INF\/(?:classes\/|src\/|lib(?:-provided)?\/[^/]+\.jar$)/i;
+const JAVA_OF_EAR = /\.jar$|(?:^APP-INF|\/WEB-INF)\/classes\/|^META-INF\/application\.xml$/i;
 const CACHE_VERSION = 'wars-1';
 
 /**
- * A folder with the WEB-INF/classes and WEB-INF/lib of a WAR, which javac cannot read in place. Pages are read from
+ * A folder with the WEB-INF/classes and WEB-INF/lib of a WAR, or the jars of an EAR, which javac cannot read in place. Pages are read from
  * the archive itself, so that diagnostics name it.
  */
 export function unpackedJavaOf(war: FilePath, inputs: Inputs): FilePath {
@@ -52,8 +53,7 @@ function unpack(archive: Archive, folder: FilePath): void {
 /** For when the cache is read-only or full. */
 function unpackForThisRun(archive: Archive): FilePath {
   try {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-'));
-    process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+    const folder = temporaryFolder();
     write(archive, folder);
     return folder;
   } catch (error) {
@@ -62,9 +62,10 @@ function unpackForThisRun(archive: Archive): FilePath {
 }
 
 function write(archive: Archive, folder: FilePath): void {
+  const wanted = /\.ear$/i.test(archive.file) ? JAVA_OF_EAR : JAVA_OF_WAR;
   for (const entry of archive.entries) {
     const file = path.join(folder, entry);
-    const bytes = JAVA_ENTRY.test(entry) && holds(folder, file) && archive.read(entry);
+    const bytes = wanted.test(entry) && holds(folder, file) && archive.read(entry);
     if (!bytes) continue;
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, bytes);

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { FilePath } from '../text/paths.js';
-import { holds, nearest } from './folders.js';
+import { enclosingFolders, holds, nearest, unique } from './folders.js';
+import { CONTENT_ROOT } from './hosted.js';
 import type { Inputs } from './inputs.js';
 import { emptyLayout, type Layout } from './layout.js';
 import { USUAL_WEB_FOLDERS } from './locate.js';
@@ -21,7 +22,7 @@ export function isServed(layouts: readonly Layout[], file: FilePath): boolean {
 
 /**
  * Adds the web roots that no build has named: folders with a WEB-INF, then `bare`, which is a folder of pages and no
- * project, then usual folders that hold pages.
+ * project, then usual folders that hold pages, then content packages.
  */
 export function withFoundWebRoots(layouts: readonly Layout[], found: Survey, bare?: FilePath): readonly Layout[] {
   const isOutput = (folder: FilePath): boolean =>
@@ -35,7 +36,35 @@ export function withFoundWebRoots(layouts: readonly Layout[], found: Survey, bar
     const pages = found.foldersWithPages.filter(withPages => holds(folder, withPages));
     if (pages.some(withPages => !isServed(all, withPages))) all = withWebRoot(all, folder);
   }
-  return all;
+  return withContentRoots(all, found);
+}
+
+/** A repository holds all the packages that are installed in it, so each sees the others. */
+function withContentRoots(layouts: readonly Layout[], found: Survey): readonly Layout[] {
+  const unserved = found.foldersWithPages.filter(folder => !isServed(layouts, folder) && !isTemplate(folder));
+  const roots = unique(
+    unserved.flatMap(folder => enclosingFolders(folder).find(above => path.basename(above) === CONTENT_ROOT) ?? []),
+  );
+  return roots
+    .reduce(withWebRoot, layouts)
+    .map(layout =>
+      roots.includes(layout.webFolders[0] ?? '') ? { ...layout, overlays: [...layout.overlays, ...roots] } : layout,
+    );
+}
+
+/** For a project with no web root: each module's resource folder that holds pages, with that module's class path. */
+export function withResourceRoots(layouts: readonly Layout[], found: Survey, target: FilePath): readonly Layout[] {
+  const withPages = found.foldersWithPages.filter(folder => !isTemplate(folder));
+  const roots = layouts
+    .filter(layout => !layout.isForTests)
+    .flatMap(({ folder, classpath }) => classpath.filter(entry => entry !== folder && holds(folder, entry)))
+    .filter(entry => (holds(target, entry) || holds(entry, target)) && withPages.some(folder => holds(entry, folder)));
+  return unique(roots).reduce(withWebRoot, layouts);
+}
+
+/** The pages of a Maven archetype have placeholders, and never run as they are. */
+function isTemplate(folder: FilePath): boolean {
+  return folder.split(path.sep).includes('archetype-resources');
 }
 
 /**

@@ -13,7 +13,25 @@ export function resolveWebPath(from: WebPath, written: string): WebPath {
 
 /** A container minds the letter case of a path also where the disk does not. */
 export function hasSameCase(webPath: WebPath, file: FilePath): boolean {
-  return platform.hasCaseOnDisk(file, resolveWebPath('/', webPath));
+  // The path of a mounted file starts with names that are not on the disk.
+  const [written, onDisk] = [resolveWebPath('/', webPath).split('/').slice(1), file.split(path.sep)];
+  const own = written.findLastIndex((name, index) => !isSameName(name, onDisk.at(index - written.length))) + 1;
+  return platform.hasCaseOnDisk(file, `/${written.slice(own).join('/')}`);
+}
+
+function isSameName(written: string, onDisk: string | undefined): boolean {
+  return written.toLowerCase() === onDisk?.toLowerCase();
+}
+
+/** A folder that is served at a path other than the root. */
+export interface Mount {
+  readonly folder: FilePath;
+  /** With a leading slash and none at the end. */
+  readonly at: WebPath;
+}
+
+export function mountAt(folder: FilePath, written: string): Mount {
+  return { folder, at: resolveWebPath('/', written) };
 }
 
 /** The files of one web application as its container sees them. */
@@ -24,12 +42,23 @@ export class WebRoot {
     readonly folders: readonly FilePath[],
     /** What lies beneath those: overlays, then `META-INF/resources` of jars. */
     readonly underlays: readonly FilePath[] = [],
+    readonly mounts: readonly Mount[] = [],
   ) {}
 
   /** Every place where the file could be, the one that wins first. */
   candidates(webPath: WebPath): FilePath[] {
-    const inside = resolveWebPath('/', webPath).slice(1);
-    return [...this.folders, ...this.underlays].map(layer => path.join(layer, inside));
+    const whole = resolveWebPath('/', webPath);
+    const within = (layer: FilePath): FilePath => path.join(layer, whole.slice(1));
+    const mounted = this.mounts
+      .filter(({ at }) => at === '/' || `${whole}/`.startsWith(`${at}/`))
+      .map(({ folder, at }) => path.resolve(folder, `./${whole.slice(at.length)}`));
+    return [...this.folders.map(within), ...mounted, ...this.underlays.map(within)];
+  }
+
+  /** The folders that make up a folder of the application, those that are mounted inside it too. */
+  foldersOf(webPath: WebPath): FilePath[] {
+    const inside = this.mounts.filter(({ at }) => at.startsWith(`${webPath}/`));
+    return [...this.candidates(webPath), ...inside.map(({ folder }) => folder)];
   }
 
   find(webPath: WebPath): FilePath | undefined {
@@ -37,6 +66,11 @@ export class WebRoot {
   }
 
   webPathOf(file: FilePath): WebPath | undefined {
+    // A plug-in's own folder keeps its paths from the root, and its prefix is a second name for them.
+    const mount = this.mounts.find(
+      ({ folder }) => !this.folders.includes(folder) && pathWithin(folder, file) !== undefined,
+    );
+    if (mount) return path.posix.join(mount.at, pathWithin(mount.folder, file) ?? '');
     for (const layer of [...this.folders, ...this.underlays]) {
       const inside = pathWithin(layer, file);
       if (inside !== undefined) return `/${inside}`;

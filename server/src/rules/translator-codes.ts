@@ -82,7 +82,7 @@ const WARNINGS = {
 
 const NOTES = {
   'unchecked-container-class':
-    "The page uses a class that its server or that server's JDK may have, and that jspls has not been given. Those uses are not checked.",
+    "The page uses a class or file that its server, that server's JDK or the application that hosts it may have, and that jspls has not been given. Those uses are not checked.",
 };
 
 const textsOf = (severity: Severity, summaries: Readonly<Record<string, string>>): RuleText[] =>

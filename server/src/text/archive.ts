@@ -8,7 +8,11 @@ export class Archive {
   private readonly directory: ReadonlyMap<string, ZipEntry>;
   private folders: Map<string, Set<string>> | undefined;
 
-  constructor(readonly file: FilePath) {
+  /** `onDisk` is a copy, for an archive that lies inside another. */
+  constructor(
+    readonly file: FilePath,
+    private readonly onDisk = file,
+  ) {
     this.directory = this.reading(zip => zip.entries());
   }
 
@@ -41,7 +45,7 @@ export class Archive {
 
   private reading<T>(read: (zip: ZipFile) => T, entry = ''): T {
     try {
-      return ZipFile.reading(this.file, read);
+      return ZipFile.reading(this.onDisk, read);
     } catch (error) {
       if (error instanceof FileTooLarge) throw new FileTooLarge(inArchive(this.file, entry));
       throw new UserError(`Cannot read the archive ${this.file} (${messageOf(error)}). Replace it with a sound copy.`);

@@ -4,6 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { Archive } from './archive.js';
 import { FileTooLarge, MAX_FILE_BYTES } from './file-limit.js';
 import { archiveEntryOf, type FilePath } from './paths.js';
+import { temporaryFileWith } from './temporary.js';
 import { messageOf, UserError } from './user-error.js';
 
 export interface FolderEntry {
@@ -72,7 +73,8 @@ export class Files {
   stamp(file: FilePath): Stamp {
     const buffer = this.buffers.get(file);
     if (buffer) return buffer.stamp;
-    return this.statusOf(archiveEntryOf(file)?.archive ?? file)?.stamp ?? MISSING;
+    const inside = archiveEntryOf(file);
+    return inside ? this.stamp(inside.archive) : (this.statusOf(file)?.stamp ?? MISSING);
   }
 
   isFile(file: FilePath): boolean {
@@ -192,7 +194,7 @@ export class Files {
     if (known?.stamp === stamp) return known.archive;
     let archive: Archive | UserError;
     try {
-      archive = new Archive(file);
+      archive = new Archive(file, archiveEntryOf(file) ? temporaryFileWith(this.bytes(file) ?? '') : file);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       archive = error;

@@ -31,3 +31,8 @@ function platformCacheFolder(): FilePath {
   if (process.platform === 'win32') return process.env.LOCALAPPDATA ?? path.join(homeFolder(), 'AppData', 'Local');
   return path.join(homeFolder(), '.cache');
 }
+
+/** Where to start `java`, which may be a version manager's shim that runs a script of the folder that it starts in. */
+export function neutralFolder(): FilePath {
+  return path.parse(process.execPath).root;
+}

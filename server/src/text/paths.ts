@@ -4,7 +4,8 @@ import { platform } from './platform.js';
 /** An absolute, normalised path in the platform's form. An entry of a jar is `<jar>!/<entry>`. */
 export type FilePath = string;
 
-const ARCHIVE_ENTRY = /^(.*?\.(?:jar|war|zip))!(?:[\\/](.*))?$/is;
+/** The innermost archive, where a WAR lies in an EAR. */
+const ARCHIVE_ENTRY = /^(.*\.(?:jar|war|ear|zip))!(?:[\\/](.*))?$/is;
 
 export interface ArchiveEntry {
   readonly archive: FilePath;

@@ -17,7 +17,7 @@ export function nameFor(contents: string, { folder, webRoot }: Module): string {
 
 /** Changes with all that is known of the module. */
 export function cacheKeyFor({ module: { webRoot, ...facts } }: LanguageHost): string {
-  return digest(JSON.stringify([facts, webRoot.folders, webRoot.underlays]));
+  return digest(JSON.stringify([facts, webRoot.folders, webRoot.underlays, webRoot.mounts]));
 }
 
 /** Undefined unless the file is whole, and was written by this program with the same key. */

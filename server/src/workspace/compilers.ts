@@ -53,7 +53,7 @@ export class Compilers {
 /** A compiler knows nothing of later releases, so it refuses what came with them. */
 export function levelNotices({ container, provenance, webRoot }: Module, jdk: Jdk | undefined): string[] {
   if (!jdk || webRoot.folders.length === 0) return [];
-  const remedy = 'Name a later JDK in JAVA_HOME or with --java-home.';
+  const remedy = 'Name a later JDK in the javaHome setting (--java-home).';
   const [level, server] = [container.level?.release ?? 0, container.jdk?.version ?? 0];
   if (level > jdk.version) {
     return [

@@ -126,7 +126,9 @@ async function reportOn(
   const { sources, requires } = translation;
   const inputs = jspTranslationOf(translation)?.inputs;
   const all = failure === undefined ? found : [...found, failureIn(unit, failure)];
-  const placed = (await withoutClasspathEffects(all, unit.host)).map(problem => problemAtOrigin(unit.host, problem));
+  const placed = (await withoutClasspathEffects(all, { ...unit, translation })).map(problem =>
+    problemAtOrigin(unit.host, problem),
+  );
   const problems = applyPolicy(placed, unit.host.module, file => sources.get(file) ?? workspace.linesOf(file)?.text);
   return { unit, sources: [...sources.keys()], requires, inputs, problems, failure };
 }

@@ -1,7 +1,8 @@
 import type { JavaCompiler } from '../../java/compiler.js';
 import type { Problem } from '../../text/problem.js';
 import { UserError } from '../../text/user-error.js';
-import type { OpenModule } from '../../workspace/units.js';
+import type { TranslatedUnit } from '../../workspace/units.js';
+import { mayBeInLibrary, surroundingsOf, type Surroundings } from './missing-libraries.js';
 
 /** javac writes the names in its messages in full. */
 const CLASS_NAME = /\b[a-z]\w*(?:\.\w+)*\.\p{Lu}[\w$]*/gu;
@@ -10,20 +11,46 @@ const CLASS_NAME = /\b[a-z]\w*(?:\.\w+)*\.\p{Lu}[\w$]*/gu;
 const NEEDS_PAGES = ['include-not-found', 'missing-target', 'unknown-tag'];
 
 /**
- * Leaves out what follows from an incomplete class path: classes and tag libraries that are not found, and then
- * members that a missing superclass may have, or files that a missing overlay may.
+ * Leaves out what an incomplete class path could explain: classes and tag libraries that a jar might supply, members
+ * that a missing superclass may have, and files that a missing overlay may. What a host may supply becomes a note.
  */
 export async function withoutClasspathEffects(
   problems: readonly Problem[],
-  { module, compiler }: OpenModule,
+  unit: TranslatedUnit,
 ): Promise<readonly Problem[]> {
-  if (module.classpathProblems.length === 0 && !module.provisional) return problems;
+  const { module, compiler } = unit.host;
+  const isIncomplete = module.classpathProblems.length > 0 || module.provisional;
+  if (!isIncomplete && !module.isHosted) return problems;
+  const around = surroundingsOf(unit);
   const lacksPages = module.lacksOverlay || module.provisional;
-  const direct = (problem: Problem): boolean =>
-    problem.unresolved !== undefined || (lacksPages && NEEDS_PAGES.includes(problem.code));
-  const rest = problems.filter(problem => !direct(problem));
-  const follows = await Promise.all(rest.map(problem => followsFromMissingClass(problem, compiler)));
-  return rest.filter((_, index) => !follows[index]);
+  const judge = async (problem: Problem): Promise<Problem[]> => {
+    if (lacksPages && NEEDS_PAGES.includes(problem.code)) return [];
+    if (module.isHosted && isFileOfHost(problem, around)) return problem.severity === 'error' ? [ofHost(problem)] : [];
+    // Until the build tool has answered, even the project's own packages may be missing.
+    if (module.provisional ? problem.unresolved !== undefined : await mayBeInLibrary(problem, around))
+      return isIncomplete ? [] : [ofHost(problem)];
+    return (await followsFromMissingClass(problem, compiler)) ? [] : [problem];
+  };
+  return (await Promise.all(problems.map(judge))).flat();
+}
+
+/** A path from the root, where nothing of a like name lies in the project. */
+function isFileOfHost({ code, at, suggestion }: Problem, around: Surroundings): boolean {
+  const namesFile = code === 'include-not-found' || code === 'missing-target';
+  return namesFile && suggestion === undefined && around.textOf(at.file)?.[at.start] === '/';
+}
+
+function ofHost({ at, message, unresolved }: Problem): Problem {
+  const remedy =
+    unresolved === undefined ? "Add its folder to the 'webRoots' setting." : "Add its jar to the 'classpath' setting.";
+  const cause = message.split(/(?<=\.) /)[0]?.replace(/\.?$/, '.');
+  return {
+    at,
+    code: 'unchecked-container-class',
+    severity: 'info',
+    unresolved,
+    message: `${cause} The application that hosts these pages may have it, so it is not checked. ${remedy}`,
+  };
 }
 
 async function followsFromMissingClass(

@@ -50,5 +50,5 @@ export function isMethod(symbol: JavaSymbol | undefined): boolean {
 /** For an answer that would be wrong without Java, such as the edits of a rename. */
 export function requireCompiler(host: OpenModule): JavaCompiler {
   if (host.compiler) return host.compiler;
-  throw new UserError('This needs a JDK, 17 or later. Set JAVA_HOME or the javaHome setting.');
+  throw new UserError('This needs a JDK, 17 or later. Install one, or name it in the javaHome setting.');
 }

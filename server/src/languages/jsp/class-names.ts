@@ -33,12 +33,12 @@ function manglePath(path: string): string {
 }
 
 /** The class that Jasper compiles a page or tag file to. A tag file in a jar needs the URI of its tag library. */
-export function classNameOf(webPath: WebPath, taglibUri = ''): string {
+export function classNameOf(webPath: WebPath, taglibUri = '', pagePackage = JASPER_PACKAGE): string {
   if (/\.tagx?$/.test(webPath)) {
     if (webPath.startsWith(WEB_TAGS)) return `${JASPER_PACKAGE}.tag.web.${manglePath(webPath.slice(WEB_TAGS.length))}`;
     if (webPath.startsWith(JAR_TAGS)) {
       return `${JASPER_PACKAGE}.tag.meta.${manglePath(`${taglibUri}/${webPath.slice(JAR_TAGS.length)}`)}`;
     }
   }
-  return `${JASPER_PACKAGE}.${manglePath(webPath)}`;
+  return `${pagePackage}.${manglePath(webPath)}`;
 }

@@ -50,7 +50,7 @@ export class JspTranslator implements JavaTranslator {
   }
 
   className({ path }: Source): string {
-    return classNameOf(this.app.webPathOf(path) ?? '');
+    return classNameOf(this.app.webPathOf(path) ?? '', '', this.app.module.pagePackage);
   }
 
   async translate(source: Source, output: Output): Promise<void> {

@@ -8,9 +8,14 @@ import type { Inputs } from '../inputs.js';
 import type { Lack, Layout } from '../layout.js';
 import { parseJavaRelease } from '../settings/kinds.js';
 import { OUTPUT_FOLDERS } from '../survey.js';
+import { mountAt, type Mount } from '../web-root.js';
 import { AntBuild } from './ant-build.js';
+import { ivyLibrariesOf } from './ivy.js';
 import { jarsUnder, plainLayout } from './plain.js';
 import { someOf, type Reading } from './reading.js';
+
+/** What the server or the JDK provides, or only tests need. */
+const PROVIDED = /tomcat|catalina|servlet|j2ee|appserver|jboss|jetty|\bjava\.|jdk|\bant\.|junit|clover|emma/i;
 
 export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
   const folder = path.dirname(file);
@@ -37,26 +42,65 @@ export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
   );
   const sources = declared.length > 0 ? declared : plain.sourceRoots.map(root => root.folder);
   const encoding = option('encoding', '${source.encoding}');
-  const classpath = unique([...jarsOf(build, inputs), ...plain.classpath]);
-  return [
-    {
-      ...plain,
+  const own = unique([...jarsOf(build, inputs), ...plain.classpath]);
+  const ivy = ivyLibrariesOf(folder, own, inputs);
+  const classpath = [...own, ...ivy.jars];
+  const packed = packedFoldersOf(build, place => place !== folder && isOwn(place));
+  const layout: Layout = {
+...plain,
       origin: file,
-      webFolders: webFoldersOf(build)
-        .filter(place => place !== folder && isOwn(place))
-        .slice(0, 1),
+      webFolders: packed.filter(({ at }) => at === '/').map(each => each.folder),
+      mounts: packed.filter(({ at }) => at !== '/'),
       sourceRoots: unique(sources).map(source => ({ folder: source, encoding })),
       classpath,
       release: parseJavaRelease(option('release', '${javac.release}') ?? option('source', '${javac.source}')),
       outputs,
-      lack: ivyLack(folder, classpath, inputs) ?? netBeansLack(folder, build, classpath, inputs),
-    },
-  ];
+      lack:
+        ivy.lack ??
+        (isNetBeans(folder, inputs) ? netBeansLack(folder, build, classpath, inputs) : unknownPathsLack(folder, build)),
+  };
+  const precompiled = precompiledRootsOf(build, place => place !== folder && isOwn(place));
+  if (layout.webFolders.length === 0 && precompiled.length > 0) return precompiled.map(root => ({ ...layout, ...root }));
+  return [{ ...layout, pagePackage: precompiled.find(root => root.webFolders[0] === layout.webFolders[0])?.pagePackage }];
 }
 
-function ivyLack(folder: FilePath, classpath: readonly FilePath[], inputs: Inputs): Lack | undefined {
-  if (classpath.length > 0 || !/<dependency\s/.test(inputs.text(path.join(folder, 'ivy.xml')) ?? '')) return undefined;
-  return { message: `Ivy has not fetched the libraries of ${path.basename(folder)}. Run its Ant build once`, jars: [] };
+/** Jasper's Ant task has whatever name the build gives it, but always a `uriroot`, which may be a copy. */
+function precompiledRootsOf(
+  build: AntBuild,
+  isOwn: (folder: FilePath) => boolean,
+): Pick<Layout, 'webFolders' | 'pagePackage'>[] {
+  const copiedTo = (root: FilePath): FilePath[] =>
+    build
+      .all('copy')
+      .filter(({ attributes }) => build.paths(attributes.todir).includes(root))
+      .flatMap(copy => copy.all('fileset').flatMap(({ attributes }) => build.paths(attributes.dir)));
+  const roots = new Map<FilePath, Pick<Layout, 'webFolders' | 'pagePackage'>>();
+  for (const { attributes } of build.elements) {
+    const written = build.paths(attributes.uriroot);
+    const webFolders = [...written, ...written.flatMap(copiedTo)].filter(folder => isOwn(folder) && !roots.has(folder));
+    const name = build.expand(attributes.package ?? '');
+    if (webFolders[0]) roots.set(webFolders[0], { webFolders, pagePackage: /^[\w.]+$/.test(name) ? name : undefined });
+  }
+  return [...roots.values()];
+}
+
+function isNetBeans(folder: FilePath, inputs: Inputs): boolean {
+  return inputs.isFile(path.join(folder, 'nbproject', 'project.properties'));
+}
+
+/** Libraries whose place depends on a property that only a run of Ant, or a file of one developer's, would give. */
+function unknownPathsLack(folder: FilePath, build: AntBuild): Lack | undefined {
+  const unknown = build
+    .all('javac')
+    .filter(({ attributes }) => !/test/i.test(`${attributes.srcdir} ${attributes.destdir}`))
+    .flatMap(javac => build.withReferences(javac))
+    .flatMap(({ name, attributes: { dir, location, path: list, classpath } }) =>
+      name === 'src' ? [] : build.unknownPaths(dir ?? location ?? list ?? classpath),
+    )
+    .filter(entry => !PROVIDED.test(entry));
+  if (unknown.length === 0) return undefined;
+  const message = `The class path of ${path.basename(folder)} has ${someOf(unique(unknown))}, which cannot be worked out. Set its property in the build`;
+  return { message, jars: [] };
 }
 
 /** NetBeans projects often name libraries of the IDE's own, and jars on their author's machine. */
@@ -90,19 +134,35 @@ function sourcesOf(javac: XmlElement, build: AntBuild): FilePath[] {
   return lists.flatMap(list => build.paths(list));
 }
 
-/** The folder that a `war` task packs, or that NetBeans names. */
-function webFoldersOf(build: AntBuild): FilePath[] {
-  const packed = build
-    .all('war')
-    .flatMap(war => [war.attributes.basedir, ...war.all('fileset').map(set => set.attributes.dir)]);
-  return ['${web.docbase.dir}', ...packed].flatMap(written => build.paths(written));
+/** The folders that NetBeans or the first `war` task with any packs, each with its place in the application. */
+function packedFoldersOf(build: AntBuild, isOwn: (folder: FilePath) => boolean): Mount[] {
+  const mountsOf = (written: string | undefined, at: string): Mount[] =>
+    build
+      .paths(written)
+      .filter(isOwn)
+      .map(folder => mountAt(folder, build.expand(at)));
+  const ofWars = build.all('war').map(war => [
+    ...mountsOf(war.attributes.basedir, '/'),
+    ...war.children.flatMap(({ name, attributes: { dir, prefix = '/' } }) => {
+      if (name === 'webinf') return mountsOf(dir, '/WEB-INF');
+      return ['fileset', 'zipfileset'].includes(name) && !/^\/?WEB-INF\/(?:classes|lib)\b/.test(prefix)
+        ? mountsOf(dir, prefix)
+        : [];
+    }),
+  ]);
+  const packed =
+    [mountsOf('${web.docbase.dir}', '/'), ...ofWars].find(mounts => mounts.some(({ at }) => at === '/')) ?? [];
+  // A build often names one folder several times, for different files in it.
+  const isInEarlier = (mount: Mount, index: number): boolean =>
+    packed.slice(0, index).some(other => holds(other.folder, mount.folder));
+  return packed.filter((mount, index) => !isInEarlier(mount, index));
 }
 
 /** The jars of every path and class path in the file, and those that a `war` task packs. */
 function jarsOf(build: AntBuild, inputs: Inputs): FilePath[] {
   const holders = build.all('path', 'classpath');
   const sets = [
-    ...holders.flatMap(holder => holder.all('fileset')),
+    ...holders.flatMap(holder => build.withReferences(holder)).filter(element => element.name === 'fileset'),
     ...build.all('war').flatMap(war => war.all('lib')),
   ];
   const lists = [
@@ -118,9 +178,13 @@ function jarsOf(build: AntBuild, inputs: Inputs): FilePath[] {
 
 function jarsInFileSet(set: XmlElement, build: AntBuild, inputs: Inputs): FilePath[] {
   const patterns = (kind: 'include' | 'exclude'): string[] =>
-    [set.attributes[`${kind}s`], ...set.all(kind).map(({ attributes }) => attributes.name)]
+    build
+      .withReferences(set)
+      .map(({ name, attributes }) => (name === kind ? attributes.name : attributes[`${kind}s`]))
       .flatMap(list => build.expand(list ?? '').split(/[\s,]+/))
-      .filter(pattern => pattern !== '');
+      .filter(pattern => pattern !== '')
+      // To Ant, a pattern that ends in a slash stands for all that is under that folder.
+      .map(pattern => pattern.replaceAll('\\', '/').replace(/\/$/, '/**'));
   const includes = patterns('include');
   const matches = picomatch(includes.length > 0 ? includes : '**', { ignore: patterns('exclude') });
   return build

@@ -3,6 +3,7 @@ import type { JavaContext } from '../../java/context.js';
 import type { FilePath } from '../../text/paths.js';
 import { libraryNameOf } from '../classpath.js';
 import { holds } from '../folders.js';
+import { CONTENT_ROOT } from '../hosted.js';
 import type { Inputs } from '../inputs.js';
 import type { Layout } from '../layout.js';
 import type { Provenance } from '../module.js';
@@ -13,6 +14,7 @@ import { findServer, isForFullServer, type FoundServer, type ServerEvidence } fr
 import { namespaceOf, type Container } from './model.js';
 import {
   jasperOptionsOf,
+  OPTIONS_OF_SLING,
   optionsIn,
   optionsOfEmbedded,
   optionsOfTomcat,
@@ -137,5 +139,6 @@ function optionSourcesOf(
       ? ['web.xml', 'tomcat-web.xml'].map(name => parametersIn(descriptorOf(webRoot, name, inputs), name))
       : optionsOfEmbedded(resourceFolders, inputs)),
     ...(tomcat === undefined ? [] : optionsOfTomcat(tomcat, inputs)),
+    ...(path.basename(layout.webFolders[0] ?? '') === CONTENT_ROOT ? [OPTIONS_OF_SLING] : []),
   ];
 }

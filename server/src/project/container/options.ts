@@ -23,6 +23,9 @@ const GET_PROPERTY = 'org.apache.jasper.compiler.Generator.STRICT_GET_PROPERTY';
 const IDENTIFIERS = 'org.apache.el.parser.SKIP_IDENTIFIER_CHECK';
 const PARAMETERS = ['compilerSourceVM', 'trimSpaces', 'quoteAttributeEL', 'errorOnUseBeanInvalidClassAttribute'];
 
+/** Sling carries the EL of Tomcat 6, which takes Java's keywords for names. */
+export const OPTIONS_OF_SLING: OptionSource = { origin: 'Sling', values: { [IDENTIFIERS]: 'true' } };
+
 const JSP_SERVLET = /\.(?:JspServlet|JettyJspServlet)$/;
 
 /** The options that bear on what is an error, each from the first source that has it. */

@@ -51,6 +51,13 @@ export const onePath: Kind<FilePath> = {
   fromFlags: words => words.at(-1),
 };
 
+export const webPath: Kind<string> = {
+  schema: { type: 'string', pattern: '^/' },
+  read: value =>
+    typeof value === 'string' && value.startsWith('/') ? value : refuse('a path that starts with /', value),
+  fromFlags: words => words.at(-1),
+};
+
 export const paths: Kind<readonly FilePath[]> = {
   schema: STRINGS_SCHEMA,
   read: (value, base) => readStrings(value, 'a list of paths').map(written => resolvePath(written, base)),

@@ -12,6 +12,7 @@ import {
   paths,
   rules,
   searchPath,
+  webPath,
   type Kind,
 } from './kinds.js';
 
@@ -29,6 +30,12 @@ const TABLE = {
     kind: paths,
     flag: '--web-root <dir>',
     description: 'The folders that pages are served from. Default: found from the build or a WEB-INF folder.',
+  },
+  webPrefix: {
+    kind: webPath,
+    flag: '--web-prefix <path>',
+    description:
+      "For a plug-in, the path under which its host serves the web root. Default: inferred from the pages' includes.",
   },
   classpath: {
     kind: searchPath,
@@ -65,7 +72,7 @@ const TABLE = {
   javaHome: {
     kind: onePath,
     flag: '--java-home <dir>',
-    description: 'The JDK to compile with, 17 or later. Default: JAVA_HOME, then the PATH.',
+    description: 'The JDK to compile with, 17 or later. Default: JAVA_HOME, then the PATH, then the usual folders.',
     choosesCode: true,
   },
   javaRelease: {

@@ -112,6 +112,7 @@ function placesOf({ webRoot, java, settings }: Module): FilePath[] {
   const places = [
     ...webRoot.folders,
     ...webRoot.underlays,
+    ...webRoot.mounts.map(mount => mount.folder),
     ...sources,
     ...java.classpath,
     ...(settings.generated ?? []),

@@ -4,7 +4,7 @@ import type { El } from '../syntax/tree.js';
 import { parseSignature, type FunctionDeclaration } from '../taglib/model.js';
 import { classError, unloadable, type ClassFacts, type ClassFault } from '../tags/facts.js';
 import type { UnitContext } from '../tags/handler.js';
-import { allNodes, type JspUnit, type LiveEl } from '../unit/unit.js';
+import { allNodes, lacksInclude, type JspUnit, type LiveEl } from '../unit/unit.js';
 
 export function classesOfFunctions(unit: JspUnit): string[] {
   return [...unit.expressions.values()].flatMap(live =>
@@ -56,10 +56,11 @@ function hasOpenString({ code }: El): boolean {
   return /["']/.test(code.text.replace(/"[^"]*"|'[^']*'/g, ''));
 }
 
-function checkCall(call: FunctionUse, live: LiveEl, { facts, report }: UnitContext): void {
+function checkCall(call: FunctionUse, live: LiveEl, { unit, facts, report }: UnitContext): void {
   const { prefix, name, argumentCount } = call;
   if (!prefix) return;
   const binding = live.taglibs.get(prefix.text);
+  if (!binding && lacksInclude(unit)) return;
   if (!binding)
     return report(
       errorAt(

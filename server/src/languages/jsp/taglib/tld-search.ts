@@ -28,7 +28,7 @@ export function* searchTlds(app: WebApp): Generator<FoundTld> {
 }
 
 export function* tldsInWebInf({ files, module }: WebApp): Generator<FilePath> {
-  for (const webInf of module.webRoot.candidates('/WEB-INF')) {
+  for (const webInf of module.webRoot.foldersOf('/WEB-INF')) {
     const skipped = NOT_SEARCHED.map(name => path.join(webInf, name));
     for (const file of files.walk(webInf, folder => !skipped.includes(folder))) if (file.endsWith('.tld')) yield file;
   }

@@ -21,8 +21,8 @@ private static void _jsp_string(java.lang.String value) {}
 
 /** The class of a page or tag file. It has the name that Jasper gives it, since a page may refer to its own class. */
 export function emitClass(java: JavaEmitter): void {
-  const { unit } = java.context;
-  const className = classNameOf(unit.entry.webPath);
+  const { unit, app } = java.context;
+  const className = classNameOf(unit.entry.webPath, '', app.module.pagePackage);
   const dot = className.lastIndexOf('.');
   const isTagFile = unit.kind === 'tag-file' || unit.entry.webPath.endsWith('.tagf');
 

@@ -30,9 +30,12 @@ export function withoutFollowUps(errors: readonly PlacedError[], emitted: Emitte
     emitted.inheritsFromJasper ||
     errors.some(isAboutSuperclass) ||
     emitted.problems.some(({ code }) => code.startsWith('include-'));
+  const standIns = standInsAmong(errors, emitted.unit);
   const others = errors.filter(
     error =>
-      !isSyntaxError(error.diagnostic) && (isAboutSuperclass(error) || !mayBeDeclaredUnseen(error, lacksPart, emitted)),
+      !standIns.includes(error) &&
+      !isSyntaxError(error.diagnostic) &&
+      (isAboutSuperclass(error) || !mayBeDeclaredUnseen(error, lacksPart, emitted)),
   );
   if (!emitted.isDamaged && syntaxErrors.length === 0) return others;
 
@@ -47,6 +50,17 @@ export function withoutFollowUps(errors: readonly PlacedError[], emitted: Emitte
     !faults.some(fault => isSameStatement(fault, error.at, emitted.unit)) &&
     !isDeclaredSomewhere(error, emitted.java);
   return [...firstSyntaxErrors(syntaxErrors, emitted), ...others.filter(stands)];
+}
+
+/** The errors about a class that javac took in place of one whose import failed, as java.lang.Module for a library's. */
+function standInsAmong(errors: readonly PlacedError[], { settings }: JspUnit): PlacedError[] {
+  const isAtImport = (error: PlacedError): boolean => settings.imports.some(entry => holds(entry.at, error.at));
+  const failed = settings.imports.filter(entry => errors.some(error => holds(entry.at, error.at)));
+  const names = failed.flatMap(({ text }) => /\.(\w+)\s*$/.exec(text)?.[1] ?? []);
+  const namesake = new RegExp(String.raw`\w\.(?:${names.join('|')})\b`);
+  return names.length === 0
+    ? []
+    : errors.filter(error => !isAtImport(error) && namesake.test(error.diagnostic.message));
 }
 
 /** One for each script, unless the translator has reported one there. */

@@ -1,12 +1,15 @@
 import type { Problem } from '../../../text/problem.js';
 import { encloses } from '../../../text/span.js';
-import type { JspUnit, Tag } from '../unit/unit.js';
+import { lacksInclude, type JspUnit, type Tag } from '../unit/unit.js';
 
 /** After one of these, the tree may nest otherwise than the user meant, or lack a part. */
 const STRUCTURAL = new Set([
   ...['unclosed-scriptlet', 'unclosed-expression', 'unclosed-declaration', 'unclosed-comment', 'unclosed-tag'],
   ...['missing-end-tag', 'unmatched-end-tag', 'syntax', 'xml-syntax', 'limit', 'unreadable'],
 ]);
+
+/** A missing file may hold the taglib directive or the bean whose absence would be these. */
+const NEEDS_WHOLE_UNIT = new Set(['unbound-prefix', 'unknown-bean', 'misplaced-action']);
 
 export function isStructural({ code }: Problem): boolean {
   return STRUCTURAL.has(code) || code.startsWith('include-');
@@ -20,9 +23,11 @@ export function standing(problems: readonly Problem[], unit: JspUnit): Problem[]
   const illFormed = [...unit.files].flatMap(([file, { tree }]) =>
     tree.problems.some(({ code }) => code === 'xml-syntax') ? [file] : [],
   );
+  const lacksPart = lacksInclude(unit);
   const blocksAreInDoubt = problems.some(isStructural);
   return problems.filter(({ code, at }) => {
     if (illFormed.includes(at.file)) return code === 'xml-syntax';
+    if (lacksPart && NEEDS_WHOLE_UNIT.has(code)) return false;
     return code !== 'unbalanced-brace' || !blocksAreInDoubt;
   });
 }

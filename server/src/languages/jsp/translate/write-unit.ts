@@ -33,7 +33,8 @@ export function writeUnit(
   const problems = distinct(standing([...found, ...newComplaints(libraryProblems, found, tags)], unit));
   for (const problem of problems) output.report(problem.at, problem);
   const isDamaged = emitter.repaired || found.some(isStructural);
-  output.explain(explainerOf({ unit, variables, problems, isDamaged, inheritsFromJasper }));
+  const className = classNameOf(unit.entry.webPath, '', app.module.pagePackage);
+  output.explain(explainerOf({ unit, variables, problems, isDamaged, inheritsFromJasper }, className));
 
   const tagFiles = unit.kind === 'fragment' ? [] : tags.flatMap(tag => tag.declaration?.tagFile?.file ?? []);
   for (const file of new Set(tagFiles)) output.require(source, file);
@@ -45,10 +46,10 @@ function distinct(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map(problem => [problemKey(problem), problem])).values()];
 }
 
-function explainerOf(emitted: Omit<Emitted, 'java'>): Explainer {
+function explainerOf(emitted: Omit<Emitted, 'java'>, className: string): Explainer {
   return (errors, text) =>
     standing(
-      explain(errors, { ...emitted, java: { className: classNameOf(emitted.unit.entry.webPath), text } }),
+      explain(errors, { ...emitted, java: { className, text } }),
       emitted.unit,
     );
 }

@@ -160,3 +160,8 @@ export function literalOf(tag: Tag, name: string): Excerpt | undefined {
   const [only, ...others] = value.tag.body;
   return only?.kind === 'text' && others.length === 0 ? only.content.trim() : undefined;
 }
+
+/** Whether a file that it includes is missing, so that anything may be declared unseen. */
+export function lacksInclude(unit: JspUnit): boolean {
+  return unit.problems.some(({ code }) => code === 'include-not-found');
+}

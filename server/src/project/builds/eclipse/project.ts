@@ -66,13 +66,15 @@ export class EclipseProject {
 
   /** A path within the project, which may lead through a linked folder. */
   resolve(written: string): FilePath {
-    const [first, ...rest] = written.split('/').filter(name => name !== '');
-    const link = this.links.find(candidate => candidate.textOf('name') === first);
-    const location = link?.textOf('location', 'locationURI');
-    return path.join(
-      location === undefined ? path.join(this.folder, first ?? '') : this.linkedFolder(location),
-      ...rest,
-    );
+    const names = written.split('/').filter(name => name !== '');
+    // A link at any depth is named by its whole path, and a virtual folder is a link to nowhere.
+    for (let depth = names.length; depth > 0; depth--) {
+      const name = names.slice(0, depth).join('/');
+      const location = this.links.find(link => link.textOf('name') === name)?.textOf('location', 'locationURI');
+      if (location && !location.startsWith('virtual:'))
+        return path.join(this.linkedFolder(location), ...names.slice(depth));
+    }
+    return path.join(this.folder, ...names);
   }
 
   /** A folder takes its encoding from the nearest folder above it that has one. */

@@ -21,7 +21,7 @@ const OTHER_INPUT =
 export async function readGradle(file: FilePath, reading: Reading): Promise<Layout[]> {
   const { inputs } = reading;
   const root = rootOf(path.dirname(file), inputs);
-  const buildFiles = buildFilesUnder(root, inputs);
+  const buildFiles = unique([root, ...includedBuildsOf(root, inputs)].flatMap(each => buildFilesUnder(each, inputs)));
   const scripts = buildFiles.filter(script => SCRIPT.test(script));
   const answer = await reading.answers?.to({
     build: path.join(root, 'build.gradle'),
@@ -43,6 +43,7 @@ export async function readGradle(file: FilePath, reading: Reading): Promise<Layo
     ...layout,
     origin: `Gradle's conventions, without Gradle (${why})`,
     provisional,
+    toolFailure: answer ? `${message}.` : undefined,
     lack: hasDependencies && !provisional && !layout.isForTests ? { message, jars: [] } : undefined,
   }));
 }
@@ -68,6 +69,16 @@ function rootOf(folder: FilePath, inputs: Inputs): FilePath {
     if (settings !== undefined) return above === folder || settings.includes(path.basename(folder)) ? above : folder;
   }
   return folder;
+}
+
+/** They may lie outside the root, and a change to their scripts must have Gradle asked again. */
+function includedBuildsOf(root: FilePath, inputs: Inputs): FilePath[] {
+  const settings = ['settings.gradle', 'settings.gradle.kts']
+    .flatMap(name => inputs.text(path.join(root, name)) ?? [])
+    .join();
+  return Array.from(settings.matchAll(/\bincludeBuild[\s(]+["']([^"'$]+)["']/g), ([, folder = '']) =>
+    path.resolve(root, folder),
+  );
 }
 
 function buildFilesUnder(root: FilePath, { files }: Inputs): FilePath[] {

@@ -19,6 +19,10 @@ export interface GradleProject {
   readonly folder: string;
   readonly buildFolder: string;
   readonly webFolder: string | null;
+  /** The further folders that its `war` task copies. */
+  readonly copied?: readonly { readonly folder: string; readonly into: string; readonly isFiltered: boolean }[];
+  /** It belongs to a build that the opened one includes. */
+  readonly isIncluded?: boolean;
   readonly release: string | null;
   /** Null for a project without the Java plug-in. */
   readonly main: GradleSourceSet | null;
@@ -50,7 +54,7 @@ def describe = { project, name ->
       found.artifacts.each { artifact ->
         def id = artifact.id.componentIdentifier
         def sibling = id instanceof ProjectComponentIdentifier ? project.rootProject.findProject(id.projectPath) : null
-        def isOfThisBuild = sibling != null && (!id.hasProperty('projectName') || sibling.name == id.projectName)
+        def isOfThisBuild = sibling != null && (id.build.hasProperty('currentBuild') ? id.build.currentBuild : sibling.name == id.projectName)
         libraries << (isOfThisBuild ? [project: sibling.projectDir.path] : [file: artifact.file.path])
       }
       failures.addAll(found.failures.collect(rootCause))
@@ -75,6 +79,28 @@ def webFolderOf = { project ->
   war.hasProperty('webAppDirectory') ? war.webAppDirectory.get().asFile.path : project.webAppDir.path
 }
 
+def copiedBy = { project ->
+  def copied = []
+  def visit
+  visit = { spec, resolver ->
+    // Closures and file collections stand for the web folder and the class path, which are known already.
+    spec.sourcePaths.collectMany { it instanceof List || it instanceof Object[] ? it as List : [it] }.each { source ->
+      def isPlace = source instanceof CharSequence || source instanceof File || source instanceof org.gradle.api.file.Directory
+      def folder = source instanceof org.gradle.api.file.ConfigurableFileTree ? source.dir : isPlace ? project.file(source) : null
+      if (folder != null)
+        copied << [folder: folder.path, into: resolver.destPath.pathString, isFiltered: !resolver.allIncludes.isEmpty()]
+    }
+    spec.children.each { visit(it, it.buildResolverRelativeToParent(resolver)) }
+  }
+  try {
+    def war = project.plugins.hasPlugin('war') ? project.tasks.getByName('war') : null
+    if (war != null) visit(war.rootSpec, war.rootSpec.buildRootResolver())
+  } catch (Exception ignored) {
+    // Copy specifications are Gradle's internals. If they change, the rest of the model still holds.
+  }
+  copied
+}
+
 def releaseOf = { project ->
   def compile = project.tasks.findByName('compileJava')
   if (compile == null) return null
@@ -84,13 +110,24 @@ def releaseOf = { project ->
   level == JavaVersion.current().toString() && !System.getProperty('java.version').startsWith(level) ? null : level
 }
 
-def output = gradle.startParameter.projectProperties['${MODEL_PROPERTY}']
+def top = gradle
+while (top.parent != null) top = top.parent
+def output = top.startParameter.projectProperties['${MODEL_PROPERTY}']
+def isIncluded = gradle.parent != null
+// A task that is named on the command line runs in every project of the opened build, but in none of an included one.
+gradle.projectsEvaluated { build ->
+  def task = build.rootProject.tasks.getByName('${MODEL_TASK}')
+  if (isIncluded) task.dependsOn(build.rootProject.subprojects.collect { it.path + ':${MODEL_TASK}' })
+  else task.dependsOn(build.includedBuilds.findAll { it.projectDir != build.rootProject.projectDir }.collect { it.task(':${MODEL_TASK}') })
+}
 allprojects { project ->
   project.task('${MODEL_TASK}').doLast {
     def model = [
       folder: project.projectDir.path,
       buildFolder: project.layout.buildDirectory.get().asFile.path,
       webFolder: webFolderOf(project),
+      copied: copiedBy(project),
+      isIncluded: isIncluded,
       release: releaseOf(project),
       main: describe(project, 'main'),
       test: describe(project, 'test'),

@@ -5,25 +5,38 @@ import { holds, unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
 import { parseJavaRelease } from '../../settings/kinds.js';
-import {
-  fragmentFolders,
-  isLombok,
-  linked,
-  testLayout,
-  uncompiledCodeProblems,
-  withoutHostedFragments,
-  type Code,
-  type Library,
-} from '../linked.js';
+import { mountAt } from '../../web-root.js';
+import { fragmentFolders, isLombok, linked, testLayout, uncompiledCodeProblems, withoutHostedFragments, type Code, type Library } from '../linked.js';
 import { quoted, someOf } from '../reading.js';
 import { copyFolder } from '../resources.js';
-import type { GradleProject, GradleSourceSet } from './init-script.js';
+import type { GradleLibrary, GradleProject, GradleSourceSet } from './init-script.js';
 
 /** Writes the resources of the project in a folder, for a build that does more than copy them. */
 export type ResourceCopier = (project: FilePath, destination: FilePath) => Promise<void>;
 
 export function layoutsOf(projects: readonly GradleProject[], inputs: Inputs, copier?: ResourceCopier): Layout[] {
-  return withoutHostedFragments(projects.flatMap(project => layoutsOfOne(project, projects, inputs, copier)));
+  const linkedUp = projects.map(project => withIncludedProjects(project, projects));
+  const used = new Set(
+    linkedUp
+      .flatMap(project => project.main?.libraries ?? [])
+      .flatMap(library => ('project' in library ? library.project : [])),
+  );
+  // An included build that nothing depends on holds plug-ins for the build itself.
+  const wanted = linkedUp.filter(project => !project.isIncluded || used.has(project.folder));
+  return withoutHostedFragments(wanted.flatMap(project => layoutsOfOne(project, linkedUp, inputs, copier)));
+}
+
+/** Gradle gives a project of an included build as the jar that it would make. */
+function withIncludedProjects(project: GradleProject, projects: readonly GradleProject[]): GradleProject {
+  const asProject = (library: GradleLibrary): GradleLibrary => {
+    const isOfOtherBuild = (other: GradleProject): boolean => other !== project && (other.isIncluded ?? false);
+    const maker =
+      'file' in library && projects.find(other => isOfOtherBuild(other) && holds(other.buildFolder, library.file));
+    return maker ? { project: maker.folder } : library;
+  };
+  const linkedUp = (set: GradleSourceSet | null): GradleSourceSet | null =>
+    set && { ...set, libraries: set.libraries.map(asProject) };
+  return { ...project, main: linkedUp(project.main), test: linkedUp(project.test) };
 }
 
 function layoutsOfOne(
@@ -42,7 +55,13 @@ function layoutsOfOne(
       return sibling?.main ? [codeOf(sibling, sibling.main, copier), ...filesOf(sibling.main).filter(isLombok)] : [];
     });
   const libraries = [codeOf(project, main, copier), ...librariesOf(main)];
-  const ownFolders = [project.webFolder ?? path.join(folder, 'src', 'main', 'webapp')].filter(web =>
+  const webFolder = project.webFolder ?? path.join(folder, 'src', 'main', 'webapp');
+  const copied = (project.copied ?? []).filter(
+    each => inputs.isFolder(each.folder) && each.folder !== webFolder && !/^WEB-INF\/(?:classes|lib)\b/.test(each.into),
+  );
+  const isWhole = (each: (typeof copied)[number]): boolean =>
+    each.into === '' && !each.isFiltered && !holds(each.folder, folder) && !holds(project.buildFolder, each.folder);
+  const ownFolders = [webFolder, ...copied.filter(isWhole).map(each => each.folder)].filter(web =>
     inputs.isFolder(web),
   );
   const layout: Layout = {
@@ -52,6 +71,9 @@ function layoutsOfOne(
       ...ownFolders,
       ...fragmentFolders(ownFolders.length > 0 ? libraries : libraries.slice(0, 1), inputs),
     ]),
+    mounts: copied
+      .filter(each => !isWhole(each) && !holds(each.folder, webFolder) && !holds(webFolder, each.folder))
+      .map(each => mountAt(each.folder, each.into)),
     release: parseJavaRelease(project.release ?? undefined),
     isPackagedAsJar: project.webFolder === null,
     lack: lackOf(project, main),
@@ -101,7 +123,7 @@ function lackOf({ folder }: GradleProject, { failures }: GradleSourceSet): Lack 
   };
 }
 
-/** Generated sources, and the jars of included builds, exist only once Gradle has run their tasks. */
+/** Generated sources, and jars that tasks make, exist only once Gradle has run their tasks. */
 function unbuiltCodeProblems({ folder, buildFolder }: GradleProject, main: GradleSourceSet, inputs: Inputs): string[] {
   const generated = main.sources.filter(source => holds(buildFolder, source));
   const jars = filesOf(main).filter(file => file.endsWith('.jar'));

@@ -34,7 +34,7 @@ export class MavenBuild {
 
   /** Those that Maven gives it, and the Lombok of a sibling, whose sources lack members without it. */
   artifactsOf(module: Pom): readonly Resolved[] {
-    const own = this.resolvedFor(module);
+    const own = [...this.resolvedFor(module), ...this.sharedWith(module)];
     const isLombok = ({ artifactId, scope }: Resolved): boolean => artifactId === 'lombok' && scope !== 'test';
     if (own.some(isLombok)) return own;
     const siblings = own.flatMap(artifact => this.reactor.moduleFor(artifact) ?? []);
@@ -75,6 +75,20 @@ export class MavenBuild {
         // The classes of tools.jar have been part of the JDK since Java 9.
         .filter(artifact => !/[\\/]tools\.jar$/.test(this.fileOf(artifact)))
     );
+  }
+
+  /** The libraries of an EAR that holds a WAR. Its pages may use them although its pom names none of them. */
+  private sharedWith(war: Pom): Resolved[] {
+    const ears =
+      war.field('packaging') === 'war' ? this.reactor.poms.filter(pom => pom.field('packaging') === 'ear') : [];
+    const own = new Set(ears.length > 0 ? this.resolvedFor(war).map(keyOf) : []);
+    return ears
+      .map(ear => this.resolvedFor(ear))
+      .filter(held => held.some(artifact => this.reactor.moduleFor(artifact) === war))
+      .flatMap(held =>
+        held.filter(artifact => isJar(artifact) && artifact.scope !== 'test' && !own.has(keyOf(artifact))),
+      )
+      .map(artifact => ({ ...artifact, scope: artifact.scope === 'system' ? 'system' : 'provided' }));
   }
 
   /** Maven's tree leaves `LATEST` and `RELEASE` as they are written. They mean the newest that it has fetched. */

@@ -55,8 +55,16 @@ function readCode(pom: Pom, part: keyof typeof PARTS, inputs: Inputs): Code {
   const added = descend(pom.plugin('build-helper-maven-plugin'), 'executions', 'execution')
     .filter(execution => descend([execution], 'goals', 'goal').some(goal => goal.text === names.added))
     .flatMap(execution => descend([execution], 'configuration', 'sources').flatMap(sources => sources.children));
+  // Maven 4 lists both kinds of folder under `sources`.
+  const listed = (lang: string): FilePath[] =>
+    pom
+      .all('build', 'sources', 'source')
+      .filter(source => (source.textOf('scope') ?? 'main') === part && (source.textOf('lang') ?? 'java') === lang)
+      .flatMap(source => source.textOf('directory') ?? [])
+      .map(directory => pom.path(directory));
   const folders = [
     pom.path(`\${project.build.${names.sources}}`),
+    ...listed('java'),
     ...added.map(source => pom.path(source.text)),
     // Generators differ in how deep they put their packages.
     ...inputs
@@ -66,7 +74,10 @@ function readCode(pom: Pom, part: keyof typeof PARTS, inputs: Inputs): Code {
   const [resources] = pom.all('build', `${names.resource}s`);
   return {
     sourceRoots: unique(folders).map(folder => ({ folder, encoding, excludes })),
-    resources: resources ? resourceFolders(resources.children, pom, inputs) : [pom.path(`src/${part}/resources`)],
+    resources: [
+      ...(resources ? resourceFolders(resources.children, pom, inputs) : [pom.path(`src/${part}/resources`)]),
+      ...listed('resources'),
+    ],
     compiled: [pom.path(`\${project.build.${names.output}}`)],
     copyResources: destination => copyResources(pom, part, destination, inputs),
     filterWebContent: destination => filterWebContent(pom, destination, inputs),

@@ -33,6 +33,8 @@ export class MavenCommand {
   failure: string | undefined;
   /** Whether a run has gone on without some pom, and so without what that depends on. */
   missedPom = false;
+  /** Some launchers of Maven 4 have the shell read their arguments a second time, and die at once on a `${`. */
+  private launcherEvaluates = false;
 
   constructor(
     private readonly run: Omit<ToolRun, 'onLine'>,
@@ -85,9 +87,13 @@ export class MavenCommand {
   private async execute(pom: FilePath, args: readonly string[]): Promise<void> {
     const project = path.basename(this.run.cwd);
     this.report(`Asking Maven about ${project}`);
+    const all = ['--batch-mode', '--fail-never', '--file', pom, ...args];
     const lines = await runTool({
       ...this.run,
-      command: [...this.run.command, '--batch-mode', '--fail-never', '--file', pom, ...args],
+      command: [
+        ...this.run.command,
+        ...(this.launcherEvaluates ? all.map(arg => arg.replace(/[$`"\\]/g, '\\$&')) : all),
+      ],
       env: { ...this.run.env, MAVEN_OPTS: `${QUICK_START} ${process.env.MAVEN_OPTS ?? ''}` },
       onLine: line => {
         this.missedPom ||= /The POM for .* is (?:missing|invalid)/.test(line);
@@ -95,6 +101,10 @@ export class MavenCommand {
         if (file) this.report(`Maven is fetching ${file} for ${project}`);
       },
     });
+    if (!this.launcherEvaluates && lines.slice(0, 5).some(line => /bad substitution/i.test(line))) {
+      this.launcherEvaluates = true;
+      return this.execute(pom, args);
+    }
     this.failure = failureIn(lines) ?? this.failure;
   }
 }

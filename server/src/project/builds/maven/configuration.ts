@@ -21,13 +21,15 @@ export function readConfiguration(root: FilePath, inputs: Inputs): MavenConfigur
   const [options = '', jvmOptions = '', extensions = ''] = PROJECT_OPTION_FILES.map(name =>
     inputs.text(path.join(root, '.mvn', name)),
   );
-  const words = [process.env.MAVEN_OPTS, jvmOptions, options, process.env.MAVEN_ARGS].join(' ').replace(/^#.*/gm, '');
-  const valuesOf = (option: RegExp): string[] => [...words.matchAll(option)].map(([, value = '']) => value);
+  const words = [process.env.MAVEN_OPTS, jvmOptions, options, process.env.MAVEN_ARGS].join('\n').replace(/^#.*/gm, '');
+  // A value runs up to the next option, since from Maven 3.9 on a line of maven.config is one argument, spaces and all.
+  const given = words.split(/\s+(?="?--?[A-Za-z])/).map(option => option.replaceAll('"', '').trim());
+  const valuesOf = (option: RegExp): string[] => given.flatMap(each => option.exec(each)?.[1] ?? []);
   const properties = new Map([
     ['maven.multiModuleProjectDirectory', root],
     ['session.rootDirectory', root],
     ['user.home', homeFolder()],
-    ...valuesOf(/(?<!\S)-D\s*(\S+)/g).map(definition => {
+    ...valuesOf(/^(?:-D|--define)\s*(.+)/).map(definition => {
       const [name = '', ...value] = definition.split('=');
       return [name, value.length > 0 ? value.join('=') : 'true'] as const;
     }),
@@ -38,7 +40,7 @@ export function readConfiguration(root: FilePath, inputs: Inputs): MavenConfigur
       expandProperties(written, name => properties.get(name) ?? process.env[name.replace(/^env\./, '')]),
     );
   const settingsFiles = [
-    resolve(valuesOf(/(?<!\S)(?:-s|--settings)[\s=]+(\S+)/g).at(-1) ?? '${user.home}/.m2/settings.xml'),
+    resolve(valuesOf(/^(?:-s|--settings)[\s=]+(.+)/).at(-1) ?? '${user.home}/.m2/settings.xml'),
     ...[process.env.MAVEN_HOME ?? process.env.M2_HOME ?? []]
       .flat()
       .map(home => path.join(home, 'conf', 'settings.xml')),
@@ -49,7 +51,7 @@ export function readConfiguration(root: FilePath, inputs: Inputs): MavenConfigur
     repository: resolve(repository || '${user.home}/.m2/repository'),
     properties,
     profiles: [
-      ...valuesOf(/(?<!\S)(?:-P|--activate-profiles)[\s=]*(\S+)/g).flatMap(list => list.split(',')),
+      ...valuesOf(/^(?:-P|--activate-profiles)[\s=]*(\S+)/).flatMap(list => list.split(',')),
       ...descend(settings, 'activeProfiles', 'activeProfile').map(profile => profile.text),
     ],
     sources: [words, extensions, ...settingsFiles.map(file => inputs.text(file) ?? '')],

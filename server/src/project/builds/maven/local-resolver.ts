@@ -93,9 +93,11 @@ export class LocalResolver {
   private declaredBy(pom: Pom): Dependency[] {
     return [...firstOfEach(pom.dependencies()).values()].map(dependency => {
       const managed = this.managedBy(pom).get(keyOf(dependency));
+      const sibling = dependency.version ? undefined : this.reactor.moduleNamed(dependency)?.artifact;
       return {
         ...dependency,
-        version: dependency.version || managed?.version || '',
+        groupId: dependency.groupId || sibling?.groupId || '',
+        version: dependency.version || managed?.version || sibling?.version || '',
         scope: dependency.scope || managed?.scope || 'compile',
         exclusions: dependency.exclusions.length > 0 ? dependency.exclusions : (managed?.exclusions ?? []),
       };

@@ -47,7 +47,11 @@ export async function readMaven(file: FilePath, reading: Reading): Promise<Layou
     const absent = build.neededBy(pom).filter(artifact => !inputs.exists(build.fileOf(artifact)));
     const missing = [...(ofMaven(pom) ? [] : resolver.missingPomsOf(pom)), ...absent];
     const classpathProblems = [...faults.map(fault => `${quoted(fault)}. Fix the pom.`), ...main.classpathProblems];
-    return [{ ...main, classpathProblems, lack: lackOf(pom, missing, answer) }, ...tests];
+    const toolFailure =
+      answer && !ofMaven(pom)
+        ? `Maven could not be asked (${whyNotAsked(answer, reading)}). See that "mvn compile" works in ${pom.folder}.`
+        : undefined;
+    return [{ ...main, classpathProblems, toolFailure, lack: lackOf(pom, missing, answer) }, ...tests];
   });
   return withoutHostedFragments(layouts);
 }

@@ -5,6 +5,7 @@ import type { XmlElement } from '../../../text/xml.js';
 import type { Inputs } from '../../inputs.js';
 import { fileIn, nameOf, pomOf, type Artifact } from './artifact.js';
 import type { MavenConfiguration } from './configuration.js';
+import { completeForMaven4 } from './inference.js';
 import { Pom } from './pom.js';
 import { activeProfiles } from './profiles.js';
 
@@ -44,6 +45,7 @@ export class PomReader {
     const project = this.inputs.xml(file)?.root;
     if (project?.name !== 'project') return undefined;
     const { properties } = this.configuration;
+    completeForMaven4(project, path.dirname(file), this.inputs, pom => this.read(pom));
     const alone = new Pom(file, [project], undefined, properties);
     const profiles = activeProfiles(project, alone, this.configuration, this.inputs);
     return new Pom(file, [...profiles, project], this.parentOf(alone, project.child('parent')), properties);

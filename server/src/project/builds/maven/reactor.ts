@@ -28,6 +28,13 @@ export class Reactor {
     }
   }
 
+  /** The module that a dependency without a version stands for. Maven 4 lets it leave out the group as well. */
+  moduleNamed({ groupId, artifactId }: Artifact): Pom | undefined {
+    return groupId === ''
+      ? this.poms.find(pom => pom.artifact.artifactId === artifactId)
+      : this.byName.get(`${groupId}:${artifactId}`);
+  }
+
   /** The module that builds an artifact. Another version of it comes from a repository. */
   moduleFor({ groupId, artifactId, version }: Artifact): Pom | undefined {
     const pom = this.byName.get(`${groupId}:${artifactId}`);

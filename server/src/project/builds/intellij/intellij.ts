@@ -1,0 +1,148 @@
+import path from 'node:path';
+import type { FilePath } from '../../../text/paths.js';
+import type { XmlElement } from '../../../text/xml.js';
+import { libraryNameOf } from '../../classpath.js';
+import { unique } from '../../folders.js';
+import type { Inputs } from '../../inputs.js';
+import { emptyLayout, type Layout } from '../../layout.js';
+import { USUAL_WEB_FOLDERS } from '../../locate.js';
+import { buildIn, folderOfBuild } from '../../survey.js';
+import { mountAt } from '../../web-root.js';
+import { linked, testLayout, type Code, type Library } from '../linked.js';
+import { jarsUnder, plainLayout } from '../plain.js';
+import { someOf, type Reading } from '../reading.js';
+import { copyFolder } from '../resources.js';
+import { IdeaProject, type IdeaModule } from './project.js';
+
+/** What the server, the JDK or the IDE provides, or only tests need. */
+const PROVIDED =
+  /tomcat|java ?ee|jakarta ?ee|servlet|jsp-api|el-api|junit|hamcrest|testng|glassfish|jboss|wildfly|kotlin/i;
+
+/** The modules of an IntelliJ IDEA project, but for those that a real build describes. */
+export function readIntelliJ(file: FilePath, { inputs, otherBuilds }: Reading): Layout[] {
+  const project = new IdeaProject(
+    folderOfBuild(file),
+    otherBuilds.filter(other => other.endsWith('.iml')),
+    inputs,
+  );
+  const isOfOtherBuild = ({ folder }: IdeaModule): boolean =>
+    (buildIn(folder, name => inputs.isFile(path.join(folder, name)))?.kind ?? 'intellij') !== 'intellij';
+  // A module with neither sources nor a web facet only marks a folder that was once opened.
+  const saysSomething = (module: IdeaModule): boolean =>
+    module.all('sourceFolder').length + module.all('webroots').length > 0;
+  return project.modules
+    .filter(
+      module =>
+        (file.endsWith('.iml') ? module.file === file : true) && saysSomething(module) && !isOfOtherBuild(module),
+    )
+    .flatMap(module => layoutsOf(module, project, inputs));
+}
+
+function layoutsOf(module: IdeaModule, project: IdeaProject, inputs: Inputs): Layout[] {
+  const served = module
+    .all('webroots')
+    .flatMap(list => list.all('root'))
+    .map(({ attributes }) => mountAt(module.pathOf(attributes.url ?? ''), attributes.relative ?? '/'))
+    .filter(({ folder }) => inputs.isFolder(folder));
+  const webFolders = served.filter(({ at }) => at === '/').map(({ folder }) => folder);
+  const { libraries, missing } = dependenciesOf(module, project, inputs, 'main');
+  const own = [module.folder, ...USUAL_WEB_FOLDERS.map(usual => path.join(module.folder, usual)), ...webFolders];
+  const beside = [
+    ...plainLayout(module.folder, inputs).classpath,
+    ...own.flatMap(web => inputs.jarsIn(path.join(web, 'WEB-INF', 'lib'))),
+  ];
+  // A library of another machine, or one that .idea would have described, is often in the project all the same.
+  const isMadeUpFor = (name: string): boolean =>
+    name.endsWith('.jar') ? beside.some(jar => libraryNameOf(jar) === libraryNameOf(name)) : beside.length > 0;
+  const lacking = unique(missing).filter(name => !PROVIDED.test(name) && !isMadeUpFor(name));
+  const main: Layout = {
+    ...emptyLayout(module.folder, module.file),
+    ...linked([...libraries, ...(missing.length > 0 ? beside : [])]),
+    webFolders,
+    mounts: served.filter(({ at }) => at !== '/'),
+    release: module.release,
+    outputs: [
+      path.join(project.folder, 'out'),
+      ...module.all('excludeFolder').map(({ attributes }) => module.pathOf(attributes.url ?? '')),
+    ],
+    lack:
+      lacking.length === 0
+        ? undefined
+        : {
+            message: `${module.name} lacks ${someOf(lacking)}. Correct its dependencies in IntelliJ IDEA`,
+            jars: lacking.filter(name => name.endsWith('.jar')).map(libraryNameOf),
+          },
+  };
+  return [
+    main,
+    ...testLayout(
+      main,
+      codeOf(module, project, 'test'),
+      dependenciesOf(module, project, inputs, 'test').libraries,
+      inputs,
+    ),
+  ];
+}
+
+/** A WAR holds the libraries of the modules that it depends on, whether or not those export them. */
+function dependenciesOf(
+  start: IdeaModule,
+  project: IdeaProject,
+  inputs: Inputs,
+  part: 'main' | 'test',
+): { libraries: Library[]; missing: string[] } {
+  const libraries: Library[] = [];
+  const missing: string[] = [];
+  const modules = new Set([start]);
+  for (const module of modules) {
+    libraries.push(codeOf(module, project, 'main'));
+    for (const entry of module.all('orderEntry')) {
+      const { type, scope, name = '', level, 'module-name': moduleName } = entry.attributes;
+      if (scope === 'TEST' && (part === 'main' || module !== start)) continue;
+      if (type === 'module') {
+        const other = project.modules.find(each => each.name === moduleName);
+        if (other) modules.add(other);
+        else missing.push(`the module ${moduleName}`);
+      } else if (type?.endsWith('library') && level !== 'application_server_libraries') {
+        const library = entry.child('library') ?? (level === 'project' ? project.libraryNamed(name) : undefined);
+        const places = library ? placesOf(library, module, inputs) : [];
+        libraries.push(...places.filter(place => inputs.exists(place)));
+        missing.push(
+          ...(library
+            ? places.filter(place => !inputs.exists(place)).map(place => path.basename(place))
+            : [`the library ${name}`]),
+        );
+      }
+    }
+  }
+  return { libraries, missing };
+}
+
+function placesOf(library: XmlElement, module: IdeaModule, inputs: Inputs): FilePath[] {
+  return (library.child('CLASSES')?.all('root') ?? []).flatMap(({ attributes: { url = '' } }) => {
+    const folder = library.all('jarDirectory').find(({ attributes }) => attributes.url === url);
+    const place = module.pathOf(url);
+    if (!folder || !inputs.isFolder(place)) return [place];
+    return folder.attributes.recursive === 'true' ? jarsUnder(place, inputs) : inputs.jarsIn(place);
+  });
+}
+
+function codeOf(module: IdeaModule, { encoding }: IdeaProject, part: 'main' | 'test'): Code {
+  const folders = module
+    .all('sourceFolder')
+    .filter(
+      ({ attributes }) =>
+        (attributes.isTestSource === 'true' || attributes.type === 'java-test-resource') === (part === 'test'),
+    )
+    .map(({ attributes }) => ({
+      folder: module.pathOf(attributes.url ?? ''),
+      isResource: attributes.type?.endsWith('resource'),
+    }));
+  return {
+    sourceRoots: folders.filter(each => !each.isResource).map(({ folder }) => ({ folder, encoding })),
+    // IntelliJ copies whatever is not Java from the source folders too.
+    resources: folders.map(({ folder }) => folder),
+    compiled: [],
+    copyResources: destination => folders.forEach(({ folder }) => copyFolder(folder, destination, ['**/*.java'])),
+  };
+}

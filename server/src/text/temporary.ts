@@ -1,0 +1,20 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { FilePath } from './paths.js';
+
+/** A new folder that lasts until this process ends. */
+export function temporaryFolder(): FilePath {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-'));
+  process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+let shared: FilePath | undefined;
+let count = 0;
+
+export function temporaryFileWith(content: Buffer | string): FilePath {
+  const file = path.join((shared ??= temporaryFolder()), String(++count));
+  fs.writeFileSync(file, content);
+  return file;
+}
