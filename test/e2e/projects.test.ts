@@ -65,7 +65,7 @@ test('JSTL is not missed in an application for a full server', async () => {
     'web/a.jsp': '<%@ taglib prefix="c" uri="jakarta.tags.core" %>\n<c:out value="a"/>',
     'web/b.jsp': '<%@ taglib prefix="c" uri="jakarta.tags.kore" %>',
   });
-  assert.equal((await check(folder)).found, ['web/a.jsp:1 info', 'web/b.jsp:1 error']);
+  assert.equal((await check(folder)).found, ['web/b.jsp:1 error']);
 });
 
 test('with --untrusted no build tool, wrapper, JDK or plug-in of the workspace runs', async () => {

@@ -77,7 +77,10 @@ test('properties that refer to each other, and a build that imports itself, end'
 });
 
 test('libraries that Ivy has yet to fetch are a gap', async () => {
-  const files = { 'build.xml': '<project/>', 'ivy.xml': '<ivy-module><dependencies><dependency org="jspls.test" name="a" rev="1"/></dependencies></ivy-module>' };
+  const files = {
+    'build.xml': '<project/>',
+    'ivy.xml': '<ivy-module><dependencies><dependency org="jspls.test" name="a" rev="1"/></dependencies></ivy-module>',
+  };
   assert.match((await openProject(folderWith(files))).summary[0].classpathProblems[0], 'Ivy has not fetched');
 });
 

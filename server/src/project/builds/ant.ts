@@ -47,21 +47,24 @@ export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
   const classpath = [...own, ...ivy.jars];
   const packed = packedFoldersOf(build, place => place !== folder && isOwn(place));
   const layout: Layout = {
-...plain,
-      origin: file,
-      webFolders: packed.filter(({ at }) => at === '/').map(each => each.folder),
-      mounts: packed.filter(({ at }) => at !== '/'),
-      sourceRoots: unique(sources).map(source => ({ folder: source, encoding })),
-      classpath,
-      release: parseJavaRelease(option('release', '${javac.release}') ?? option('source', '${javac.source}')),
-      outputs,
-      lack:
-        ivy.lack ??
-        (isNetBeans(folder, inputs) ? netBeansLack(folder, build, classpath, inputs) : unknownPathsLack(folder, build)),
+    ...plain,
+    origin: file,
+    webFolders: packed.filter(({ at }) => at === '/').map(each => each.folder),
+    mounts: packed.filter(({ at }) => at !== '/'),
+    sourceRoots: unique(sources).map(source => ({ folder: source, encoding })),
+    classpath,
+    release: parseJavaRelease(option('release', '${javac.release}') ?? option('source', '${javac.source}')),
+    outputs,
+    lack:
+      ivy.lack ??
+      (isNetBeans(folder, inputs) ? netBeansLack(folder, build, classpath, inputs) : unknownPathsLack(folder, build)),
   };
   const precompiled = precompiledRootsOf(build, place => place !== folder && isOwn(place));
-  if (layout.webFolders.length === 0 && precompiled.length > 0) return precompiled.map(root => ({ ...layout, ...root }));
-  return [{ ...layout, pagePackage: precompiled.find(root => root.webFolders[0] === layout.webFolders[0])?.pagePackage }];
+  if (layout.webFolders.length === 0 && precompiled.length > 0)
+    return precompiled.map(root => ({ ...layout, ...root }));
+  return [
+    { ...layout, pagePackage: precompiled.find(root => root.webFolders[0] === layout.webFolders[0])?.pagePackage },
+  ];
 }
 
 /** Jasper's Ant task has whatever name the build gives it, but always a `uriroot`, which may be a copy. */

@@ -47,9 +47,5 @@ function distinct(problems: readonly Problem[]): Problem[] {
 }
 
 function explainerOf(emitted: Omit<Emitted, 'java'>, className: string): Explainer {
-  return (errors, text) =>
-    standing(
-      explain(errors, { ...emitted, java: { className, text } }),
-      emitted.unit,
-    );
+  return (errors, text) => standing(explain(errors, { ...emitted, java: { className, text } }), emitted.unit);
 }

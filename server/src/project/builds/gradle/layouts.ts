@@ -6,7 +6,16 @@ import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
 import { parseJavaRelease } from '../../settings/kinds.js';
 import { mountAt } from '../../web-root.js';
-import { fragmentFolders, isLombok, linked, testLayout, uncompiledCodeProblems, withoutHostedFragments, type Code, type Library } from '../linked.js';
+import {
+  fragmentFolders,
+  isLombok,
+  linked,
+  testLayout,
+  uncompiledCodeProblems,
+  withoutHostedFragments,
+  type Code,
+  type Library,
+} from '../linked.js';
 import { quoted, someOf } from '../reading.js';
 import { copyFolder } from '../resources.js';
 import type { GradleLibrary, GradleProject, GradleSourceSet } from './init-script.js';
