@@ -37,6 +37,10 @@ export default [
   page("Jasper's own members", '<%= _jspx_dependants %><%= _jsp_getExpressionFactory() %>', [], {
     only: [8, 9, 10, 11],
   }),
+  page('a byte order mark against the prolog', '«<?xml version="1.0" encoding="UTF-16BE"?»><a/>', 'encoding', {
+    name: 'page.jspx',
+    encode: text => `\uFEFF${text}`,
+  }),
   page('a JSP comment in a scriptlet', '<% int a = 1;\n«<%-- a++; --%>»\n%><%= a %>', 'syntax', {
     says: /Java comment/,
   }),

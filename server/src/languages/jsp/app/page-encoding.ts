@@ -81,7 +81,17 @@ export function decodePage(content: PageContent): DecodedPage {
     const message = `web.xml sets this file's encoding to ${configured}, but ${own.by} says ${own.name}.`;
     problems.push(errorAt(startOf(file, decoded.text), 'encoding', message));
   }
+  if (mark && prolog && contradicts(mark, prolog)) {
+    const message = `The XML prolog says ${prolog}, but the byte order mark says ${mark}.`;
+    problems.push(errorAt(startOf(file, decoded.text), 'encoding', message));
+  }
   return { ...decoded, syntax: isXml ? 'xml' : 'standard', fixedEncoding, problems };
+}
+
+/** The XML parser switches to the prolog's encoding, and then cannot read on if characters have another width or order. */
+function contradicts(mark: string, prolog: string): boolean {
+  const declared = prolog.toUpperCase();
+  return mark === 'UTF-8' ? declared.startsWith('UTF-16') : /^(?:UTF-8|UTF-16[BL]E|ISO-8859)/.test(declared) && declared !== mark;
 }
 
 type Decoded = Pick<DecodedPage, 'text' | 'misread' | 'problems' | 'directives'>;
