@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { halfOfJstl } from '../frameworks/jstl/missing.js';
 import type { Jdk } from '../java/jdk.js';
 import { jspAmong } from '../languages/jsp/translator.js';
 import { holds, unique } from '../project/folders.js';
@@ -68,7 +69,8 @@ function missingTaglibsOf(host: OpenModule): string[] {
   if (!jsp || host.module.classpathProblems.length > 0) return [];
   const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
   const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);
-  return problems.filter(problem => problem.unresolved !== undefined).map(problem => problem.message);
+  const unresolved = problems.filter(problem => problem.unresolved !== undefined);
+  return [...unresolved.map(problem => problem.message), ...halfOfJstl(host.module, host.files)];
 }
 
 /** A JDK that looks sound may still not start, as with a wrong JSPLS_JVM_OPTIONS or too little memory. */

@@ -41,7 +41,12 @@ export default [
     name: 'page.jspx',
     encode: text => `\uFEFF${text}`,
   }),
-  page('a page directive without attributes in a document', '<a xmlns:jsp="http://java.sun.com/JSP/Page"><jsp:directive.«page»/></a>', 'missing-attribute', { name: 'page.jspx' }),
+  page(
+    'a page directive without attributes in a document',
+    '<a xmlns:jsp="http://java.sun.com/JSP/Page"><jsp:directive.«page»/></a>',
+    'missing-attribute',
+    { name: 'page.jspx' },
+  ),
   page('a JSP comment in a scriptlet', '<% int a = 1;\n«<%-- a++; --%>»\n%><%= a %>', 'syntax', {
     says: /Java comment/,
   }),

@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { checkFiles } from '../../../server/src/features/diagnostics/check-files.js';
 import { mergeReports } from '../../../server/src/features/diagnostics/merge.js';
+import { examine } from '../../../server/src/features/examination.js';
 import { specifiedLibrary, specifiedUris } from '../../../server/src/frameworks/jstl/specification.js';
 import { jspAmong } from '../../../server/src/languages/jsp/translator.js';
 import { documentsOf } from '../../../server/src/workspace/units.js';
@@ -110,6 +111,12 @@ test('JSTL is checked without its jar, which only a server that provides it may 
   const [a, b] = ['a.jsp error missing-attribute', 'b.jsp error el-function'];
   assert.equal(await findings(files, { server: 'wildfly' }), [a, b]);
   assert.equal(await findings(files), [a, 'a.jsp error unknown-taglib', b, 'b.jsp error unknown-taglib']);
+});
+
+test("JSTL's implementation without its API is something to fix", async () => {
+  const root = folderWith({ 'a.jsp': '' });
+  const workspace = await open(root, { classpath: [dependency('jstl-3', 'jakarta.servlet.jsp.jstl-3.0.1.jar')] });
+  assert.match((await examine(root, workspace)).toFix.join(), 'jakarta.servlet.jsp.jstl-api');
 });
 
 test("our account of JSTL agrees with the implementation's TLDs", async () => {

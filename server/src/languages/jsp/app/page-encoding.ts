@@ -91,7 +91,9 @@ export function decodePage(content: PageContent): DecodedPage {
 /** The XML parser switches to the prolog's encoding, and then cannot read on if characters have another width or order. */
 function contradicts(mark: string, prolog: string): boolean {
   const declared = prolog.toUpperCase();
-  return mark === 'UTF-8' ? declared.startsWith('UTF-16') : /^(?:UTF-8|UTF-16[BL]E|ISO-8859)/.test(declared) && declared !== mark;
+  return mark === 'UTF-8'
+    ? declared.startsWith('UTF-16')
+    : /^(?:UTF-8|UTF-16[BL]E|ISO-8859)/.test(declared) && declared !== mark;
 }
 
 type Decoded = Pick<DecodedPage, 'text' | 'misread' | 'problems' | 'directives'>;

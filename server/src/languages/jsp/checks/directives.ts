@@ -35,7 +35,13 @@ export function checkDirectives(context: UnitContext): void {
   );
   for (const { name, attributes, at } of settings) {
     if (attributes.length > 0 || unit.files.get(at.file)?.source.syntax !== 'xml') continue;
-    report(errorAt(name.at, 'missing-attribute', 'In a JSP document, Jasper fails on this directive if it has no attribute. Remove it.'));
+    report(
+      errorAt(
+        name.at,
+        'missing-attribute',
+        'In a JSP document, Jasper fails on this directive if it has no attribute. Remove it.',
+      ),
+    );
   }
   for (const directive of named(placed, 'taglib')) checkTaglib(directive, context);
 
