@@ -2,6 +2,7 @@ import path from 'node:path';
 import { halfOfJstl } from '../frameworks/jstl/missing.js';
 import type { Jdk } from '../java/jdk.js';
 import { jspAmong } from '../languages/jsp/translator.js';
+import { holdsEntry } from '../project/classpath.js';
 import { holds, unique } from '../project/folders.js';
 import { Inputs } from '../project/inputs.js';
 import type { Module } from '../project/module.js';
@@ -70,7 +71,9 @@ function missingTaglibsOf(host: OpenModule): string[] {
   const entries = unique(documentsOf(host).flatMap(file => jsp.entriesOf(file)));
   const problems = entries.flatMap(entry => jsp.unitOf(entry).problems);
   const unresolved = problems.filter(problem => problem.unresolved !== undefined);
-  return [...unresolved.map(problem => problem.message), ...halfOfJstl(host.module, host.files)];
+  const has = (className: string): boolean =>
+    host.module.java.classpath.some(entry => holdsEntry(host.files, entry, `${className.replaceAll('.', '/')}.class`));
+  return [...unresolved.map(problem => problem.message), ...halfOfJstl(host.module, has)];
 }
 
 /** A JDK that looks sound may still not start, as with a wrong JSPLS_JVM_OPTIONS or too little memory. */

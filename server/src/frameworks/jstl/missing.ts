@@ -1,8 +1,6 @@
 import path from 'node:path';
-import { holdsEntry } from '../../project/classpath.js';
 import { isAtLeast, namespaceOf } from '../../project/container/model.js';
 import type { Module } from '../../project/module.js';
-import type { Files } from '../../text/files.js';
 import type { Advice } from '../../text/problem.js';
 
 /** With the misspellings that users write. */
@@ -52,9 +50,7 @@ export function adviceOnJstlApi(className: string): string | undefined {
 }
 
 /** What to do where the class path has JSTL's implementation without its API. */
-export function halfOfJstl({ java, container }: Module, files: Files): string[] {
-  const has = (name: string): boolean =>
-    java.classpath.some(entry => holdsEntry(files, entry, `${name.replaceAll('.', '/')}.class`));
+export function halfOfJstl({ container }: Module, has: (className: string) => boolean): string[] {
   const apis = ['javax', 'jakarta'].map(namespace => `${namespace}.servlet.jsp.jstl.core.Config`);
   if (container.providesJstl || !has('org.apache.taglibs.standard.tag.rt.core.IfTag') || apis.some(has)) return [];
   return [adviceOnJstlApi(`${namespaceOf(container.pagesVersion)}.servlet.jsp.jstl.`) ?? []].flat();
