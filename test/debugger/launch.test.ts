@@ -141,12 +141,14 @@ test('a reactor gets filtered resources and each module its own class path; erro
   const folder = folderWith({
     'pom.xml': pom(
       'all',
-      `<packaging>pom</packaging><modules><module>core</module><module>site</module></modules>${onlyRepository(repository)}`,
+      `<packaging>pom</packaging><modules><module>core</module><module>site</module><module>other</module></modules>${onlyRepository(repository)}`,
     ),
     'core/pom.xml': pom('core', onlyRepository(repository) + dependencies(['extra', '<optional>true</optional>'])),
     'core/src/main/java/core/Core.java':
       'package core; public class Core { public static int answer() { return 42; } }',
     'core/src/main/java/core/Rare.java': 'package core; class Rare extends extra.Extra { int a = "a"; }',
+    'other/pom.xml': pom('other', onlyRepository(repository)),
+    'other/src/main/webapp/index.jsp': '',
     'site/pom.xml': pom(
       'site',
       `${onlyRepository(repository)}${dependencies('core')}<properties><drink>tea</drink></properties><build><resources>${filtered}</resources></build>`,
@@ -161,7 +163,7 @@ test('a reactor gets filtered resources and each module its own class path; erro
   const initialize = { supportsProgressReporting: true };
   const editor = await programs.editor(folder, url => get(httpPort, url), { initialize });
   const { client } = editor;
-  const configuration = { httpPort, tomcat: tomcatHome(), vmArgs: LIGHT_JVM };
+  const configuration = { cwd: path.join(folder, 'site'), httpPort, tomcat: tomcatHome(), vmArgs: LIGHT_JVM };
   assert.match(await client.refusal('launch', configuration), /does not compile.*all 2 errors/);
   const errors = client.bodiesOf('output').flatMap(({ source, line }) => (source ? `${source.name}:${line}` : []));
   assert.equal(errors, ['Start.java:3', 'Rare.java:1']);

@@ -172,10 +172,13 @@ async function moduleToServe(
   if (fault !== undefined) throw new UserError(fault);
   const serves = (module: Module): boolean =>
     webRoot === undefined || module.webRoot.folders.some(folder => holds(folder, webRoot));
-  const [module, ...others] = modules.filter(serves);
+  // A folder within a reactor brings all of that reactor's applications with it.
+  const inside = modules.filter(module => webRoot === undefined && holds(cwd, module.folder));
+  const candidates = inside.length > 0 ? inside : modules.filter(serves);
+  const [module, ...others] = candidates;
   if (!module) throw new UserError(`No web application was found in ${webRoot ?? cwd}. Name its folder in "webRoot".`);
   if (others.length > 0 && webRoot === undefined) {
-    const folders = modules.map(each => each.webRoot.folders[0]).join(', ');
+    const folders = candidates.map(each => each.webRoot.folders[0]).join(', ');
     throw new UserError(`There are several web applications (${folders}). Name one in "webRoot".`);
   }
   return module;
