@@ -138,7 +138,7 @@ inWindow('VS Code', PAGES, {}, test => {
 });
 
 const STOP = {
-  'web/stop.jsp': `<% int stock = 6 * 7; %>
+  'web/stop.jsp': `<% int stock = 6 * new shop.Cart().getTotal(); %>
 <% request.setAttribute("product", java.util.Map.of("name", "Sencha")); %>
 <p>\${product.name}</p>
 <%= stock %>
