@@ -85,13 +85,12 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   test(`${name}: a project that was never built serves, and a step leads from its handler into its page`, async () => {
     const folder = folderWith(files);
     const before = filesUnder(folder);
-    let root;
     const editor = await programs.editor(folder, url => get(root.port, root.pathname + url), {
       env: { CATALINA_HOME: '' },
     });
     await editor.breakAt(HANDLER, 6);
     await editor.begin('launch', { httpPort: 0, vmArgs: LIGHT_JVM, ...configuration?.() });
-    root = new URL((await editor.client.event('jspls.ready')).url);
+    const root = new URL((await editor.client.event('jspls.ready')).url);
     const inPage = await (await editor.stopIn('menu')).go('next');
     assert.equal([inPage.frames[0].source.path, await inPage.evaluate('${drink}')], [editor.pathOf(page), '"tea"']);
     await editor.breakAt(HANDLER);

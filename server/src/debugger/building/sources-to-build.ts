@@ -1,12 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import type { CompiledClass } from '../../java/questions/execution.js';
 import type { Module } from '../../project/module.js';
 import type { Files } from '../../text/files.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
-import { UserError } from '../../text/user-error.js';
-import { compile } from './compile.js';
 
 export interface JavaSourceFile {
   readonly file: FilePath;

@@ -16,9 +16,15 @@ gradle.projectsEvaluated {
   def project = gradle.rootProject.allprojects.find { it.projectDir.canonicalFile == new File(given['jspls.project']).canonicalFile }
   if (project == null) return
   def resources = project.tasks.getByName('processResources')
-  resources.destinationDir = new File(given['jspls.destination'])
+  def destination = new File(given['jspls.destination'])
+  // Gradle 9 takes the task's folder from the source set, whatever the task is told.
+  project.sourceSets.main.output.resourcesDir = destination
+  resources.into(destination)
   gradle.rootProject.task('${TASK}').dependsOn(resources)
-  gradle.taskGraph.whenReady { graph -> graph.allTasks.each { if (!it.is(resources)) it.enabled = false } }
+  gradle.taskGraph.whenReady { graph ->
+    if (resources.destinationDir != destination) throw new GradleException('It would write into the project')
+    graph.allTasks.each { if (!it.is(resources)) it.enabled = false }
+  }
 }
 `;
 
