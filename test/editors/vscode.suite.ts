@@ -173,6 +173,7 @@ inWindow('debugging', STOP, { env: { CATALINA_HOME: tomcatHome() } }, test => {
     await code.page.screenshot({ path: path.join(os.tmpdir(), 'jspls after a failure.png') });
     await code.page.locator('.notification-list-item .monaco-button', { hasText: 'Restart' }).click();
     await code.see('.notification-list-item', 'Launching');
+    await code.page.locator('.notification-list-item', { hasText: 'Launching' }).waitFor({ state: 'detached' });
     await code.press('Shift+F5');
     await code.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   });

@@ -19,6 +19,12 @@ const FAREWELL_MS = 3000;
 /** What the user wants to become of the JVM. `shut down` runs its shutdown hooks, and `halt` need not. */
 export type Ending = 'shut down' | 'halt' | 'leave running';
 
+export class EndedEarly extends UserError {
+  constructor() {
+    super('The session was ended before the JVM was there.');
+  }
+}
+
 export interface RunHost extends Pick<TargetHost, 'write' | 'tell' | 'progress' | 'fail' | 'onWaiting' | 'onReady'> {
   readonly files: Files;
   readonly settings: LaunchSettings;
@@ -63,7 +69,7 @@ export class Run {
 
   /** Leaves no thread suspended. With no `ending`, a JVM ends only if we have started it. */
   async stop(ending?: Ending): Promise<void> {
-    this.ending.abort(new UserError('The session was ended before the JVM was there.'));
+    this.ending.abort(new EndedEarly());
     this.host.progress(undefined);
     const process = (await this.target?.catch(() => undefined))?.process;
     const debuggee = this.debugger?.debuggee;

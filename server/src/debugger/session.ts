@@ -14,7 +14,7 @@ import {
 } from './breakpoints/breakpoint.js';
 import type { Configuration } from './configuration.js';
 import type { Debugger } from './debugger.js';
-import { Run, type Ending } from './run.js';
+import { EndedEarly, Run, type Ending } from './run.js';
 import type { Output } from './targets/target.js';
 
 interface SessionEvents {
@@ -79,7 +79,10 @@ export class Session extends EventEmitter<SessionEvents> {
   async restart(configuration = this.configuration): Promise<void> {
     if (!configuration) throw new UserError('There is nothing to restart.');
     await this.stop();
-    await this.start(configuration);
+    await this.start(configuration).catch((error: unknown) => {
+      // The user has stopped it, which is no failure. After a failed restart, VS Code keeps its debug toolbar.
+      if (!(error instanceof EndedEarly)) throw error;
+    });
   }
 
   /** The editor has sent its breakpoints, so a JVM that waits for us may start. */
