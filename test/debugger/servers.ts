@@ -68,10 +68,21 @@ const jetty = (version, environment) => (base, root, port) => {
     'etc/jetty-http.xml': connector,
     ...(environment && { 'webapps/ROOT.properties': `environment=${environment}\n` }),
   });
+  // Jetty 9 compiles pages as Java 7 unless told, and the fixture has a lambda.
+  const defaults = environment ? [] : [`jetty.deploy.defaultsDescriptorPath=${base}/etc/webdefault.xml`];
+  if (!environment)
+    writeFiles(base, { 'etc/webdefault.xml': replaced(read(home, 'etc', 'webdefault.xml'), ['>1.7<', '>1.8<']) });
   const modules = ['deploy', 'jsp', 'jstl'].map(name => (environment ? `${environment}-${name}` : name));
   const places = [`-Djetty.home=${home}`, `-Djetty.base=${base}`, `-Djava.io.tmpdir=${base}/temp`];
   // The launcher may fork a second JVM, without the debug agent, so it only tells its command line.
-  const dryRun = [...places, '-jar', path.join(home, 'start.jar'), `--module=http,${modules}`, '--dry-run'];
+  const dryRun = [
+    ...places,
+    '-jar',
+    path.join(home, 'start.jar'),
+    `--module=http,${modules}`,
+    ...defaults,
+    '--dry-run',
+  ];
   const line = execFileSync(java(), dryRun, { cwd: base, encoding: 'utf8', stdio: 'pipe' }).replaceAll('\\\n', ' ');
   const [, ...args] = line.match(/(?:'[^']*'|\S)+/g).map(word => word.replaceAll("'", ''));
   if (!args.includes(path.join(base, 'etc', 'jetty-http.xml'))) throw new Error('Jetty would listen on every address.');
