@@ -1,22 +1,34 @@
+import path from 'node:path';
 import { readConfiguration } from '../frameworks/all.js';
 import type { AttributeWrite } from '../frameworks/flows/model.js';
 import type { Configuration } from '../frameworks/framework.js';
+import { sourceAndResourceFolders } from '../project/module.js';
+import { isToolFolder } from '../project/survey.js';
+import { digest } from '../text/digest.js';
 import { decodeUndeclared, decodeXml } from '../text/encoding.js';
 import type { FilePath } from '../text/paths.js';
+import { within } from '../text/within.js';
 import { documentsOf, type OpenModule } from '../workspace/units.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { JavaKnowledge } from './java-knowledge.js';
 import { JavaSurvey, scanJava, type JavaScan } from './java-survey.js';
 import { Lookups, type Lookup } from './lookups.js';
+import { Mentions } from './mentions.js';
+import type { ApplicationModel } from './model.js';
+import { ModelSource } from './model-source.js';
 import { PageLinks } from './page-links.js';
 import { Scans } from './scans.js';
 import { Site } from './site.js';
 import { configurationFilesOf, isConfiguration, pageScansOf } from './site-scans.js';
+import { SourceReader } from './source-reader.js';
 
 export interface Surveys {
   readonly survey: JavaSurvey;
   readonly site: Site;
 }
+
+/** Enough for a small application. */
+const FIRST_MODEL_PATIENCE_MS = 300;
 
 const known = new WeakMap<Workspace, Map<OpenModule, Application>>();
 
@@ -32,7 +44,7 @@ function watch(workspace: Workspace): Map<OpenModule, Application> {
   known.set(workspace, modules);
   // Before other listeners, which may start a check at once.
   workspace.prependListener('edited', file => modules.forEach(each => each.edited(file)));
-  workspace.prependListener('changed', () => modules.forEach(each => each.forgetSurveys()));
+  workspace.prependListener('changed', () => modules.forEach(each => each.filesChanged()));
   workspace.prependListener('modules', () => modules.clear());
   return modules;
 }
@@ -42,6 +54,11 @@ export class Application {
   readonly lookups = new Lookups();
   private readonly javaScans: Scans<JavaScan>;
   private readonly configurationScans: Scans<Configuration>;
+  private readonly sourceReader: SourceReader;
+  private readonly models: ModelSource;
+  private readonly mentions: Mentions;
+  private modelLookup: Lookup<ApplicationModel> | undefined;
+  private surveysRead: Promise<Surveys> | undefined;
   private currentJava: JavaKnowledge | undefined;
   private surveying: Lookup<Surveys> | undefined;
   private linking: Promise<PageLinks> | undefined;
@@ -59,19 +76,65 @@ export class Application {
     ): Scans<Scan> => new Scans(files, file => scan(files.text(file, decode) ?? '', file));
     this.javaScans = scansOf(scanJava, decodeUndeclared);
     this.configurationScans = scansOf(readConfiguration, decodeXml);
+    this.mentions = new Mentions(host);
+    this.sourceReader = new SourceReader(host);
+    this.models = new ModelSource(host, this.sourceReader, async () => (await this.readSurveys()).site);
   }
 
   get java(): JavaKnowledge {
     const { host, workspace, currentJava } = this;
     if (currentJava?.revision === (host.compiler?.revision ?? 0)) return currentJava;
-    this.forgetSurveys();
+    if (currentJava) this.forgetSurveys();
     return (this.currentJava = new JavaKnowledge(host, this.lookups, workspace));
   }
 
   /** A lookup. */
   surveys(): Surveys | undefined {
-    this.surveying ??= this.lookups.each(() => this.survey());
+    this.surveying ??= this.lookups.each(() => this.readSurveys());
     return this.surveying('');
+  }
+
+  /** The URLs, handlers, views and bundles. The first call reads all of the module's Java and configuration. */
+  model(): Promise<ApplicationModel> {
+    return this.models.get();
+  }
+
+  /** A lookup. */
+  knownModel(): ApplicationModel | undefined {
+    this.modelLookup ??= this.lookups.each(() => this.model());
+    return this.modelLookup('');
+  }
+
+  /**
+   * For the check of a page. One that is open in an editor does not wait long for the first model: it gets none, and
+   * the workspace says when it is worth checking again.
+   */
+  async modelForChecking(page: FilePath): Promise<ApplicationModel | undefined> {
+    const { workspace, models } = this;
+    if (models.hasBeenBuilt || !workspace.isInteractive || workspace.files.buffer(page) === undefined)
+      return this.model();
+    const model = await within(FIRST_MODEL_PATIENCE_MS, this.model());
+    if (!model)
+      void this.model().then(
+        () => workspace.emit('modelRead'),
+        () => undefined,
+      );
+    return model;
+  }
+
+  /** Tells whether any file may name a message key. It reads all pages and scripts. */
+  async mentionTest(): Promise<(key: string) => boolean> {
+    return this.mentions.test(await this.model());
+  }
+
+  /** Changes with every file that the model reads or looks for, but for Java and the texts of pages. */
+  modelKey(): string {
+    const { files, module } = this.host;
+    const stamps = this.sourceReader.resources.configuration.map(({ file }) => [file, files.stamp(file)]);
+    const listings = [...module.webRoot.folders, ...sourceAndResourceFolders(module)].map(folder => [
+      ...files.walk(folder, each => !isToolFolder(path.basename(each))),
+    ]);
+    return digest(JSON.stringify([stamps, listings]));
   }
 
   /** Cheaper than the surveys, since it reads no Java. */
@@ -93,9 +156,26 @@ export class Application {
     const isSame = before !== undefined && JSON.stringify(before) === JSON.stringify(pageScansOf(this.host).of(file));
     if (isSame) this.pageWrites = undefined;
     else if (before !== undefined || this.links === undefined || isConfiguration(file)) this.forgetSurveys();
+    else if (file.endsWith('.java')) this.forgetModel();
   }
 
-  forgetSurveys(): void {
+  filesChanged(): void {
+    this.sourceReader.forgetListing();
+    this.forgetSurveys();
+  }
+
+  private forgetModel(): void {
+    this.models.forget();
+    this.modelLookup = undefined;
+  }
+
+  private readSurveys(): Promise<Surveys> {
+    return (this.surveysRead ??= this.survey());
+  }
+
+  private forgetSurveys(): void {
+    this.forgetModel();
+    this.surveysRead = undefined;
     this.surveying = undefined;
     this.linking = undefined;
     this.links = undefined;

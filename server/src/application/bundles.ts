@@ -1,17 +1,17 @@
-import { LRUCache } from 'lru-cache';
-import { isArchive } from '../project/classpath.js';
+import { isComputed } from '../frameworks/computed.js';
+import type { Facts, FrameworkName } from '../frameworks/facts.js';
+import type { MessageReference } from '../frameworks/reference.js';
+import { regExpOf } from '../frameworks/url-patterns.js';
 import { unique } from '../project/folders.js';
-import { Inputs } from '../project/inputs.js';
-import { sourceAndResourceFolders } from '../project/module.js';
-import { archiveEntryOf, inArchive, pathWithin, type FilePath } from '../text/paths.js';
-import type { OpenModule } from '../workspace/units.js';
-import { configurationFilesOf } from './site-scans.js';
+import type { FilePath } from '../text/paths.js';
+import type { Property } from '../text/properties.js';
+import type { PageLinks } from './page-links.js';
+import type { Resource } from './resources.js';
+import type { ReadSources } from './source-reader.js';
 
 const ENDING = '.properties';
 const LOCALE = /_[a-z]{2,3}(?:_[A-Z][a-z]{3})?(?:_[A-Z]{2})?$/;
 const USUAL_NAME = /messag|i18n|l10n|resources|label|text|bundle|lang|locale|translat/i;
-/** What follows the words by which JSTL, Spring and Struts are told their bundles. */
-const BUNDLE_SETTING = /(?<=localizationContext|basename|message-resources|i18n\.resources)(?=([^]{0,400}))/gi;
 
 export interface BundleFile {
   readonly file: FilePath;
@@ -19,78 +19,143 @@ export interface BundleFile {
   readonly baseName: string;
   /** Such as `de_AT`; empty for the default. */
   readonly locale: string;
+  readonly isInLibrary: boolean;
 }
 
-/** Each list has the default locale first. */
-export interface Bundles {
+/** Where a key is looked for. */
+export interface BundleChoice {
+  /** Those of the default locale first. */
+  readonly files: readonly BundleFile[];
+  /**
+   * `all` says that the key can come from nowhere else. With `some`, a bundle is named that was not found, and with
+   * `guess` the files only look right.
+   */
+  readonly holds: 'all' | 'some' | 'guess';
+}
+
+/** The message bundles of an application, and each framework's rules for choosing among them. */
+export class Bundles {
+  /** Those of the default locale first. */
   readonly all: readonly BundleFile[];
-  /** For a page that names none, where a framework's configuration does. */
-  readonly likely: readonly BundleFile[];
-}
+  private readonly choices = new Map<string, BundleChoice>();
+  private readonly entries = new Map<FilePath, ReadonlyMap<string, Property>>();
 
-const known = new LRUCache<OpenModule, Bundles>({ max: 4, ttl: 5000 });
-
-export function bundlesOf(host: OpenModule): Bundles {
-  const kept = known.get(host);
-  if (kept) return kept;
-  const bundles = findBundles(host);
-  known.set(host, bundles);
-  return bundles;
-}
-
-function findBundles(host: OpenModule): Bundles {
-  const places = new Map<string, FilePath>();
-  // As on a class path, the first of a name wins. So do the sources over their copies, which may be older.
-  for (const [name, file] of [...propertiesInFolders(host), ...propertiesInJars(host)]) {
-    if (!places.has(name)) places.set(name, file);
+  constructor(
+    private readonly sources: ReadSources,
+    private readonly facts: Facts,
+    private readonly links: PageLinks,
+  ) {
+    const own = sources.resources.configuration.filter(({ name }) => name.endsWith(ENDING));
+    const names = new Set(own.map(({ name }) => name));
+    const inLibraries = sources.libraryBundles.filter(({ name }) => !names.has(name));
+    this.all = defaultsFirst([
+      ...own.map(each => bundleAt(each, false)),
+      ...inLibraries.map(each => bundleAt(each, true)),
+    ]);
   }
-  const all = defaultsFirst([...places].map(([name, file]) => bundleAt(name, file)));
-  const isInJar = ({ file }: BundleFile): boolean =>
-    host.module.java.classpath.includes(archiveEntryOf(file)?.archive ?? '');
-  const own = likelyAmong(all.filter(bundle => !isInJar(bundle)));
-  // Most libraries have messages of their own, which no page wants.
-  const configured = configuredNames(host);
-  const ofLibraries = all.filter(bundle => isInJar(bundle) && configured.has(bundle.baseName));
-  return { all, likely: defaultsFirst([...own, ...ofLibraries]) };
+
+  /** Those that the configuration or a page names. */
+  get inUse(): BundleFile[] {
+    const baseNames = [
+      ...this.facts.bundles.map(({ baseName }) => baseName),
+      ...this.links.bundles.map(({ baseName }) => baseName),
+    ];
+    const ofActions = this.facts.routes.some(({ framework }) => framework === 'struts2') ? this.besideClasses() : [];
+    return unique([...unique(baseNames).flatMap(name => this.named(name)), ...ofActions]);
+  }
+
+  /** Bundles are told from other properties by their name or their translations. Most libraries have some that no page wants. */
+  get likely(): BundleFile[] {
+    const own = this.all.filter(bundle => !bundle.isInLibrary);
+    const translated = new Set(own.filter(bundle => bundle.locale !== '').map(bundle => bundle.baseName));
+    const likely = own.filter(({ baseName }) => translated.has(baseName) || USUAL_NAME.test(baseName));
+    return defaultsFirst(unique([...(likely.length > 0 ? likely : own), ...this.inUse]));
+  }
+
+  entriesOf({ file }: Pick<BundleFile, 'file'>): ReadonlyMap<string, Property> {
+    const entries = this.entries.get(file) ?? this.sources.propertiesOf(file);
+    this.entries.set(file, entries);
+    return entries;
+  }
+
+  /** The files of a bundle in all locales, its own among them. */
+  translationsOf({ baseName, isInLibrary }: BundleFile): BundleFile[] {
+    return this.all.filter(each => each.baseName === baseName && each.isInLibrary === isInLibrary);
+  }
+
+  choiceFor({ framework, baseNames, bundleId }: Omit<MessageReference, 'kind' | 'text'>): BundleChoice {
+    const key = JSON.stringify([framework, baseNames, bundleId]);
+    const choice =
+      this.choices.get(key) ?? (baseNames ? this.among(baseNames) : this.configuredFor(framework, bundleId));
+    this.choices.set(key, choice);
+    return choice;
+  }
+
+  private configuredFor(framework: FrameworkName | undefined, bundleId: string | undefined): BundleChoice {
+    const { bundles, doubts, routes } = this.facts;
+    // Spring's views hand their message source to JSTL.
+    const lenders: (string | undefined)[] = framework === 'jstl' ? ['jstl', 'spring'] : [framework];
+    const hasId = (id: string | undefined): boolean =>
+      id === bundleId || bundleId === '*' || isComputed(bundleId ?? '');
+    const baseNames = [
+      ...bundles.filter(each => lenders.includes(each.framework) && hasId(each.id)),
+      ...(framework === 'jstl' ? this.links.bundles.filter(({ isShared }) => isShared) : []),
+    ].map(({ baseName }) => baseName);
+    const choice = this.among(baseNames);
+    const files = framework === 'struts2' ? defaultsFirst([...choice.files, ...this.besideClasses()]) : choice.files;
+    const isDoubted = doubts.some(
+      ({ about, within }) => about === 'message' && (within === undefined || lenders.includes(within)),
+    );
+    // That JSTL has no bundle at all is only certain where a web.xml is all that there is to set one.
+    const isBare =
+      framework === 'jstl' &&
+      this.sources.xml('web-app').length > 0 &&
+      routes.every(route => route.framework === 'servlet') &&
+      this.sources.xml('beans').length === 0;
+    const isSure = !isDoubted && framework !== undefined && (files.length > 0 || (isBare && baseNames.length === 0));
+    if (isSure) return { files, holds: choice.holds };
+    return { files: unique([...files, ...this.likely]), holds: 'guess' };
+  }
+
+  private among(baseNames: readonly string[]): BundleChoice {
+    const found = baseNames.map(name => this.named(name));
+    const files = defaultsFirst(unique(found.flat()));
+    const isClass = (name: string): boolean => this.sources.java.classNamed(name) !== undefined;
+    if (
+      baseNames.some(name => isComputed(name) || isClass(name) || name.startsWith('file:')) ||
+      (files.length === 0 && baseNames.length > 0)
+    )
+      return { files: unique([...files, ...this.likely]), holds: 'guess' };
+    return { files, holds: found.every(each => each.length > 0) ? 'all' : 'some' };
+  }
+
+  private named(written: string): BundleFile[] {
+    const name = written
+      .trim()
+      .replace(/^classpath\*?:/, '')
+      .replace(/^\/?(?:WEB-INF\/(?:classes\/)?)?/, '')
+      .replace(/\*\*\//g, '**')
+      .replaceAll('/', '.');
+    const pattern = name.includes('*') ? regExpOf(name) : undefined;
+    // The end of a name such as `shop_web` only looks like a locale.
+    return this.all.filter(
+      ({ baseName, locale }) => pattern?.test(baseName) ?? (baseName === name || `${baseName}_${locale}` === name),
+    );
+  }
+
+  /** Struts 2 looks in the bundles of the action's class, its supertypes and their packages. */
+  private besideClasses(): BundleFile[] {
+    return this.all.filter(({ baseName, isInLibrary }) =>
+      isInLibrary
+        ? /\bstruts-messages$|\bxwork-messages$/.test(baseName)
+        : /(?:^|\.)package$/.test(baseName) || this.sources.java.classNamed(baseName),
+    );
+  }
 }
 
-function bundleAt(resource: string, file: FilePath): BundleFile {
+function bundleAt({ name: resource, file }: Resource, isInLibrary: boolean): BundleFile {
   const name = resource.slice(0, -ENDING.length).replaceAll('/', '.');
-  return { file, baseName: name.replace(LOCALE, ''), locale: LOCALE.exec(name)?.[0].slice(1) ?? '' };
-}
-
-function* propertiesInFolders({ files, module }: OpenModule): Generator<[string, FilePath]> {
-  const sources = sourceAndResourceFolders(module);
-  const roots = unique([...sources, ...module.java.classpath, ...module.webRoot.candidates('/WEB-INF')]);
-  for (const root of roots.filter(each => files.isFolder(each))) {
-    for (const file of files.walk(root, folder => !roots.includes(folder))) {
-      if (file.endsWith(ENDING)) yield [pathWithin(root, file) ?? '', file];
-    }
-  }
-}
-
-function* propertiesInJars({ files, module }: OpenModule): Generator<[string, FilePath]> {
-  for (const jar of module.java.classpath.filter(isArchive)) {
-    for (const entry of files.soundArchive(jar)?.entries ?? []) {
-      if (entry.endsWith(ENDING)) yield [entry, inArchive(jar, entry)];
-    }
-  }
-}
-
-function configuredNames(host: OpenModule): Set<string> {
-  const inputs = new Inputs(host.files);
-  const settings = [...configurationFilesOf(host)].flatMap(file => [
-    ...(inputs.text(file) ?? '').matchAll(BUNDLE_SETTING),
-  ]);
-  const words = settings.flatMap(([, following = '']) => following.match(/\w[\w./-]*/g) ?? []);
-  return new Set(words.map(word => word.replaceAll('/', '.')));
-}
-
-/** Bundles are told from other properties by their name or their translations. */
-function likelyAmong(all: readonly BundleFile[]): readonly BundleFile[] {
-  const translated = new Set(all.filter(bundle => bundle.locale !== '').map(bundle => bundle.baseName));
-  const likely = all.filter(({ baseName }) => translated.has(baseName) || USUAL_NAME.test(baseName));
-  return likely.length > 0 ? likely : all;
+  return { file, baseName: name.replace(LOCALE, ''), locale: LOCALE.exec(name)?.[0].slice(1) ?? '', isInLibrary };
 }
 
 function defaultsFirst(bundles: readonly BundleFile[]): BundleFile[] {

@@ -8,6 +8,7 @@ import type { PageScan } from './site-scans.js';
 export class PageLinks {
   private readonly pages = new Map<WebPath, FilePath>();
   private readonly callers = new Map<FilePath, FilePath[]>();
+  private readonly puts = new Set<string>();
   private readonly setters = new Map<string, FilePath[]>();
 
   constructor(
@@ -15,9 +16,10 @@ export class PageLinks {
     readonly scans: ReadonlyMap<FilePath, PageScan>,
   ) {
     for (const file of scans.keys()) this.pages.set(this.webPathOf(file), file);
-    for (const [file, { targets, sets }] of scans) {
+    for (const [file, { targets, sets, puts }] of scans) {
       const paths = targets.flatMap(target => this.pathsOf(target, file));
       for (const page of this.filesAt(paths)) addTo(this.callers, page, file);
+      for (const name of puts) this.puts.add(name);
       for (const name of sets) addTo(this.setters, name, file);
     }
   }
@@ -40,6 +42,24 @@ export class PageLinks {
       }
     }
     return entrances;
+  }
+
+  /** The pages that include it or forward to it at run time. */
+  callersOf(page: FilePath): readonly FilePath[] {
+    return this.callers.get(page) ?? [];
+  }
+
+  /** The pages that it includes or forwards to at run time. */
+  calleesOf(page: FilePath): FilePath[] {
+    return this.filesAt((this.scans.get(page)?.targets ?? []).flatMap(target => this.pathsOf(target, page)));
+  }
+
+  get bundles(): PageScan['bundles'] {
+    return [...this.scans.values()].flatMap(scan => scan.bundles);
+  }
+
+  isPutByPage(attribute: string): boolean {
+    return this.puts.has(attribute);
   }
 
   pagesSetting(attribute: string): readonly FilePath[] {

@@ -15,6 +15,8 @@ export class Scans<Scan> {
   constructor(
     private readonly files: Files,
     private readonly read: (file: FilePath) => Scan | undefined,
+    /** The copy frees the file's text, which strings that are slices of it would keep in memory. */
+    private readonly copy: (scan: Scan) => Scan = scan => structuredClone(scan),
   ) {}
 
   get scans(): ReadonlyMap<FilePath, StampedScan<Scan>> {
@@ -30,8 +32,8 @@ export class Scans<Scan> {
     const stamp = this.files.stamp(file);
     const known = this.known.get(file);
     if (known?.stamp === stamp) return known.scan;
-    // The copy frees the file's text, which strings that are slices of it would keep in memory.
-    const scan = ifReadable(() => structuredClone(this.read(file)));
+    const read = ifReadable(() => this.read(file));
+    const scan = read === undefined ? read : this.copy(read);
     this.known.set(file, { stamp, scan });
     return scan;
   }

@@ -14,10 +14,16 @@ export interface PageScan {
   readonly parameters: readonly string[];
   /** The attributes that it may set for other pages. */
   readonly sets: readonly string[];
+  /** The attributes that it gives to a layout. */
+  readonly puts: readonly string[];
+  /** The message bundles that it names. One that is shared outlasts the page. */
+  readonly bundles: readonly { readonly baseName: string; readonly isShared: boolean }[];
 }
 
 const TARGET =
-  /(?::(?:include|forward|import|insert\w*)\s[^<>]*?\b(?:page|url|template)\s*=|\b(?:include|forward|getRequestDispatcher)\s*\()\s*["']([^"'<$?]+\.jspx?)/g;
+  /(?::(?:include|forward|import|insert\w*)\s[^<>]*?\b(?:page|url|template)\s*=|\b(?:include|forward|getRequestDispatcher)\s*\()\s*["']([^"'<$?]+\.jspx?|\/[^"'<$?]+(?=["'?]))/g;
+const PUT = /:put\w*\s[^<>]*?\bname\s*=\s*["']([^"'\s]+)/g;
+const BUNDLE = /:(?:setB|b)undle\s[^<>]*?\bbasename\s*=\s*["']([^"']+)[^<>]*/g;
 const PARAMETER = /:param\s[^<>]*?\bname\s*=\s*["']([^"'\s]+)/g;
 const SHARED_SCOPE = /[sS]cope\s*=\s*["'](?:request|session|application)["']/g;
 const NAMING_ATTRIBUTE = /\b(?:var|id|name|toName)\s*=\s*["']([^"'\s]+)["']/g;
@@ -50,6 +56,8 @@ function scanPage(text: string): PageScan {
   return {
     targets: [...text.matchAll(TARGET)].map(([, target = '']) => target),
     parameters: [...new Set(Array.from(text.matchAll(PARAMETER), ([, name = '']) => name))],
+    puts: [...new Set(Array.from(text.matchAll(PUT), ([, name = '']) => name))],
+    bundles: Array.from(text.matchAll(BUNDLE), ([tag, baseName = '']) => ({ baseName, isShared: tag.search(SHARED_SCOPE) >= 0 })),
     sets: [...new Set(names.map(([, first, second]) => first ?? second ?? ''))],
   };
 }

@@ -48,6 +48,20 @@ export class Site {
     return pages;
   }
 
+  /** Also by a wildcard. */
+  hasDefinition(name: string): boolean {
+    return this.tiles.pathsOf(name) !== undefined;
+  }
+
+  /** The Tiles definitions that have the page for their template or for a part, directly or not. */
+  definitionsShowing(page: FilePath): readonly string[] {
+    return this.tilesNames.get(page) ?? [];
+  }
+
+  definitionsWithin(name: string): string[] {
+    return this.tiles.namesWithin(name);
+  }
+
   /** Pieces of text, of which Java that selects the page must spell one. */
   cluesTo(page: FilePath): string[] {
     return [path.parse(page).name, ...(this.tilesNames.get(page) ?? [])];

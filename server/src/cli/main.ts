@@ -8,6 +8,7 @@ import { addExplainCommand } from './explain.js';
 import { addLspCommand, withImpliedCommand } from './lsp.js';
 import { EXIT_STATUS, printable } from './output.js';
 import { addReferencesCommand } from './references.js';
+import { addRoutesCommand } from './routes.js';
 import { addSmapCommand } from './smap.js';
 import { addTraceCommand } from './trace.js';
 import { addTranslateCommand } from './translate.js';
@@ -18,6 +19,7 @@ Examples:
   jspls check shop.war --format sarif      Check a WAR, with a report for CI.
   jspls explain unescaped-output           Read why a diagnostic matters.
   jspls references com.shop.Cart#getTotal  List a method's uses in Java and in pages.
+  jspls routes                             List the URLs, with their handlers and pages.
   jspls doctor                             See which JDK, class path and tag libraries were found.
   jspls trace catalina.out                 Turn cart_jsp.java:214 into cart.jsp:17.
   jspls help check                         Read more about one command.`;
@@ -46,6 +48,7 @@ addTranslateCommand(program);
 addLspCommand(program);
 addDapCommand(program);
 addReferencesCommand(program);
+addRoutesCommand(program);
 addSmapCommand(program);
 addTraceCommand(program);
 addDoctorCommand(program);

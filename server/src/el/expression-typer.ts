@@ -2,6 +2,7 @@ import type { TypeCatalog } from '../application/types/catalog.js';
 import { resolveMember, takes, type MemberUse } from '../application/types/members.js';
 import { CLASS, contentsOf, isOwnType, LAMBDA, RESULT, STREAM } from '../application/types/own-types.js';
 import type { Member } from '../application/types/shape.js';
+import { capitalized } from '../java/bean-names.js';
 import {
   atMost,
   BOOLEAN,
@@ -28,6 +29,8 @@ export interface Surroundings {
   readonly isDeferred: boolean;
   /** Set in a framework's property path, to the type that it starts from. */
   readonly root: ElType | undefined;
+  /** In such a path, a setter or a public field will do in place of a getter. */
+  readonly isLenient: boolean;
   bind(name: Excerpt, scope?: AttributeScope): Binding;
   methodsOf(call: El.FunctionCall): readonly Member[];
 }
@@ -134,13 +137,24 @@ export class ExpressionTyper {
 
   /** Frameworks that bind forms take either case for a property's first letter, and a record's accessor for a getter. */
   private selectInPath(name: Excerpt, receiver: ElType): ElType {
+    const { catalog, isLenient } = this.surroundings;
+    const members = catalog.shapesOf(receiver).flatMap(shape => shape.view?.members ?? []);
+    const field = isLenient && members.find(member => member.kind === 'field' && member.name === name.text);
+    const getter = `get${capitalized(name.text)}`;
+    const getters = members.filter(
+      member => member.name === getter || (isLenient && member.name === `is${capitalized(name.text)}`),
+    );
+    const isPlain = resolveMember(receiver, { kind: 'read', name: name.text }, catalog).outcome !== 'absent';
+    // A dynamic bean declares its properties at run time, and an indexed or mapped property has a getter with a parameter.
+    if (!isPlain && (field || getters.length > 0 || members.some(member => member.name === 'getDynaClass')))
+      return field ? typeFrom(field.type) : UNKNOWN;
     const [first, rest] = [name.text.charAt(0), name.text.slice(1)];
     const uses: MemberUse[] = [
       ...[first, first.toLowerCase(), first.toUpperCase()].map(each => ({ kind: 'read' as const, name: each + rest })),
+      ...(isLenient ? [{ kind: 'write' as const, name: name.text }] : []),
       { kind: 'call', name: name.text, arguments: [] },
     ];
-    const isThere = (use: MemberUse): boolean =>
-      resolveMember(receiver, use, this.surroundings.catalog).outcome !== 'absent';
+    const isThere = (use: MemberUse): boolean => resolveMember(receiver, use, catalog).outcome !== 'absent';
     const use = uses.find(isThere) ?? { kind: 'read', name: name.text };
     return this.access(
       use.name === name.text ? name : Excerpt.of(name.at.file, use.name, name.at.start),

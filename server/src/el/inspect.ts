@@ -63,6 +63,7 @@ export class PageInspector {
         return (attributes ??=
           sources && new SharedAttributes(sources, reader, effort === 'thorough' ? effort : 'quick'));
       },
+      model: () => app.knownModel(),
       isShared: fragment => effort === 'thorough' && unitsHolding(app.host, fragment).length > 1,
       isSetByOtherPages: name =>
         effort === 'thorough' &&

@@ -1,3 +1,4 @@
+import type { ApplicationModel } from '../application/model.js';
 import type { SharedAttribute, SharedAttributes } from '../application/shared-attributes.js';
 import { CLASS } from '../application/types/own-types.js';
 import type { Member } from '../application/types/shape.js';
@@ -16,6 +17,8 @@ import type { Assignment, Moment } from './timeline.js';
 export interface Outside {
   /** Undefined until the module has been surveyed. */
   attributes(): SharedAttributes | undefined;
+  /** Undefined until it has been read. */
+  model(): ApplicationModel | undefined;
   /** Whether other units include this file too. */
   isShared(fragment: FilePath): boolean;
   isSetByOtherPages(attribute: string): boolean;

@@ -1,7 +1,8 @@
+import { configuredClassesOf } from '../application/configured-classes.js';
 import type { TypeCatalog } from '../application/types/catalog.js';
 import { CLASS } from '../application/types/own-types.js';
 import type { Member } from '../application/types/shape.js';
-import { erasureOf, mapType, typeFrom, UNKNOWN, type ElType } from '../java/el-type.js';
+import { atMost, erasureOf, mapType, typeFrom, unionOf, UNKNOWN, type ElType } from '../java/el-type.js';
 import type { FunctionCall } from '../languages/jsp/el/tree.js';
 import { parseSignature, type FunctionDeclaration } from '../languages/jsp/taglib/model.js';
 import type { JspUnit } from '../languages/jsp/unit/unit.js';
@@ -40,6 +41,7 @@ export class PageTyper {
       findings,
       isDeferred: evaluation.isDeferred,
       root: evaluation.root && this.typeOf(evaluation.root),
+      isLenient: evaluation.isLenient ?? false,
       bind: (name, scope?: AttributeScope) => this.names.bind(name, momentAt(evaluation, name.at.start), scope),
       methodsOf: call => this.methodsOf(call, evaluation),
     }).typeOf(evaluation.expression);
@@ -55,11 +57,22 @@ export class PageTyper {
         const type = this.names.typeNamed(value.text);
         return type.candidates.length > 0 ? type : this.names.typeNamed(erasureOf(value.text));
       }
+      case 'configured': {
+        const model = this.names.outside.model();
+        const classes = model && configuredClassesOf(value.root, this.unit, model);
+        if (classes) return classes.length > 0 ? unionOf(classes.map(name => this.names.typeNamed(name))) : UNKNOWN;
+        return model && value.otherwise ? this.typeOf(value.otherwise) : UNKNOWN;
+      }
+      case 'any':
+        return unionOf(value.of.map(each => this.typeOf(each)));
+      case 'doubtful':
+        return atMost(this.typeOf(value.of), 'likely');
       case 'result':
         return this.names.outside.attributes()?.resultOfTag(value.handlerClass, value.attribute) ?? UNKNOWN;
       case 'element':
         return mapType(this.typeOf(value.of), candidate => {
           const { keyed, element } = this.catalog.shapeOf(candidate) ?? {};
+          if (keyed !== undefined && value.mapGives === 'nothing') return UNKNOWN;
           return typeFrom(value.mapGives === 'values' ? (keyed ?? element) : element);
         });
       case 'evaluated':

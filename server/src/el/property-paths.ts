@@ -22,7 +22,7 @@ export function parsePropertyPath(path: Excerpt): ElExpression {
   return node;
 }
 
-export function propertyPathsOf(unit: JspUnit): (ExpressionReference & { readonly tag: Tag })[] {
+export function propertyPathsOf(unit: JspUnit): (ExpressionReference & { readonly tag: Tag | undefined })[] {
   return tagReferencesOf(unit).flatMap(({ tag, reference }) =>
     reference.kind === 'expression' ? { ...reference, tag } : [],
   );

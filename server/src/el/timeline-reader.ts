@@ -1,6 +1,6 @@
 import { addTo } from '../application/scans.js';
 import { followsCondition } from '../frameworks/flows/view-tracer.js';
-import type { ExpressionReference } from '../frameworks/reference.js';
+import type { ExpressionReference, Root } from '../frameworks/reference.js';
 import { handlersFor } from '../frameworks/tag-references.js';
 import { scopeIn } from '../frameworks/tag-table.js';
 import { STRING, typeFrom, UNKNOWN } from '../java/el-type.js';
@@ -19,7 +19,7 @@ import {
 import type { TagHandler, TagVariable, ValueSource } from '../languages/plugins/api/tags.js';
 import { Excerpt } from '../text/excerpt.js';
 import { javaTokens } from '../text/java-tokens.js';
-import { encloses } from '../text/span.js';
+import { encloses, spanKey, type FileSpan } from '../text/span.js';
 import { beanAccessOf } from './bean-access.js';
 import { declaredVariablesIn } from './declared-variables.js';
 import { justOpened } from './just-opened.js';
@@ -45,7 +45,8 @@ class TimelineReader {
   private readonly timeline = new Timeline();
   private readonly latest = new Map<El, Evaluation>();
   private readonly scriptBlocks = new Set<Block>();
-  private readonly paths = new Map<Tag, ExpressionReference[]>();
+  private readonly paths = new Map<Tag | undefined, ExpressionReference[]>();
+  private readonly pathsByPlace = new Map<string, Evaluation>();
   private position = 0;
   private block: Block = { parent: undefined, start: 0, end: Infinity, mayRepeat: false, isGuarded: false };
 
@@ -65,6 +66,7 @@ class TimelineReader {
     for (const variable of tagFileVariablesOf(this.unit)) this.timeline.assign({ ...variable, ...this.now() });
     for (const path of propertyPathsOf(this.unit)) addTo(this.paths, path.tag, path);
     this.visitAll(this.unit.nodes);
+    for (const path of this.paths.get(undefined) ?? []) this.visitPath(path);
     // A method that the page declares may set an attribute at any time.
     for (const { name, at } of this.scripts.writes) {
       if (!this.timeline.assignments.get(name)?.some(each => each.at === at)) this.timeline.suspects.add(name);
@@ -136,7 +138,7 @@ class TimelineReader {
 
   private visitTag(tag: Tag): void {
     this.visitAttributes(tag);
-    for (const path of this.paths.get(tag) ?? []) this.visitPath(path, tag);
+    for (const path of this.paths.get(tag) ?? []) this.visitPath(path);
     this.noteBean(tag);
     const variables = this.variablesOf(tag).map(variable => ({ variable, value: this.valueOf(variable, tag) }));
     const { localName } = tag.element;
@@ -160,16 +162,61 @@ class TimelineReader {
     }
   }
 
-  private visitPath({ text, root }: ExpressionReference, tag: Tag): void {
-    this.timeline.evaluations.push({
-      root: this.valueFrom({ expression: root }, tag),
+  private visitPath({ text, root, isOptional, isLenient }: ExpressionReference): void {
+    const value = this.valueOfRoot(root, text.at);
+    const evaluation: Evaluation = {
+      root: isOptional ? { kind: 'doubtful', of: value } : value,
+      isLenient,
       ...this.now(),
       expression: parsePropertyPath(text),
       code: text,
       isSound: true,
       isDeferred: false,
       taglibs: new Map(),
-    });
+    };
+    this.timeline.evaluations.push(evaluation);
+    this.pathsByPlace.set(spanKey(text.at), evaluation);
+  }
+
+  private valueOfRoot(root: Root, at: FileSpan): Value {
+    switch (root.kind) {
+      case 'el':
+        return this.valueOfCode(root.code, at);
+      case 'bean':
+        return { kind: 'configured', root, otherwise: this.valueOfCode(root.name, at) };
+      case 'form':
+      case 'stack':
+        return { kind: 'configured', root };
+      case 'path': {
+        const evaluation = this.pathsByPlace.get(spanKey(root.text.at));
+        return evaluation ? { kind: 'evaluated', evaluation } : NO_VALUE;
+      }
+      case 'element':
+        return {
+          kind: 'element',
+          of: this.valueOfRoot(root.of, at),
+          mapGives: root.isOfCollection ? 'nothing' : 'entries',
+        };
+      case 'any':
+        return { kind: 'any', of: root.of.map(each => this.valueOfRoot(each, at)) };
+      case 'unknown':
+        return NO_VALUE;
+    }
+  }
+
+  /** EL that a tag implies, and that the page does not write. */
+  private valueOfCode(text: string, { file, start }: FileSpan): Value {
+    const code = Excerpt.of(file, text, start);
+    const { expression, problems } = parseEl(code, this.unit.pagesVersion);
+    const evaluation = {
+      ...this.now(),
+      expression,
+      code: code.slice(0, 0),
+      isSound: true,
+      isDeferred: false,
+      taglibs: new Map(),
+    };
+    return problems.length === 0 ? { kind: 'evaluated', evaluation } : NO_VALUE;
   }
 
   private noteBean(tag: Tag): void {
@@ -232,19 +279,7 @@ class TimelineReader {
   }
 
   private valueFrom(source: ValueSource, tag: Tag): Value {
-    if ('expression' in source) {
-      const code = Excerpt.of(tag.at.file, source.expression, tag.at.start);
-      const { expression, problems } = parseEl(code, this.unit.pagesVersion);
-      const evaluation = {
-        ...this.now(),
-        expression,
-        code: code.slice(0, 0),
-        isSound: true,
-        isDeferred: false,
-        taglibs: new Map(),
-      };
-      return problems.length === 0 ? { kind: 'evaluated', evaluation } : NO_VALUE;
-    }
+    if ('expression' in source) return this.valueOfCode(source.expression, tag.at);
     const value = tagAttribute(tag, source.attribute)?.value;
     if (!value || value.kind === 'missing') return NO_VALUE;
     if (value.kind === 'expression') return { kind: 'typed', type: typeFrom(this.scripts.typeOf(value.script)) };

@@ -1,5 +1,6 @@
 import { addTo } from '../application/scans.js';
 import type { AttributeMention, AttributeUse } from '../frameworks/flows/model.js';
+import type { FormRoot } from '../frameworks/reference.js';
 import type { ElType } from '../java/el-type.js';
 import type { ElExpression } from '../languages/jsp/el/tree.js';
 import type { Tag, TaglibBinding } from '../languages/jsp/unit/unit.js';
@@ -33,18 +34,24 @@ export interface Evaluation extends Moment {
   readonly taglibs: ReadonlyMap<string, TaglibBinding>;
   /** Set for a framework's property path, to the object that it starts from. */
   readonly root?: Value;
+  /** In such a path, a setter or a public field will do in place of a getter. */
+  readonly isLenient?: boolean;
 }
 
 export type Value =
   /** `text` is set for a string that the page spells out. */
   | { readonly kind: 'typed'; readonly type: ElType; readonly text?: string }
+  /** What the application's model says that a form is bound to, or that is on the value stack. */
+  | { readonly kind: 'configured'; readonly root: FormRoot | { readonly kind: 'stack' }; readonly otherwise?: Value }
+  | { readonly kind: 'any'; readonly of: readonly Value[] }
+  | { readonly kind: 'doubtful'; readonly of: Value }
   /** A type as the page or a TLD spells it. */
   | { readonly kind: 'named'; readonly text: string }
   /** Whatever the Java of a tag sets under the name that this attribute gives. */
   | { readonly kind: 'result'; readonly handlerClass: string; readonly attribute: string }
   /** The value of the whole expression, or of one node in it. */
   | { readonly kind: 'evaluated'; readonly evaluation: Evaluation; readonly node?: ElExpression }
-  | { readonly kind: 'element'; readonly of: Value; readonly mapGives?: 'entries' | 'values' };
+  | { readonly kind: 'element'; readonly of: Value; readonly mapGives?: 'entries' | 'values' | 'nothing' };
 
 export interface Assignment extends Moment, AttributeMention {
   readonly value: Value;

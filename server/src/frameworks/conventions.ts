@@ -3,8 +3,8 @@ import type { Tag } from '../languages/jsp/unit/unit.js';
 import { writtenValueOf, type Reference } from './reference.js';
 
 /** Each is tried on the tag's local name, a space and the attribute's name. */
-const KINDS: readonly (readonly [RegExp, 'file' | 'message'])[] = [
-  [/^(?:\S+ (?:page|url|template|action)|(?:url|include) value)$/, 'file'],
+const KINDS: readonly (readonly [RegExp, 'url' | 'message'])[] = [
+  [/^(?:\S+ (?:page|url|template|action)|(?:url|include) value)$/, 'url'],
   [/^(?:message code|text name|\w+ (?:title|alt)Key)$/, 'message'],
   [/^(?:message|textfield|textarea|password|select|checkbox|radio|label|submit) key$/, 'message'],
 ];
@@ -14,6 +14,6 @@ export function conventionalReferencesIn(tag: Tag): Reference[] {
     const role = `${tag.element.localName} ${name.text}`;
     const kind = KINDS.find(([pattern]) => pattern.test(role))?.[1];
     const text = kind && writtenValueOf(tag, declaration?.name ?? name.text);
-    return kind && text ? { kind, text, isOptional: true } : [];
+    return kind && text ? { kind, text, isOptional: true, ...(kind === 'url' && { isDispatch: true }) } : [];
   });
 }

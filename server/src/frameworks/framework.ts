@@ -1,11 +1,15 @@
 import type { BindingKey } from '../java/questions/symbols.js';
 import type { TypeText } from '../java/questions/types.js';
 import type { LibrarySupport } from '../languages/jsp/taglib/support.js';
-import type { Tag } from '../languages/jsp/unit/unit.js';
+import type { JspUnit, Tag } from '../languages/jsp/unit/unit.js';
 import type { TagHandler } from '../languages/plugins/api/tags.js';
 import type { PagesVersion } from '../project/container/model.js';
+import type { Excerpt } from '../text/excerpt.js';
 import type { FilePath } from '../text/paths.js';
+import type { XmlElement } from '../text/xml.js';
+import type { Facts, MemberReference, Sources } from './facts.js';
 import type { JavaConventions } from './flows/conventions.js';
+import type { JavaSources, SourceClass } from './java-sources.js';
 import type { Reference } from './reference.js';
 
 /** All that jspls knows of one web framework or tag library. It does no I/O: the layers above hand it what it reads. */
@@ -16,6 +20,22 @@ export interface Framework {
   readonly java?: JavaConventions;
   /** Reads an XML, properties or YAML file that may configure it. */
   readConfiguration?(text: string, file: FilePath): Partial<Configuration>;
+  /** What it reads of an application's Java and configuration, and what it makes of that. */
+  readonly application?: {
+    /** Matches the text of a Java file that is worth reading. */
+    readonly trigger?: RegExp;
+    /** The root elements of its XML files. */
+    readonly xmlRoots?: readonly string[];
+    describe?(sources: Sources): Partial<Facts>;
+  };
+  /** The Java that it names in ways of its own, in its XML files and in strings. */
+  readonly members?: {
+    /** Matches the text of a file that may have some. */
+    readonly trigger: RegExp;
+    /** `text` is that of the whole file. */
+    inXml?(root: XmlElement, sources: Sources, text: Excerpt): MemberReference[];
+    inJava?(owner: SourceClass, java: JavaSources): MemberReference[];
+  };
   /** The types of the attributes that it sets by itself, by their names. */
   readonly attributes?: Readonly<Record<string, TypeText>>;
   /** Its classes and interfaces of which pages never meet a subtype with more properties. */
@@ -26,7 +46,7 @@ export interface Framework {
 
 export interface Library extends TagHandler {
   /** The names that a tag's attributes refer to. `parents` are the tags around it, the outermost first. */
-  referencesIn?(tag: Tag, parents: readonly Tag[]): Reference[];
+  referencesIn?(tag: Tag, parents: readonly Tag[], unit: JspUnit): Reference[];
 }
 
 export interface Configuration {

@@ -3,16 +3,19 @@ import type { TagHandler } from '../languages/plugins/api/tags.js';
 import { librariesFor } from './all.js';
 import { conventionalReferencesIn } from './conventions.js';
 import type { Library } from './framework.js';
+import { referencesInHtml } from './html-references.js';
 import type { Reference } from './reference.js';
+import { TemplateText } from './template-text.js';
 
 export interface TagReference {
-  readonly tag: Tag;
+  /** Undefined for one in HTML. */
+  readonly tag: Tag | undefined;
   readonly reference: Reference;
 }
 
 const known = new WeakMap<JspUnit, readonly TagReference[]>();
 
-/** What the tags of a unit refer to, in the order of the unit. */
+/** What the tags of a unit refer to, in the order of the unit, and then what its HTML does. */
 export function tagReferencesOf(unit: JspUnit): readonly TagReference[] {
   const found = known.get(unit) ?? collect(unit);
   known.set(unit, found);
@@ -33,20 +36,31 @@ export function handlersFor<Handler extends TagHandler>(
 function collect(unit: JspUnit): TagReference[] {
   const found: TagReference[] = [];
   const parents: Tag[] = [];
+  const template = new TemplateText(unit);
   const byPrefix = new Map<string, Library[]>();
   const visit = (node: UnitNode): void => {
     if (node.kind !== 'tag') return childrenOf(node).forEach(visit);
     const { prefix } = node.element;
     const libraries = byPrefix.get(prefix) ?? handlersFor(node, unit, librariesFor(unit.pagesVersion));
     byPrefix.set(prefix, libraries);
-    const declared = libraries.flatMap(library => library.referencesIn?.(node, parents) ?? []);
+    const declared = libraries.flatMap(library => library.referencesIn?.(node, parents, unit) ?? []);
     const isNew = ({ text }: Reference): boolean => declared.every(each => each.text.at.start !== text.at.start);
     for (const reference of [...declared, ...conventionalReferencesIn(node).filter(isNew)])
-      found.push({ tag: node, reference });
+      found.push({
+        tag: node,
+        reference: isLink(reference) && template.isCommentedOut(node) ? { ...reference, isOptional: true } : reference,
+      });
     parents.push(node);
     childrenOf(node).forEach(visit);
     parents.pop();
   };
   unit.nodes.forEach(visit);
-  return found;
+  return [...found, ...referencesInHtml(template.tags, unit).map(reference => ({ tag: undefined, reference }))];
+}
+
+/** Such a reference fails only when somebody follows it. */
+function isLink(reference: Reference): boolean {
+  return reference.kind === 'url'
+    ? !reference.isDispatch
+    : reference.kind === 'action' && reference.framework === 'struts2';
 }

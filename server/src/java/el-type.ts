@@ -75,7 +75,7 @@ export function containerOf(container: string, contents: ElType): ElType {
 }
 
 export function erasureOf(text: TypeText): TypeText {
-  return text.replace(/<.*>/s, '');
+  return mapWithKeys(text).map.replace(/<.*>/s, '');
 }
 
 /** Without packages: `List<Item>`. */
@@ -85,4 +85,15 @@ export function shortName(text: TypeText): string {
 
 export function labelOf(type: ElType): string {
   return type.candidates.map(shortName).join(' | ');
+}
+
+/** A map of which some keys are known, each with the type of its value: `java.util.Map<K,V>{album: music.Album}`. */
+export function withKeys(map: TypeText, keys: ReadonlyMap<string, TypeText>): TypeText {
+  return keys.size === 0 ? map : `${map}{${[...keys].map(([key, type]) => `${key}: ${type}`).join('; ')}}`;
+}
+
+/** Takes apart what `withKeys` made. Any other type has no keys. */
+export function mapWithKeys(text: TypeText): { map: TypeText; keys: [key: string, type: TypeText][] } {
+  const [, map = text, listed = ''] = (text.endsWith('}') && /^([^{]*)\{(.*)\}$/s.exec(text)) || [];
+  return { map, keys: [...listed.matchAll(/(\w+): ([^;]+)/g)].map(([, key = '', type = '']) => [key, type]) };
 }

@@ -9,6 +9,7 @@ import { generatedJava } from './features/generated-java.js';
 import { highlighting } from './features/highlighting.js';
 import { hover } from './features/hover.js';
 import { indexing } from './features/indexing.js';
+import { lenses } from './features/lenses.js';
 import { links } from './features/links.js';
 import { markup } from './features/markup.js';
 import { navigation } from './features/navigation.js';
@@ -38,6 +39,7 @@ export const FEATURES: readonly Feature[] = [
   indexing,
   navigation,
   callHierarchy,
+  lenses,
   renaming,
   generatedJava,
   debugging,

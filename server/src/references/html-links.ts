@@ -1,4 +1,4 @@
-import type { FileReference } from '../frameworks/reference.js';
+import type { UrlReference } from '../frameworks/reference.js';
 import type { Markup } from '../page/markup/markup.js';
 import type { Page } from '../page/page.js';
 import { Excerpt } from '../text/excerpt.js';
@@ -9,7 +9,7 @@ const HTML_PATH_ATTRIBUTES = ['href', 'src', 'action', 'formaction', 'poster', '
 const CONTEXT_PATH = /^(?:\$\{[^}]*\}|<%=[^%]*%>)(?=\/)/;
 
 /** The paths and URLs that HTML names, without an expression for the context path before them. */
-export function htmlLinksIn(page: Page, markup: Markup): FileReference[] {
+export function htmlLinksIn(page: Page, markup: Markup): UrlReference[] {
   return markup.tokens.attributes
     .filter(({ name }) => HTML_PATH_ATTRIBUTES.includes(name))
     .map(({ value: { start, end } }) =>
@@ -17,6 +17,6 @@ export function htmlLinksIn(page: Page, markup: Markup): FileReference[] {
     );
 }
 
-export function linkAt({ file, text }: Page, { start, end }: Span): FileReference {
-  return { kind: 'file', text: Excerpt.of(file, text.slice(start, end), start), isOptional: true };
+export function linkAt({ file, text }: Page, { start, end }: Span): UrlReference {
+  return { kind: 'url', text: Excerpt.of(file, text.slice(start, end), start), isOptional: true, isFromHost: true };
 }

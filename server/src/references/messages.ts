@@ -1,86 +1,59 @@
-import { LRUCache } from 'lru-cache';
-import { bundlesOf, type BundleFile } from '../application/bundles.js';
-import { writtenValueOf, type MessageReference } from '../frameworks/reference.js';
-import { allTags, type JspUnit } from '../languages/jsp/unit/unit.js';
-import type { Page } from '../page/page.js';
-import { readProperties } from '../project/builds/properties.js';
+import type { BundleFile, Bundles } from '../application/bundles.js';
+import { isComputed } from '../frameworks/computed.js';
+import type { MessageReference } from '../frameworks/reference.js';
 import { unique } from '../project/folders.js';
-import { Inputs } from '../project/inputs.js';
-import { decodeUndeclared } from '../text/encoding.js';
-import type { Files, Stamp } from '../text/files.js';
-import type { FilePath } from '../text/paths.js';
-import type { FileSpan } from '../text/span.js';
-import type { Candidate, Origin, Resolver } from './resolver.js';
+import { suggesting } from '../text/problem.js';
+import type { Property } from '../text/properties.js';
+import { wholeValues, type Resolver } from './resolver.js';
+import type { CodeSymbol } from './symbols.js';
 
-const WRITTEN_KEY = /^[ \t]*([^\s=:]+)/gm;
-
-const contents = new LRUCache<FilePath, { stamp: Stamp; texts: Map<string, string> }>({ max: 500 });
+const MAX_NAMED_BUNDLES = 3;
 
 /** Keys in the application's bundles. A key has a target in each translation, that of the default locale first. */
 export const messageResolver: Resolver<MessageReference> = {
-  finds: 'message',
+  finds: ['message'],
 
-  resolve(reference, origin) {
+  resolve(reference, { model: { bundles } }) {
     const { text, prefix = '' } = reference;
-    if (/[$#]\{|<%/.test(text.text)) return 'unknown';
-    const key = prefix + text.text;
-    return bundlesFor(reference, origin).flatMap(({ file, locale }) => {
-      const message = textsIn(file, origin.host.files).get(key);
-      if (message === undefined) return [];
-      const declaredAt = placeOfKey(key, file, origin.host.files);
-      return {
-        at: text.at,
-        symbol: { kind: 'message', key: `${file}\0${key}`, name: text.text, declaredAt },
-        description: locale ? `${locale}: ${message}` : message,
-      };
+    const { files } = bundles.choiceFor(reference);
+    return (files.length > 0 ? files : bundles.likely).flatMap(bundle => {
+      const entry = bundles.entriesOf(bundle).get(prefix + text.text);
+      if (!entry) return [];
+      return { at: text.at, symbol: messageSymbol(bundle, entry), prefix, description: bundle.locale ? `${bundle.locale}: ${entry.value}` : entry.value };
     });
   },
 
-  candidates(reference, origin) {
+  faultIn(reference, { model: { bundles }, unit }) {
     const { text, prefix = '' } = reference;
-    // A value is replaced whole, which must not cost the user an expression.
-    if (/[$#]\{|<%|[\r\n]/.test(text.text)) return [];
-    const found = new Map<string, Candidate>();
-    for (const { file } of bundlesFor(reference, origin)) {
-      for (const [key, description] of textsIn(file, origin.host.files)) {
-        const label = key.slice(prefix.length);
-        if (key.startsWith(prefix) && !found.has(label))
-          found.set(label, { label, kind: 'value', replaces: text.at, description });
-      }
+    const key = prefix + text.text;
+    const { files, holds } = bundles.choiceFor(reference);
+    if (key === '' || isComputed(key) || holds === 'guess' || files.some(bundle => bundles.entriesOf(bundle).has(key))) return undefined;
+    if (files.length === 0) {
+      const message = `No bundle is set for this message, so the page shows ???${key}???. Add <fmt:setBundle>, or name one in web.xml.`;
+      return unit?.kind === 'page' ? { code: 'unknown-message', at: text.at, message } : undefined;
     }
-    return [...found.values()];
+    const keys = keysOf(files, bundles);
+    // A bundle that was not found is taken to be a library's, whose keys start differently from the application's.
+    const family = key.replace(/\..*/, '.');
+    if (holds === 'some' && !keys.some(each => each.startsWith(family))) return undefined;
+    const names = unique(files.filter(bundle => !bundle.isInLibrary).map(bundle => bundle.baseName));
+    const where = names.length > MAX_NAMED_BUNDLES ? `any of the ${names.length} bundles` : names.join(' or ');
+    const known = keys.filter(each => each.startsWith(prefix)).map(each => each.slice(prefix.length));
+    return { code: 'unknown-message', at: text.at, ...suggesting(`The key '${key}' is not in ${where}.`, text.text, known) };
+  },
+
+  candidates(reference, { model: { bundles } }) {
+    const { text, prefix = '' } = reference;
+    const { files } = bundles.choiceFor(reference);
+    const entries = (files.length > 0 ? files : bundles.likely).flatMap(bundle => [...bundles.entriesOf(bundle).values()]);
+    return wholeValues(text, entries.filter(({ key }) => key.startsWith(prefix)).map(({ key, value }) => [key.slice(prefix.length), value]));
   },
 };
 
-export function bundleNames({ host }: Page): string[] {
-  return unique(bundlesOf(host).likely.map(bundle => bundle.baseName));
+export function messageSymbol({ file }: BundleFile, { key, start, end }: Property): CodeSymbol {
+  return { kind: 'message', key: `${file}\0${key}`, name: key, declaredAt: { file, start, end } };
 }
 
-function bundlesFor({ bundle }: MessageReference, { host, unit }: Origin): readonly BundleFile[] {
-  const names = (bundle === undefined ? baseNamesSetIn(unit) : [bundle]).map(name => name.replaceAll('/', '.'));
-  const { all, likely } = bundlesOf(host);
-  const named = all.filter(each => names.includes(each.baseName));
-  return named.length > 0 ? named : likely;
-}
-
-function baseNamesSetIn(unit: JspUnit | undefined): string[] {
-  const setters = allTags(unit?.nodes ?? []).filter(tag => tag.element.localName === 'setBundle');
-  return setters.flatMap(tag => writtenValueOf(tag, 'basename')?.text ?? []);
-}
-
-/** The last one counts. A key that is written with escapes leads to the top of its file. */
-function placeOfKey(key: string, file: FilePath, files: Files): FileSpan {
-  const found = [...(files.text(file, decodeUndeclared) ?? '').matchAll(WRITTEN_KEY)].findLast(
-    match => match[1] === key,
-  );
-  const end = found ? found.index + found[0].length : 0;
-  return { file, start: found ? end - key.length : 0, end };
-}
-
-function textsIn(file: FilePath, files: Files): Map<string, string> {
-  const stamp = files.stamp(file);
-  const known = contents.get(file);
-  const texts = known?.stamp === stamp ? known.texts : readProperties(file, new Inputs(files));
-  contents.set(file, { stamp, texts });
-  return texts;
+function keysOf(files: readonly BundleFile[], bundles: Bundles): string[] {
+  return unique(files.flatMap(bundle => [...bundles.entriesOf(bundle).keys()]));
 }

@@ -23,8 +23,17 @@ export type SymbolKind =
   | 'file'
   /** A key in one file of a message bundle. */
   | 'message'
+  /** A handler, as its URL names it. */
+  | 'route'
+  /** One segment of the URLs that start alike. Only rename asks for these. */
+  | 'url-segment'
+  /** A name that configuration declares, such as a Tiles definition. */
+  | 'declared'
   /** A property or method of a receiver whose type is not known. Its key is the name as written. */
   | 'unknown-member';
+
+/** What only the application's model knows. Java names these in strings alone. */
+export const APPLICATION_KINDS: readonly SymbolKind[] = ['route', 'url-segment', 'message', 'declared'];
 
 export const TAG_LIBRARY_KINDS: readonly SymbolKind[] = ['tag', 'tag-attribute', 'el-function'];
 
@@ -53,11 +62,13 @@ export interface Occurrence {
   readonly role: 'declaration' | 'read' | 'write';
   /** Set where the text is the bean property of a getter or setter (`total`), not the symbol's own name. */
   readonly asProperty?: boolean;
+  /** The start of the symbol's name, where the page gives it elsewhere. */
+  readonly prefix?: string;
   /** Set where rename must not edit this place, to the reason. */
   readonly fixed?: string;
   /** The class of a variable's or scoped attribute's value here. */
   readonly type?: BindingKey;
-  /** The places that give a scoped attribute the value that is read here, where those could be traced. */
+  /** The places that give a scoped attribute the value that is read here, where those could be traced. For a view that is a Tiles definition, its pages. */
   readonly setAt?: readonly FileSpan[];
   /** Set in an end tag, which is highlighted and renamed but is no use of its own. */
   readonly isEcho?: boolean;
@@ -80,8 +91,8 @@ export interface Occurrence {
 export type Document =
   /** A page or other translated source, with all that it includes. */
   | { readonly kind: 'unit'; readonly translation: Translation }
-  /** A Java source, or a TLD or web.xml. */
-  | { readonly kind: 'java' | 'descriptor'; readonly file: FilePath; readonly text: string };
+  /** A Java source, a TLD or other XML, or a properties file. */
+  | { readonly kind: 'java' | 'descriptor' | 'properties'; readonly file: FilePath; readonly text: string };
 
 export interface Cursor {
   readonly file: FilePath;

@@ -22,6 +22,8 @@ import { misspeltAttribute } from './misspelt-attribute.js';
 import { openRedirect } from './open-redirect.js';
 import { pathInjection } from './path-injection.js';
 import { requestDataInField } from './request-data-in-field.js';
+import { missingTranslation, unknownMessage, unusedMessage } from './messages.js';
+import { missingFormObject, unknownName, unknownPath, unknownView, wrongCase } from './references.js';
 import type { Rule, RuleText } from './rule.js';
 import { sqlInjection } from './sql-injection.js';
 import { strayDelimiter } from './stray-delimiter.js';
@@ -69,6 +71,14 @@ export const RULES: readonly Rule[] = [
   unusedImport,
   unusedTaglib,
   unusedVariable,
+  missingFormObject,
+  missingTranslation,
+  unknownMessage,
+  unknownName,
+  unknownPath,
+  unknownView,
+  unusedMessage,
+  wrongCase,
 ];
 
 export function ruleFor(code: string): Rule | undefined {

@@ -32,6 +32,18 @@ export class XmlElement {
     return this.writtenAttributes.find(attribute => attribute.name.text === name)?.value;
   }
 
+  /** Its own text, with its place. Undefined where it has none, or where escapes or comments break it up. */
+  get writtenText(): Excerpt | undefined {
+    return this.textAt === this.at ? undefined : Excerpt.of(this.at.file, this.text, this.textAt.start);
+  }
+
+  /** The elements at any depth within it, each before its children. */
+  descendants(): XmlElement[] {
+    const found = [...this.children];
+    for (const element of found) for (const child of element.children) found.push(child);
+    return found;
+  }
+
   child(...names: string[]): XmlElement | undefined {
     return this.children.find(child => names.includes(child.name));
   }

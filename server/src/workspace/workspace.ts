@@ -30,6 +30,8 @@ interface WorkspaceEvents {
   changed: [files: readonly FilePath[]];
   /** Projects were read again, and a module has come, gone or been replaced. */
   modules: [];
+  /** An application has been read, after an open page had to be checked without it. */
+  modelRead: [];
   /** `setupProblems` may have changed. */
   setupProblems: [];
 }

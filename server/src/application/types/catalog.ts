@@ -34,6 +34,11 @@ export class TypeCatalog {
   }
 
   shapeOf(text: TypeText): Shape | undefined {
+    const { map, keys } = mapWithKeys(text);
+    if (keys.length > 0) {
+      const shape = this.shapes(map) ?? undefined;
+      return shape && { ...shape, properties: new Map(keys.map(([name, type]) => [name, { ...ownMember(`void ${name}`), type }])) };
+    }
     if (!isOwnType(text)) return this.shapes(text) ?? undefined;
     const named = contentsOf(text, CLASS);
     if (named === undefined) return ownShapeOf(text, this.shapes(OBJECT)?.methods ?? []);

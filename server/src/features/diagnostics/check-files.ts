@@ -49,7 +49,7 @@ async function checkInBatches(workspace: Workspace, units: readonly Unit[], acti
   const pending = [...units];
   const seen = new Set(units.map(unitKey));
   const reports: UnitReport[] = [];
-  const stores = new Map(unique(units.map(unit => unit.host)).map(host => [host, StoredReports.of(host)]));
+  const stores = new Map(unique(units.map(unit => unit.host)).map(host => [host, StoredReports.of(workspace, host)]));
   const checkBatch = async (batch: readonly Unit[]): Promise<UnitReport[]> => {
     const known = batch.map(unit => stores.get(unit.host)?.reportOn(unit));
     const fresh = await checkUnits(

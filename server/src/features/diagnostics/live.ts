@@ -51,6 +51,10 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     this.backlog = new Backlog(workspace.activities);
     workspace.on('edited', file => this.onEdited(file));
     workspace.on('changed', files => this.onChanged(files));
+    workspace.on('modelRead', () => {
+      for (const file of workspace.files.openFiles) this.doubtful.add(file);
+      this.restart();
+    });
     workspace.on('modules', () => {
       this.everythingIsStale = true;
       for (const file of workspace.files.openFiles) this.urgent.add(file);

@@ -1,3 +1,4 @@
+import { applicationOf } from '../../application/application.js';
 import { sharedByPages } from '../../application/shared-by-pages.js';
 import { jspAmong, jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
@@ -5,6 +6,7 @@ import type { Stamp } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
 import { cacheKeyFor, nameFor, readCached, writeCached } from '../../workspace/cached-results.js';
 import type { OpenModule, Unit } from '../../workspace/units.js';
+import type { Workspace } from '../../workspace/workspace.js';
 import type { UnitReport } from './check-units.js';
 
 interface CleanUnit extends Pick<UnitReport, 'sources' | 'requires' | 'problems'> {
@@ -27,7 +29,7 @@ export class StoredReports {
   }
 
   /** Undefined where a result may depend on what we cannot see: a plug-in's code, or the sources behind a page. */
-  static of(host: OpenModule): StoredReports | undefined {
+  static of(workspace: Workspace, host: OpenModule): StoredReports | undefined {
     const { compiler, module, sessions, files } = host;
     const jsp = jspAmong(sessions);
     const hasOtherLanguages = sessions.some(other => !jspOf(other) && other.documents().length > 0);
@@ -38,6 +40,7 @@ export class StoredReports {
       compiler.fingerprint(),
       ...jsp.catalog.tldFiles().flatMap(tld => [tld, files.stamp(tld)]),
       sharedByPages(host),
+      applicationOf(workspace, host).modelKey(),
     );
     // The stamp of a buffer means nothing to another process.
     return files.openFiles.length === 0 ? new StoredReports(host, cacheKey) : undefined;

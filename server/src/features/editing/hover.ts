@@ -1,3 +1,4 @@
+import type { NameReference } from '../../frameworks/reference.js';
 import { valueOf } from '../../languages/jsp/syntax/tree.js';
 import {
   attributeDeclarationOf,
@@ -12,7 +13,11 @@ import { Markup } from '../../page/markup/markup.js';
 import { css, html } from '../../page/markup/services.js';
 import type { Page } from '../../page/page.js';
 import { placeAt, type Owner, type Place, type ValuePlace } from '../../page/place.js';
-import { originOfPage, referenceAt, targetsOf } from '../../references/in-pages.js';
+import { unique } from '../../project/folders.js';
+import { originAt, placeOfPage, referenceAt, targetsOf } from '../../references/in-pages.js';
+import { sourceReferenceAt } from '../../references/in-sources.js';
+import type { Origin } from '../../references/resolver.js';
+import type { Cursor } from '../../references/symbols.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Span } from '../../text/span.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -47,9 +52,12 @@ async function describe(
 ): Promise<Hover | undefined> {
   const place = page && placeAt(page, offset);
   const inJava = (): Promise<Hover | undefined> => describeJava(workspace, file, offset, signal);
-  if (!page || !place || place.kind === 'java') return inJava();
+  if (!page) return (await describeInSource(workspace, { file, offset })) ?? inJava();
+  if (!place || place.kind === 'java') return inJava();
   if (place.kind === 'el') return describeEl(workspace, page, offset, signal);
-  const found = describePlace(page, place, offset);
+  const reference = place.kind === 'value' || place.kind === 'template' ? referenceAt(page, offset) : undefined;
+  const ofReference = reference && describeReference(reference, await originAt(workspace, placeOfPage(page)));
+  const found = ofReference ?? describePlace(page, place, offset);
   if (found || place.kind !== 'value') return found;
   // A value may be a class, or the name of a variable.
   return (await inJava()) ?? describeEl(workspace, page, offset, signal);
@@ -84,6 +92,16 @@ async function describeEl(
   return { at: found.at, contents: paragraphs(codeBlock(found.code), found.note && prose(found.note), javadoc) };
 }
 
+async function describeInSource(workspace: Workspace, cursor: Cursor): Promise<Hover | undefined> {
+  const found = await sourceReferenceAt(workspace, cursor);
+  return found && describeReference(found.reference, found.origin);
+}
+
+function describeReference(reference: NameReference, origin: Origin): Hover | undefined {
+  const descriptions = unique(targetsOf(reference, origin).flatMap(target => target.description ?? []));
+  return hoverOn(reference.text.at, paragraphs(...descriptions.slice(0, MAX_SHOWN_TARGETS).map(escapeMarkdown)));
+}
+
 function describePlace(page: Page, place: Place, offset: number): Hover | undefined {
   switch (place.kind) {
     case 'name':
@@ -115,12 +133,7 @@ function describeOwner(page: Page, owner: Owner): Markdown | undefined {
   return paragraphs(codeBlock(`<%@ ${declaration.name} %>`, 'jsp'), prose(declaration.description));
 }
 
-function describeValue(page: Page, { owner, attribute, value }: ValuePlace): Markdown | undefined {
-  const reference = referenceAt(page, value.at.start);
-  if (reference) {
-    const descriptions = targetsOf(reference, originOfPage(page)).flatMap(target => target.description ?? []);
-    return paragraphs(...descriptions.slice(0, MAX_SHOWN_TARGETS).map(escapeMarkdown));
-  }
+function describeValue(page: Page, { owner, attribute }: ValuePlace): Markdown | undefined {
   const prefix =
     roleOf(owner) === '@taglib' ? valueOf(owner, 'prefix')?.text : /^xmlns:(.+)/.exec(attribute.name.text)?.[1];
   const library = page.unit.taglibs.find(binding => binding.prefix.text === prefix)?.library;

@@ -1,6 +1,10 @@
 import path from 'node:path';
+import { applicationOf } from '../../application/application.js';
 import type { JavaSymbol } from '../../java/questions/symbols.js';
+import { unique } from '../../project/folders.js';
+import { applicationsWith } from '../../references/in-sources.js';
 import { symbolId, type Cursor } from '../../references/symbols.js';
+import type { FilePath } from '../../text/paths.js';
 import { spanKey, type FileSpan } from '../../text/span.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { declarationOf } from './declaration-places.js';
@@ -31,16 +35,21 @@ export interface Call {
 export async function callablesAt(workspace: Workspace, cursor: Cursor, signal?: AbortSignal): Promise<Callable[]> {
   const targets = await targetsAmong(await SymbolSearch.of(workspace).at(cursor, signal));
   const callables = await Promise.all(targets.filter(({ symbol }) => canBeCalled(symbol.java)).map(callableOf));
-  return callables.flatMap(callable => callable ?? []);
+  if (callables.length > 0) return callables.flatMap(callable => callable ?? []);
+  // Anywhere else in a page stands for the page, unless it names another.
+  const named = targets.filter(({ symbol }) => symbol.kind === 'file').map(({ symbol }) => symbol.key);
+  const isInPage = !isJavaFile(cursor.file) && (await workspace.unitsOf(cursor.file)).length > 0;
+  return (named.length > 0 ? named : isInPage ? [cursor.file] : []).map(pageAt);
 }
 
-/** The callers of a page are those that include it or forward to it. */
+/** The callers of a page are the handlers that show it, and the pages that include it or forward to it. */
 export async function incomingCalls(workspace: Workspace, at: FileSpan, signal?: AbortSignal): Promise<Call[]> {
   const symbolSearch = SymbolSearch.of(workspace);
   const targets = await targetsDeclaredAt(symbolSearch, at, signal);
   const family = await findFamily(symbolSearch, targets, { purpose: 'search', signal });
-  const calls = family.occurrences.filter(isCall);
-  const sites: Site[] = [];
+  const sites = isPage(at) ? await handlersShowing(workspace, at.file) : [];
+  const isOfHandler = ({ at: place }: Found): boolean => sites.some(site => site.other?.at.file === place.file);
+  const calls = family.occurrences.filter(call => isCall(call) && !isOfHandler(call));
   for (const group of groupBy(calls, ({ at, java }) => `${at.file} ${java?.enclosing?.key}`).values()) {
     const other = group[0] && (await callerOf(symbolSearch, group[0], signal));
     sites.push(...group.map(call => ({ other, at: call.at })));
@@ -58,7 +67,7 @@ export async function outgoingCalls(workspace: Workspace, at: FileSpan, signal?:
   const written = new Set(declared.flatMap(each => each.symbol.java?.key ?? []));
   const isInside = ({ java }: Found): boolean =>
     isPage(at) ? !written.has(java?.enclosing?.key ?? '') : own.has(java?.enclosing?.key ?? '');
-  const sites: Site[] = [];
+  const sites = isPage(at) ? [] : await pagesShownBy(workspace, at);
   for (const group of groupBy(all.filter(isCall).filter(isInside), ({ symbol }) => symbolId(symbol)).values()) {
     const callee = group[0] && (await calleeOf(group[0]));
     const other = callee && (await callableOf(callee));
@@ -70,6 +79,34 @@ export async function outgoingCalls(workspace: Workspace, at: FileSpan, signal?:
 interface Site {
   readonly other: Callable | undefined;
   readonly at: FileSpan;
+}
+
+async function handlersShowing(workspace: Workspace, page: FilePath): Promise<Site[]> {
+  const hosts = unique((await workspace.unitsOf(page)).map(unit => unit.host));
+  const models = await Promise.all(hosts.map(host => applicationOf(workspace, host).model()));
+  return models
+    .flatMap(model => model.pages.showing(page))
+    .map(({ route: { label, url, at }, reference: { text } }) => ({
+      other: { kind: 'method', name: label, detail: url, at },
+      at: text.at.file === at.file ? text.at : at,
+    }));
+}
+
+async function pagesShownBy(workspace: Workspace, handler: FileSpan): Promise<Site[]> {
+  const models = await Promise.all(
+    (await applicationsWith(workspace, handler.file)).map(host => applicationOf(workspace, host).model()),
+  );
+  return models.flatMap(({ facts, pages }) =>
+    facts.routes
+      .filter(({ at }) => spanKey(at) === spanKey(handler))
+      .flatMap(route => route.leadsTo)
+      .flatMap(reference =>
+        pages.pagesOf(reference).own.map(page => ({
+          other: pageAt(page),
+          at: reference.text.at.file === handler.file ? reference.text.at : handler,
+        })),
+      ),
+  );
 }
 
 function gather(sites: readonly Site[]): Call[] {

@@ -1,6 +1,7 @@
+import { MEMBERS_TRIGGER } from '../../frameworks/all.js';
 import { accessorOf } from '../../java/bean-names.js';
 import { unique } from '../../project/folders.js';
-import { TAG_LIBRARY_KINDS, type CodeSymbol } from '../../references/symbols.js';
+import { APPLICATION_KINDS, TAG_LIBRARY_KINDS, type CodeSymbol } from '../../references/symbols.js';
 import type { IndexView } from '../../search/index-view.js';
 import { stringConstantsIn } from '../../search/string-constants.js';
 import { codeTokens, stringsIn } from '../../text/java-tokens.js';
@@ -41,8 +42,13 @@ export function candidatesFor(
   const withTags = view.filesWith(ofTags.map(symbol => symbol.name)).filter(file => !isJavaFile(file));
   const whole = new Set([
     ...known,
+    ...others.flatMap(({ kind, declaredAt }) =>
+      APPLICATION_KINDS.includes(kind) && declaredAt ? declaredAt.file : [],
+    ),
     ...inJava,
-    ...view.filesWith(others.flatMap(spellingsOf)).filter(file => !isJavaFile(file)),
+    ...view
+      .filesWith(others.flatMap(spellingsOf))
+      .filter(file => !isJavaFile(file) || MEMBERS_TRIGGER.test(symbolSearch.textOf(file))),
     ...view.filesWith(constants),
     ...withTags.filter(file => isDescriptor(file) || ofTags.some(symbol => symbol.declaredAt?.file === file)),
   ]);

@@ -13,9 +13,9 @@ import { pathWithin, type FilePath } from '../../text/paths.js';
 import { documentsOf, type OpenModule } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { declarationsIn } from './declarations.js';
-import { isDescriptor, isJavaFile } from './file-kinds.js';
+import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 
-/** All that is searched in a workspace: the files of its languages, Java sources, and XML descriptors. */
+/** All that is searched in a workspace: the files of its languages, Java sources, XML and properties. */
 export class WorkspaceCorpus implements Corpus {
   constructor(private readonly workspace: Workspace) {}
 
@@ -31,9 +31,10 @@ export class WorkspaceCorpus implements Corpus {
 
   private *filesOf(hosts: readonly OpenModule[]): Generator<FilePath> {
     for (const host of hosts) yield* documentsOf(host);
-    for (const file of this.sourceFilesOf(hosts)) if (isJavaFile(file) || isDescriptor(file)) yield file;
+    for (const file of this.sourceFilesOf(hosts))
+      if (isJavaFile(file) || isDescriptor(file) || isPropertiesFile(file)) yield file;
     for (const folder of unique(hosts.flatMap(host => descriptorFoldersOf(host, hosts)))) {
-      for (const file of this.walk(folder)) if (isDescriptor(file)) yield file;
+      for (const file of this.walk(folder)) if (isDescriptor(file) || isPropertiesFile(file)) yield file;
     }
   }
 

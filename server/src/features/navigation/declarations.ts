@@ -5,7 +5,7 @@ import { javaDeclarationsIn, type JavaDeclaration } from '../../search/java-decl
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan } from '../../text/span.js';
 import { parseXml } from '../../text/xml.js';
-import { isDescriptor, isJavaFile } from './file-kinds.js';
+import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 
 /** A name that a user may look for across the workspace. */
 export interface Declaration extends DeclaredName {
@@ -25,6 +25,7 @@ const TLD_KINDS = new Map<string, Declaration['kind']>([
 /** From the text alone, since it runs on every file of the workspace. */
 export function declarationsIn(file: FilePath, text: string): Declaration[] {
   if (isJavaFile(file)) return inJava(file, text);
+  if (isPropertiesFile(file)) return [];
   if (isDescriptor(file)) return /\.tld$/i.test(file) ? inTld(file, text) : [];
   const [name, container] = [path.basename(file), path.basename(path.dirname(file))];
   const itself: Declaration = { kind: 'file', name, container, at: { file, start: 0, end: 0 } };

@@ -38,6 +38,8 @@ function goingTo(destination: Destination): GoTo {
 
 async function definitionsOf(target: Member, { symbolSearch, found, signal }: Context): Promise<readonly FileSpan[]> {
   if (target.symbol.kind === 'file' && symbolSearch.workspace.files.isFolder(target.symbol.key)) return [];
+  const pages = target.symbol.kind === 'declared' ? found.flatMap(({ setAt }) => setAt ?? []) : [];
+  if (pages.length > 0) return pages;
   if (target.symbol.kind !== 'scoped-attribute') return declarationsOf([target]);
   const traced = found.flatMap(({ at, role, setAt }) => (role === 'read' ? (setAt ?? []) : [at]));
   if (traced.length > 0) return traced;

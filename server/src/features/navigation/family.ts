@@ -1,5 +1,5 @@
 import { accessorOf } from '../../java/bean-names.js';
-import { isImplied, symbolId, type CodeSymbol } from '../../references/symbols.js';
+import { APPLICATION_KINDS, isImplied, symbolId, type CodeSymbol } from '../../references/symbols.js';
 import type { IndexView } from '../../search/index-view.js';
 import type { FilePath } from '../../text/paths.js';
 import { spanKey } from '../../text/span.js';
@@ -102,8 +102,8 @@ class FamilySearch {
       return this.symbolSearch.occurrences(files, { names: wanted, javaNames, kinds, signal: this.options.signal });
     };
     const inJava = symbols.filter(symbol => symbol.kind.startsWith('java'));
-    // The id of a useBean is both a Java local and an attribute, so in pages any name but a file's may be Java's.
-    const inPages = symbols.filter(symbol => symbol.kind !== 'file');
+    // The id of a useBean is both a Java local and an attribute, so in pages any name but a file's or the model's may be Java's.
+    const inPages = symbols.filter(({ kind }) => kind !== 'file' && !APPLICATION_KINDS.includes(kind));
     const others = candidates.whole.filter(file => !isJavaFile(file));
     const found = await Promise.all([
       find(candidates.whole.filter(isJavaFile), names, inJava),

@@ -8,3 +8,7 @@ export function isJavaFile(file: FilePath): boolean {
 export function isDescriptor(file: FilePath): boolean {
   return /\.(?:tld|xml)$/i.test(file);
 }
+
+export function isPropertiesFile(file: FilePath): boolean {
+  return file.endsWith('.properties');
+}

@@ -1,6 +1,8 @@
 import { hasOrigins } from '../../languages/origins.js';
-import { holds, unique } from '../../project/folders.js';
+import { unique } from '../../project/folders.js';
+import { applicationsWith } from '../../references/in-sources.js';
 import {
+  APPLICATION_KINDS,
   isImplied,
   type Cursor,
   type Document,
@@ -22,7 +24,7 @@ import { distinctUnits, translate, type OpenModule, type Unit } from '../../work
 import type { Workspace } from '../../workspace/workspace.js';
 import { occurrenceAtOrigin } from '../origins.js';
 import { compiledFilesOf, includedFilesOf, jspDocumentsOf, WorkspaceCorpus } from './corpus.js';
-import { isDescriptor, isJavaFile } from './file-kinds.js';
+import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 import { groupBy, preferring } from './lists.js';
 import { providersFor } from './providers/all.js';
 
@@ -160,7 +162,7 @@ export class SymbolSearch {
       }
       return found.flat();
     };
-    const { plain, units } = await this.sourcesOf(files, pacer);
+    const { plain, units } = await this.sourcesOf(files, query, pacer);
     // Pages are read and translated while the engine compiles.
     return (await Promise.all([search(plain, FILES_AT_ONCE), search(units, UNITS_AT_ONCE)])).flat();
   }
@@ -177,7 +179,11 @@ export class SymbolSearch {
     });
   }
 
-  private async sourcesOf(files: readonly FilePath[], pacer: Pacer): Promise<{ plain: Source[]; units: Unit[] }> {
+  private async sourcesOf(
+    files: readonly FilePath[],
+    { kinds }: Query,
+    pacer: Pacer,
+  ): Promise<{ plain: Source[]; units: Unit[] }> {
     const units: Unit[] = [];
     const plain: Source[] = [];
     // Generated Java is searched as the Java file that it is, since other files can name its classes.
@@ -187,22 +193,18 @@ export class SymbolSearch {
       const holders = all.filter(unit => !isJavaFile(unit.entry));
       for (const { entry } of all) if (isJavaFile(entry)) pending.add(entry);
       for (const unit of holders) units.push(unit);
-      const isPlain = holders.length === 0 && (isJavaFile(file) || isDescriptor(file));
+      const isPlain = holders.length === 0 && (isJavaFile(file) || isDescriptor(file) || isPropertiesFile(file));
       const [host] = isPlain ? await this.workspace.modulesOf(file) : [];
       if (host) plain.push({ host, file });
-      // A library's XML may also name the classes and pages of the applications that it is part of.
-      for (const user of host && isDescriptor(file) ? await this.applicationsWith(file) : []) {
+      // A library's XML may also name the classes and pages of the applications that it is part of, and its Java their URLs.
+      const isShared =
+        host && (!isJavaFile(file) || kinds === undefined || APPLICATION_KINDS.some(kind => kinds.has(kind)));
+      for (const user of isShared ? await applicationsWith(this.workspace, file) : []) {
         if (user !== host) plain.push({ host: user, file });
       }
       await pacer.pause();
     }
     return { plain, units: distinctUnits(units) };
-  }
-
-  private async applicationsWith(resource: FilePath): Promise<OpenModule[]> {
-    return (await this.workspace.modules()).filter(
-      ({ module }) => module.webRoot.folders.length > 0 && module.java.classpath.some(entry => holds(entry, resource)),
-    );
   }
 
   private async documentsOf(sources: readonly Source[], pacer: Pacer, signal?: AbortSignal): Promise<Document[]> {
@@ -221,7 +223,11 @@ export class SymbolSearch {
   private async documentOf(source: Source, signal?: AbortSignal): Promise<Document | undefined> {
     if ('file' in source) {
       const text = this.textOf(source.file);
-      return { kind: isJavaFile(source.file) ? 'java' : 'descriptor', file: source.file, text };
+      return {
+        kind: isJavaFile(source.file) ? 'java' : isDescriptor(source.file) ? 'descriptor' : 'properties',
+        file: source.file,
+        text,
+      };
     }
     try {
       return { kind: 'unit', translation: (await translate(source, signal)).translation };

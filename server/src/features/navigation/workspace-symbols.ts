@@ -1,3 +1,4 @@
+import { applicationOf } from '../../application/application.js';
 import { unique } from '../../project/folders.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -13,7 +14,29 @@ export async function findSymbols(workspace: Workspace, query: string, signal?: 
   const names = view.declaredNames().filter(leftToUs(workspace));
   const [, container = '', member = ''] = /^(.*)[.#](.+)$/.exec(query.trim()) ?? [];
   const found = bestMatches(workspace, names, query.trim(), '');
-  return found.length > 0 || !container ? found : bestMatches(workspace, names, member, container);
+  const declared = found.length > 0 || !container ? found : bestMatches(workspace, names, member, container);
+  const routes = await routesMatching(workspace, query.trim());
+  return query.includes('/') ? [...routes, ...declared] : [...declared, ...routes];
+}
+
+/** Handlers, under their URLs. A whole URL, such as `/owners/7/edit`, finds the pattern that serves it. */
+async function routesMatching(workspace: Workspace, query: string): Promise<Declaration[]> {
+  const hosts = (await workspace.modules()).filter(({ module }) => module.webRoot.folders.length > 0 && query !== '');
+  const models = await Promise.all(hosts.map(host => applicationOf(workspace, host).model()));
+  const serving = query.startsWith('/')
+    ? models.flatMap(({ urls }) => urls.serve(query.replace(/[?#].*/, '')).routes)
+    : [];
+  const alike = models
+    .flatMap(({ facts }) => facts.routes)
+    .filter(({ url }) => url.toLowerCase().includes(query.toLowerCase()));
+  return unique([...serving, ...alike.sort((a, b) => a.url.length - b.url.length)])
+    .slice(0, MAX_SYMBOLS)
+    .map(({ url, methods, label, at }) => ({
+      kind: 'method',
+      name: url,
+      container: [methods.join(', '), label].join(' ').trim(),
+      at,
+    }));
 }
 
 function leftToUs(workspace: Workspace): (name: { file: FilePath }) => boolean {

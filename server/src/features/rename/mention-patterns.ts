@@ -38,6 +38,12 @@ export function viewMention(webPath: WebPath): Mention {
   };
 }
 
+/** A segment in a URL that could not be traced, as in a script or the rules of a security filter. */
+export function segmentMention(name: string, previous: string | undefined): Mention {
+  const before = previous === undefined ? String.raw`[^\w/<]/` : previous.includes('*') ? '/' : `${escaped(previous)}/`;
+  return { ...mentionAfter(before, name, String.raw`[/.?!;#"'\x60]`), isInResourcesToo: true };
+}
+
 export function mentionOf({ symbol, location }: Member): Mention[] {
   if (symbol.kind === 'variable') return attributeMentions(symbol.name, file => file === symbol.declaredAt?.file);
   if (symbol.kind === 'scoped-attribute')
@@ -81,7 +87,7 @@ function readMentions(property: string): Mention[] {
   ];
 }
 
-function stringMention(name: string, where?: Mention['where']): Mention {
+export function stringMention(name: string, where?: Mention['where']): Mention {
   return { words: name, pattern: new RegExp(`(?<=["'])${escaped(name)}(?=["'])`, 'g'), where };
 }
 

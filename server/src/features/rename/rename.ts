@@ -3,6 +3,7 @@ import { accessorOf } from '../../java/bean-names.js';
 import type { Cursor } from '../../references/symbols.js';
 import { spanKey, type FileSpan } from '../../text/span.js';
 import { UserError } from '../../text/user-error.js';
+import type { Edit } from '../../workspace/edits.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { findFamily } from '../navigation/family.js';
 import { isMethod, requireCompiler } from '../navigation/java-symbols.js';
@@ -10,6 +11,7 @@ import { distinctPlaces } from '../navigation/lists.js';
 import { isInLibrary, memberOf, membersNamed, type Member } from '../navigation/member.js';
 import { SymbolSearch, type Found } from '../navigation/symbol-search.js';
 import { targetsAmong } from '../navigation/targets.js';
+import { applicationNameAmong, renameInApplication, type ApplicationName } from './application-names.js';
 import { editsOf } from './edits.js';
 import { planMoves } from './file-moves.js';
 import { refuseJavaClashes } from './java-clashes.js';
@@ -50,6 +52,7 @@ export async function rename(
   await symbolSearch.catchUp();
   const subject = await subjectAt(symbolSearch, cursor, signal);
   if (!subject) throw new UserError('There is no name to rename here.');
+  if ('found' in subject) return renameInApplication(symbolSearch, subject, newName, signal);
   if (newName === subject.text) return { edits: [], uncertain: [] };
   if (subject.place.fileAs === 'tag') return renameTagFile(workspace, subject.place.symbol.key, newName, signal);
   const family = await findFamily(symbolSearch, subject.targets, { purpose: 'rename', signal });
@@ -66,18 +69,55 @@ export async function rename(
   await refuseJavaClashes(renaming);
   await refuseLocalClashes(renaming);
   const uncertain = [...family.uncertain.map(({ at }) => at), ...contested, ...(await mentionsOf(renaming))];
-  return { edits, moves: javaMovesOf(renaming), uncertain: distinctPlaces(uncertain) };
+  return {
+    edits,
+    moves: javaMovesOf(renaming),
+    uncertain: distinctPlaces(uncertain),
+    field: await fieldBehind(renaming),
+  };
+}
+
+/** The further edits that give a renamed property's field its name too. None where that would break something. */
+export async function fieldEditsOf(
+  workspace: Workspace,
+  { field, edits }: Plan,
+  signal?: AbortSignal,
+): Promise<Edit[]> {
+  const made = new Set(edits.map(({ at }) => spanKey(at)));
+  const plan =
+    field &&
+    (await rename(workspace, { file: field.at.file, offset: field.at.start }, field.newName, signal).catch(
+      (error: unknown) => {
+        if (!(error instanceof UserError)) throw error;
+      },
+    ));
+  return (plan?.edits ?? []).filter(({ at }) => !made.has(spanKey(at)));
+}
+
+async function fieldBehind({ family, names }: Renaming): Promise<Plan['field']> {
+  for (const { symbol, host, location } of family.members) {
+    const [before, after] = [accessorOf(symbol.name)?.property, accessorOf(names.of(symbol))?.property];
+    const [field] =
+      location && isMethod(symbol.java) && before && after
+        ? await membersNamed(host, `${location.className}#${before}`)
+        : [];
+    const at = field?.symbol.java?.kind === 'field' && !isInLibrary(field) ? field.location?.declaration : undefined;
+    if (at && after && !family.members.some(member => member.symbol.key === field?.symbol.key))
+      return { at, newName: after };
+  }
+  return undefined;
 }
 
 async function subjectAt(
   symbolSearch: SymbolSearch,
   cursor: Cursor,
   signal?: AbortSignal,
-): Promise<Subject | undefined> {
+): Promise<Subject | ApplicationName | undefined> {
   const all = await symbolSearch.at(cursor, signal);
+  const inApplication = await applicationNameAmong(all, symbolSearch, cursor, signal);
+  if (inApplication) return inApplication;
   const found = all.filter(({ symbol }) => symbol.kind !== 'unknown-member');
   const [place] = found;
-  if (place?.symbol.kind === 'message') return undefined;
   if (all[0] && !place)
     throw new UserError(`What '${all[0].symbol.name}' belongs to is not known here. Rename it where it is declared.`);
   if (!place || place.java?.isImplicit) return undefined;

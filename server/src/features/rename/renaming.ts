@@ -12,6 +12,8 @@ export type Move = NonNullable<ChangeSet['moves']>[number];
 export interface Plan extends ChangeSet {
   /** Places that may mean the same and are not changed: EL on a receiver of unknown type, or a name in a string. */
   readonly uncertain: readonly FileSpan[];
+  /** The field that was named like a renamed property. It stays, unless the user asks for it too. */
+  readonly field?: { readonly at: FileSpan; readonly newName: string };
 }
 
 /** A rename that is being worked out. */

@@ -4,7 +4,7 @@ import type { CodeSymbol } from '../../references/symbols.js';
 import { Excerpt } from '../../text/excerpt.js';
 import { isJavaName } from '../../text/java-tokens.js';
 import { UserError } from '../../text/user-error.js';
-import { isDescriptor } from '../navigation/file-kinds.js';
+import { isDescriptor, isJavaFile } from '../navigation/file-kinds.js';
 import { isType, PACKAGE_KEY } from '../navigation/java-symbols.js';
 import type { Found } from '../navigation/symbol-search.js';
 import type { Renaming } from './renaming.js';
@@ -43,7 +43,8 @@ function faultOf({ kind, key, java }: CodeSymbol, name: string): string | undefi
 
 /** A prefix is held to EL's rules too, so that its functions can be called. */
 function isReadByEl({ symbol, java, at }: Found): boolean {
-  const isElsewhere = java !== undefined || isDescriptor(at.file) || symbol.key.startsWith(PACKAGE_KEY);
+  const isElsewhere =
+    java !== undefined || isDescriptor(at.file) || isJavaFile(at.file) || symbol.key.startsWith(PACKAGE_KEY);
   return !isElsewhere && symbol.kind !== 'tag' && symbol.kind !== 'tag-attribute';
 }
 

@@ -62,6 +62,7 @@ class FlowReader {
   private writesIn(method: MethodFacts, flows: MethodFlows): JavaWrite[] {
     const called = flows.sets.map(({ call, isForNextRequest, ...set }) => ({
       ...set,
+      type: this.withKnownKeys(set.type, call, method),
       views: isForNextRequest ? [] : this.viewsAfter(method, flows, call.start),
     }));
     const bound = flows.bound.map(set => ({ ...set, views: this.viewsAfter(method, flows, method.start) }));
@@ -74,6 +75,21 @@ class FlowReader {
         views,
       })),
     );
+  }
+
+  /** A local map that the method fills under constant keys has a type for each of them. */
+  private withKnownKeys(type: TypeText, taker: CallFacts, { calls }: MethodFacts): TypeText {
+    const { text } = this.source;
+    const value = /^java\.util\.\w*Map\b/.test(type) ? taker.arguments.findLast(each => each.type === type) : undefined;
+    if (!value) return type;
+    const receiver = `${text.slice(value.start, value.end)}.put`;
+    const puts = calls.filter(call => call.name === 'put' && text.startsWith(receiver, call.start));
+    // A key that is computed may take the place of any other.
+    if (puts.some(call => call.arguments[0]?.constant === undefined)) return type;
+    const pairs = puts.map(({ arguments: [key, given] }) => [key?.constant ?? '', given?.type ?? '?'] as const);
+    const isSettled = ([key, given]: (typeof pairs)[number]): boolean =>
+      /^\w+$/.test(key) && typeFrom(given).candidates.length > 0 && pairs.every(other => other[0] !== key || other[1] === given);
+    return withKeys(type, new Map(pairs.filter(isSettled)));
   }
 
   private tagResultOf({ classKey }: MethodFacts, { call, names, type }: AttributeCall): TagResult[] {

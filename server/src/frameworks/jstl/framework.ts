@@ -2,12 +2,14 @@ import type { XmlView } from '../../languages/jsp/tags/xml-view.js';
 import type { FileSpan } from '../../text/span.js';
 import type { Framework } from '../framework.js';
 import { adviceOnJstl, adviceOnJstlApi } from './missing.js';
+import { describeBundles } from './references.js';
 import { specifiedLibrary, specifiedUris } from './specification.js';
 import { jstlLibraries } from './tags.js';
 import { passesExtraInfo, passesValidator } from './usual-tags.js';
 
 export const jstl: Framework = {
   libraries: jstlLibraries,
+  application: { trigger: /\.jstl\./, describe: describeBundles },
   closedTypes: ['javax.servlet.jsp.jstl.core.LoopTagStatus', 'jakarta.servlet.jsp.jstl.core.LoopTagStatus'],
   support: {
     passesValidator,

@@ -1,9 +1,8 @@
-import type { Tag } from '../../languages/jsp/unit/unit.js';
 import type { TagVariable, VariableType } from '../../languages/plugins/api/tags.js';
 import { namespaceOf, type PagesVersion } from '../../project/container/model.js';
 import type { Library } from '../framework.js';
-import { writtenValueOf, type Reference } from '../reference.js';
 import { handlerOf, scopeIn, STRING, varOf, type TagTable } from '../tag-table.js';
+import { referencesInCoreTag, referencesInFormatTag } from './references.js';
 
 function urisOf(library: string): string[] {
   const sun = ['jsp/jstl/*', 'jstl/*', 'jstl/*_rt'].map(uri => `http://java.sun.com/${uri.replace('*', library)}`);
@@ -53,15 +52,8 @@ export function jstlLibraries(version: PagesVersion): Library[] {
     transform: varOf('org.w3c.dom.Document'),
   };
   return [
-    ...Object.entries({ core, sql, xml }).map(([name, tags]) => handlerOf(urisOf(name), tags)),
-    { ...handlerOf(urisOf('fmt'), formatting), referencesIn: messageKeyIn },
+    { ...handlerOf(urisOf('core'), core), referencesIn: referencesInCoreTag },
+    ...Object.entries({ sql, xml }).map(([name, tags]) => handlerOf(urisOf(name), tags)),
+    { ...handlerOf(urisOf('fmt'), formatting), referencesIn: referencesInFormatTag },
   ];
-}
-
-/** The innermost `fmt:bundle` around a message chooses its bundle, and may put a prefix before its key. */
-function messageKeyIn(tag: Tag, parents: readonly Tag[]): Reference[] {
-  const text = tag.element.localName === 'message' ? writtenValueOf(tag, 'key') : undefined;
-  const around = parents.findLast(parent => parent.element.localName === 'bundle');
-  const [bundle, prefix] = ['basename', 'prefix'].map(name => around && writtenValueOf(around, name)?.text);
-  return text ? [{ kind: 'message', text, bundle, prefix }] : [];
 }

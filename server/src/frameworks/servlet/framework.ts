@@ -4,7 +4,9 @@ import type { PlacedView } from '../flows/conventions.js';
 import { classDeclares, isPagePath, namesIn, viewNamed } from '../flows/method-facts.js';
 import type { ViewUse } from '../flows/model.js';
 import type { Framework } from '../framework.js';
+import { describeServlets } from './application.js';
 import { ATTRIBUTE_READERS, attributeCallsOn, type Holders } from './attributes.js';
+import { REGISTRATION_TRIGGER } from './registrations.js';
 
 const HOLDERS: Holders = [
   [/\.servlet\.jsp\.JspContext$/, 'page'],
@@ -22,6 +24,13 @@ export const servlet: Framework = {
     exception: 'java.lang.Throwable',
     'javax.servlet.error.exception': 'java.lang.Throwable',
     'jakarta.servlet.error.exception': 'java.lang.Throwable',
+  },
+  application: {
+    trigger: new RegExp(
+      String.raw`${REGISTRATION_TRIGGER.source}|\b(?:getRequestDispatcher|sendRedirect|setAttribute)\b`,
+    ),
+    xmlRoots: ['web-app', 'web-fragment'],
+    describe: describeServlets,
   },
   java: {
     trigger: /\b(?:setAttribute|getRequestDispatcher)\b|\.jspx?[?"]/,

@@ -1,10 +1,15 @@
 import type { MethodFacts } from '../../java/questions/types.js';
+import { mergeFacts } from '../facts.js';
 import type { MethodFlows } from '../flows/conventions.js';
 import { annotationNamed, classDeclares } from '../flows/method-facts.js';
 import type { Framework } from '../framework.js';
+import { attributesForAll, rejectedFieldsIn } from './handler-models.js';
 import { answersWithBody, isModelMethod } from './handlers.js';
+import { describeMessages } from './messages.js';
 import { MODEL_CALLS, modelFlowsOf } from './model.js';
+import { describeRoutes } from './routes.js';
 import { SPRING_LIBRARIES } from './tags.js';
+import { describeViews } from './view-names.js';
 import { methodsNamingViews, VIEW_CALLS, viewsFromUrl, viewsIn } from './views.js';
 
 const PREFIX_IN_JAVA = /(?:\bsetPrefix|\.jsp|InternalResourceViewResolver)\s*\(\s*"([^"]*)"/g;
@@ -20,6 +25,19 @@ export const spring: Framework = {
     springMacroRequestContext: 'org.springframework.web.servlet.support.RequestContext',
   },
   readConfiguration: text => ({ viewPrefixes: prefixesIn(text, PREFIX_IN_CONFIGURATION) }),
+  application: {
+    trigger:
+      /Mapping\b|@(?:Controller|ComponentScan|SpringBootApplication|EnableAuto|Bean\b)|ModelAndView|View(?:Resolver|Controller|Name|\s*\{)|RouterFunction|addResourceHandler|addPathPrefix|MessageSource|\breject(?:Value|IfEmpty\w*)?\s*\(/,
+    xmlRoots: ['beans'],
+    describe: sources =>
+      mergeFacts([
+        describeRoutes(sources),
+        describeViews(sources),
+        describeMessages(sources),
+        { globalAttributes: attributesForAll(sources.java) },
+      ]),
+  },
+  members: { trigger: /\b(?:reject(?:Value|IfEmpty)|(?:has|get)Field(?:Error|Value))/, inJava: rejectedFieldsIn },
   java: {
     trigger: /\b(?:add(?:Flash)?Attribute|addObject|ModelA\w+|ModelMap|setViewName)\b|@\w*Mapping\b/,
     globalTrigger: /@ControllerAdvice|\b(?:preHandle|postHandle)\b/,

@@ -1,7 +1,7 @@
 import type { TagVariable } from '../../languages/plugins/api/tags.js';
 import type { Library } from '../framework.js';
 import { handlerOf, STRING, varOf, type TagTable } from '../tag-table.js';
-import { FORM_URI, formPathsIn, GENERAL_URI } from './form-paths.js';
+import { FORM_URI, GENERAL_URI, referencesInFormTag, referencesInGeneralTag } from './tag-references.js';
 
 const general: TagTable = {
   message: varOf(STRING),
@@ -25,8 +25,8 @@ const security: TagTable = {
 };
 
 export const SPRING_LIBRARIES: readonly Library[] = [
-  handlerOf([GENERAL_URI], general),
-  { ...handlerOf([FORM_URI], form), referencesIn: formPathsIn },
+  { ...handlerOf([GENERAL_URI], general), referencesIn: referencesInGeneralTag },
+  { ...handlerOf([FORM_URI], form), referencesIn: referencesInFormTag },
   handlerOf(['http://www.springframework.org/security/tags'], security),
 ];
 

@@ -1,6 +1,8 @@
 import type { TagUse, TagVariable, ValueSource } from '../../languages/plugins/api/tags.js';
 import type { Framework } from '../framework.js';
 import { handlerOf, scopeIn, STRING, type TagTable } from '../tag-table.js';
+import { describeStruts1 } from './application.js';
+import { referencesInBeanTag, referencesInHtmlTag } from './tag-references.js';
 
 const logic: TagTable = {
   iterate: tag => [
@@ -30,7 +32,16 @@ const html: TagTable = {
 };
 
 export const struts1: Framework = {
-  libraries: () => Object.entries({ logic, bean, html }).map(([name, tags]) => handlerOf(strutsUris(name), tags)),
+  libraries: () => [
+    { ...handlerOf(strutsUris('logic'), logic), referencesIn: referencesInBeanTag },
+    { ...handlerOf(strutsUris('bean'), bean), referencesIn: referencesInBeanTag },
+    { ...handlerOf(strutsUris('html'), html), referencesIn: referencesInHtmlTag },
+  ],
+  application: {
+    trigger: /\b(?:findForward|ActionMessage|ActionError)\b/,
+    xmlRoots: ['struts-config', 'form-validation'],
+    describe: describeStruts1,
+  },
 };
 
 export function strutsUris(library: string): string[] {

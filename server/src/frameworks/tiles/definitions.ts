@@ -57,6 +57,16 @@ export class Tiles {
     return { own: own.some(isPath) ? own.filter(isPath) : all, all };
   }
 
+  /** The definition, those that it extends, and those that are its parts. */
+  namesWithin(view: string): string[] {
+    const names = new Set([view]);
+    for (const name of names) {
+      const { parent, parts } = (names.size < MAX_DEFINITIONS && this.find(name)) || {};
+      for (const each of [parent ?? [], ...(parts?.values() ?? [])].flat()) if (this.find(each)) names.add(each);
+    }
+    return [...names, ...this.wildcards.filter(([pattern]) => [...names].some(name => pattern.test(name))).map(([, { name }]) => name)];
+  }
+
   private partsOf(name: string): string[] {
     const parts = new Map<string, readonly string[]>();
     let definition = this.find(name);

@@ -5,13 +5,15 @@ import {
   RenameRequest,
   ShowMessageNotification,
   WillRenameFilesRequest,
+  type Range,
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { planMoves } from '../../features/rename/file-moves.js';
-import { prepareRename, rename } from '../../features/rename/rename.js';
+import { fieldEditsOf, prepareRename, rename } from '../../features/rename/rename.js';
 import type { Plan } from '../../features/rename/renaming.js';
 import type { FileSpan } from '../../text/span.js';
+import type { Edit } from '../../workspace/edits.js';
 import type { Server } from '../server.js';
 
 /** The log has them all. */
@@ -29,7 +31,11 @@ export function renaming(server: Server): ServerCapabilities {
   server.onRequest(RenameRequest.type, async (params, signal) => {
     await workspace.modules();
     const cursor = convert.toCursor(params);
-    return cursor ? carryOut(server, await rename(workspace, cursor, params.newName.trim(), signal)) : null;
+    if (!cursor) return null;
+    const plan = await rename(workspace, cursor, params.newName.trim(), signal);
+    const { documentChanges, changeAnnotationSupport } = server.client.workspace?.workspaceEdit ?? {};
+    const offered = documentChanges && changeAnnotationSupport ? await fieldEditsOf(workspace, plan, signal) : [];
+    return offered.length > 0 ? withOffer(server, plan, offered) : carryOut(server, plan);
   });
   server.onRequest(WillRenameFilesRequest.type, async ({ files }, signal) => {
     const moves = files.flatMap(({ oldUri, newUri }) => {
@@ -44,6 +50,26 @@ export function renaming(server: Server): ServerCapabilities {
     renameProvider: server.client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     workspace: { fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] } } },
   };
+}
+
+/** The editor asks before it makes the offered edits. */
+function withOffer(server: Server, plan: Plan, offered: readonly Edit[]): WorkspaceEdit {
+  const edit = carryOut(server, { ...plan, edits: [...plan.edits, ...offered] });
+  const keyOf = (uri: string, range: Range): string => JSON.stringify([uri, range]);
+  const keys = new Set(
+    offered.map(({ at }) => server.convert.toLocation(at)).map(({ uri, range }) => keyOf(uri, range)),
+  );
+  const documentChanges = edit.documentChanges?.map(change =>
+    'edits' in change
+      ? {
+          ...change,
+          edits: change.edits.map(each =>
+            keys.has(keyOf(change.textDocument.uri, each.range)) ? { ...each, annotationId: 'field' } : each,
+          ),
+        }
+      : change,
+  );
+  return { documentChanges, changeAnnotations: { field: { label: 'Rename the field too', needsConfirmation: true } } };
 }
 
 function carryOut(server: Server, plan: Plan): WorkspaceEdit {

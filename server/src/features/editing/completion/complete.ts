@@ -3,6 +3,8 @@ import { propertyPathsOf } from '../../../el/property-paths.js';
 import { importer } from '../../../page/directive-edits.js';
 import type { Page } from '../../../page/page.js';
 import { placeAt, type Place } from '../../../page/place.js';
+import { resolverOf } from '../../../references/in-pages.js';
+import { sourceReferenceAt } from '../../../references/in-sources.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { editingCursor, type EditingCursor } from '../editing-cursor.js';
@@ -11,6 +13,7 @@ import { classNameCompletions } from './class-names.js';
 import { expressionCompletions } from './el.js';
 import { javaCompletions } from './java.js';
 import { NO_COMPLETIONS, type Completion, type Completions } from './model.js';
+import { completionsAmong } from './references.js';
 import { templateCompletions } from './template.js';
 import { valueCompletions } from './values.js';
 
@@ -60,6 +63,14 @@ async function completeIn(
   const before = (page ?? workspace.linesOf(file))?.text.slice(Math.max(0, offset - 20), offset) ?? '';
   if (isTriggered && INVITATIONS[place?.kind ?? 'java']?.test(before) === false) return NO_COMPLETIONS;
   if (page && place && place.kind !== 'java') return completeAt(workspace, page, place, request);
+  const inSource = page ? undefined : await sourceReferenceAt(workspace, request);
+  if (inSource)
+    return {
+      items: completionsAmong(
+        resolverOf(inSource.reference).candidates(inSource.reference, inSource.origin, offset),
+        workspace.linesOf(file)?.text ?? '',
+      ),
+    };
   const unit = await workspace.translationOf(file, request.signal);
   const addImport = page && importer(page);
   const importEdit = addImport && toWrittenEdit(addImport('')) ? addImport : undefined;
@@ -82,16 +93,31 @@ async function completeAt(
     case 'name':
       return place.owner.kind === 'directive' && page.text.startsWith('<%@', place.owner.at.start)
         ? { items: directiveNameCompletions(page, place.owner, offset) }
-        : templateCompletions(page, offset, true);
+        : templateCompletions(workspace, page, offset, true);
     case 'attribute-name':
       return { items: attributeNameCompletions(page, place, offset) };
     case 'value':
-      return propertyPathsOf(page.unit).some(({ text }) => isAt(text.at, { file: page.file, offset }))
-        ? expressionCompletions(workspace, page, offset, signal)
-        : valueCompletions(page, place, offset, signal);
+      return (
+        (await pathCompletions(workspace, page, offset, signal)) ??
+        valueCompletions(workspace, page, place, offset, signal)
+      );
     case 'template':
-      return templateCompletions(page, offset, false);
+      return (
+        (await pathCompletions(workspace, page, offset, signal)) ?? templateCompletions(workspace, page, offset, false)
+      );
     case 'punctuation':
       return NO_COMPLETIONS;
   }
+}
+
+/** Undefined outside a path of properties, and where its object's type is not known. */
+async function pathCompletions(
+  workspace: Workspace,
+  page: Page,
+  offset: number,
+  signal?: AbortSignal,
+): Promise<Completions | undefined> {
+  const isInPath = propertyPathsOf(page.unit).some(({ text }) => isAt(text.at, { file: page.file, offset }));
+  const found = isInPath ? await expressionCompletions(workspace, page, offset, signal) : undefined;
+  return found?.items.length ? found : undefined;
 }

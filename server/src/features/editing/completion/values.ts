@@ -1,3 +1,4 @@
+import { applicationOf } from '../../../application/application.js';
 import { accessorName } from '../../../java/bean-names.js';
 import { JSP_NAMESPACE } from '../../../languages/jsp/syntax/options.js';
 import { valueOf } from '../../../languages/jsp/syntax/tree.js';
@@ -15,10 +16,11 @@ import { libraryAt, tagFolders, unboundLibraries } from '../../../page/libraries
 import { prose } from '../../../page/markdown.js';
 import type { Page } from '../../../page/page.js';
 import { elementsAround, type ValuePlace } from '../../../page/place.js';
+import { unique } from '../../../project/folders.js';
 import { referenceAt } from '../../../references/in-pages.js';
-import { bundleNames } from '../../../references/messages.js';
 import { archiveEntryOf } from '../../../text/paths.js';
 import { unlessUnavailable } from '../../../workspace/unavailable.js';
+import type { Workspace } from '../../../workspace/workspace.js';
 import { beanNameCompletions, beanPropertyCompletions } from './beans.js';
 import { classNameCompletions } from './class-names.js';
 import type { Completion, Completions } from './model.js';
@@ -54,8 +56,6 @@ const OFFERS = new Map<string, Offer>([
   ['jsp:setProperty property', (page, place) => beanPropertyCompletions(page, place, 'write')],
   ['jsp:attribute name', attributesOfParent],
   ['jsp:invoke fragment', fragmentAttributes],
-  ['bundle basename', (page, place) => words(place, bundleNames(page))],
-  ['setBundle basename', (page, place) => words(place, bundleNames(page))],
   ['formatNumber type', (_, place) => words(place, ['number', 'currency', 'percent'])],
   ['formatDate type', (_, place) => words(place, ['date', 'time', 'both'])],
   ['formatDate dateStyle', (_, place) => words(place, DATE_STYLES)],
@@ -64,6 +64,7 @@ const OFFERS = new Map<string, Offer>([
 
 /** What may stand between the quotes of an attribute of a directive or action. */
 export async function valueCompletions(
+  workspace: Workspace,
   page: Page,
   place: ValuePlace,
   offset: number,
@@ -74,9 +75,13 @@ export async function valueCompletions(
   const role = `${roleOf(owner)} ${name}`;
   if (namesClass(place)) return classNameCompletions(page, offset, signal);
   const reference = referenceAt(page, offset);
-  if (reference) return { items: referenceCompletions(page, reference, offset) };
+  if (reference) return { items: await referenceCompletions(workspace, page, reference, offset) };
   // A value is replaced whole, which must not cost the user an expression.
   if (attribute.parts.some(part => part.kind !== 'text') || /[\r\n]/.test(value.text)) return { items: [] };
+  if (/^(?:setB|b)undle basename$/.test(role)) {
+    const { bundles } = await applicationOf(workspace, page.host).model();
+    return { items: words(place, unique(bundles.likely.map(bundle => bundle.baseName))) };
+  }
   const offer = OFFERS.get(role) ?? (name.startsWith('xmlns') ? namespaces : usualValues);
   return { items: await offer(page, place) };
 }

@@ -5,6 +5,7 @@ import { overlaps, type Fix, type FixRequest } from '../../../rules/fix.js';
 import type { Problem } from '../../../text/problem.js';
 import type { Span } from '../../../text/span.js';
 import { closestName } from '../../../text/suggest.js';
+import type { Workspace } from '../../../workspace/workspace.js';
 import { namesClass, valueCompletions } from '../completion/values.js';
 
 /** A tag library's validator reports a whole tag, and names the value in its own words. */
@@ -16,11 +17,11 @@ interface Correction extends Span {
 }
 
 /** Changes a misspelt value, or part of a qualified name, to the nearest of those that completion offers there. */
-export async function correctValue({ page, problems, signal }: FixRequest): Promise<Fix[]> {
+export async function correctValue({ workspace, page, problems, signal }: FixRequest): Promise<Fix[]> {
   const fixes: Fix[] = [];
   for (const problem of problems.filter(({ code }) => OF_VALUES.has(code) || OF_CLASSES.has(code))) {
     for (const place of valuesUnder(page, problem)) {
-      const found = await correctionOf(page, place, problem, signal);
+      const found = await correctionOf(workspace, page, place, problem, signal);
       if (!found) continue;
       const edit = { at: { file: page.file, start: found.start, end: found.end }, text: found.name };
       fixes.push({ title: `Change to ${found.name}`, edits: [edit], problem, isPreferred: true });
@@ -41,6 +42,7 @@ function valuesUnder({ tree }: Page, { at }: Problem): ValuePlace[] {
 }
 
 async function correctionOf(
+  workspace: Workspace,
   page: Page,
   place: ValuePlace,
   { code, message, at }: Problem,
@@ -49,12 +51,13 @@ async function correctionOf(
   const { value } = place;
   const isUnderlined = overlaps(value.at, at);
   if (OF_CLASSES.has(code))
-    return isUnderlined && namesClass(place) ? misspeltSegment(page, place, at, signal) : undefined;
+    return isUnderlined && namesClass(place) ? misspeltSegment(workspace, page, place, at, signal) : undefined;
   if (!isUnderlined && !message.includes(`"${value.text}"`)) return undefined;
-  return nearest(value.at, value.text, await labelsAt(page, place, value.at.start, signal));
+  return nearest(value.at, value.text, await labelsAt(workspace, page, place, value.at.start, signal));
 }
 
 async function misspeltSegment(
+  workspace: Workspace,
   page: Page,
   place: ValuePlace,
   underlined: Span,
@@ -64,7 +67,7 @@ async function misspeltSegment(
     for (const segment of wordsIn(page, whole, /[^.]+/g)) {
       const written = page.text.slice(segment.start, segment.end);
       // Classes are offered by their first letters.
-      const labels = await labelsAt(page, place, segment.start + 1, signal);
+      const labels = await labelsAt(workspace, page, place, segment.start + 1, signal);
       if (!labels.includes(written)) return nearest(segment, written, labels);
     }
   }
@@ -78,8 +81,14 @@ function wordsIn({ text }: Page, { start, end }: Span, word: RegExp): Span[] {
   }));
 }
 
-async function labelsAt(page: Page, place: ValuePlace, offset: number, signal?: AbortSignal): Promise<string[]> {
-  const { items } = await valueCompletions(page, place, offset, signal);
+async function labelsAt(
+  workspace: Workspace,
+  page: Page,
+  place: ValuePlace,
+  offset: number,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const { items } = await valueCompletions(workspace, page, place, offset, signal);
   return items.map(({ label, insert = label }) => insert);
 }
 

@@ -1,9 +1,10 @@
-import type { FileReference } from '../../../frameworks/reference.js';
+import type { NameReference } from '../../../frameworks/reference.js';
 import { Markup } from '../../../page/markup/markup.js';
 import { css } from '../../../page/markup/services.js';
 import type { Page } from '../../../page/page.js';
+import { pathTargets } from '../../../references/files.js';
 import { htmlLinksIn, linkAt } from '../../../references/html-links.js';
-import { originOfPage, referencesInFile, targetsOf } from '../../../references/in-pages.js';
+import { placeOfPage, referencesInFile } from '../../../references/in-pages.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Span } from '../../../text/span.js';
 
@@ -13,7 +14,7 @@ export type Link = { readonly at: Span } & ({ readonly file: FilePath } | { read
 export function linksIn(page: Page): Link[] {
   const markup = Markup.of(page);
   const inHtml = [...htmlLinksIn(page, markup), ...cssPathsIn(markup).map(span => linkAt(page, span))];
-  const inJsp = referencesInFile(page).filter(reference => reference.kind === 'file');
+  const inJsp = referencesInFile(page).filter(reference => reference.kind === 'file' || reference.kind === 'url');
   const taglibs = page.unit.taglibs.flatMap(({ location: { at }, library }) =>
     at.file === page.file && library?.file !== undefined ? [{ at, file: library.file }] : [],
   );
@@ -32,8 +33,8 @@ function cssPathsIn(markup: Markup): Span[] {
     });
 }
 
-function linksOf(page: Page, reference: FileReference): Link[] {
+function linksOf(page: Page, reference: Pick<NameReference, 'text'>): Link[] {
   const { text, at } = reference.text;
   if (/^https?:\/\/[^\s<>{}]+$/i.test(text)) return [{ at, url: text.replaceAll('&amp;', '&') }];
-  return targetsOf(reference, originOfPage(page)).map(target => ({ at: target.at, file: target.symbol.key }));
+  return pathTargets(reference.text, placeOfPage(page)).map(target => ({ at: target.at, file: target.symbol.key }));
 }

@@ -3,7 +3,7 @@ import { descendants, valueOf } from '../../../../languages/jsp/syntax/tree.js';
 import { TAG_FOLDER_URN, TLD_URN } from '../../../../languages/jsp/taglib/catalog.js';
 import { isScript, type JspUnit, type TaglibBinding, type UnitNode } from '../../../../languages/jsp/unit/unit.js';
 import { pathOccurrences } from '../../../../references/files.js';
-import { originIn, type Origin } from '../../../../references/resolver.js';
+import { placeIn, type Place } from '../../../../references/resolver.js';
 import { fileSymbol, type Occurrence } from '../../../../references/symbols.js';
 import { Excerpt } from '../../../../text/excerpt.js';
 import { encloses } from '../../../../text/span.js';
@@ -15,15 +15,15 @@ const LINK = /\b(?:href|src|action)\s*=\s*(["']?)(\$\{[^}]*\}|<%=.*?%>)?([^"'<>$
 
 /** The files that a unit includes or names in its HTML and Java, and its tag libraries. */
 export function fileOccurrences(unit: JspUnit, nodes: readonly UnitNode[], host: OpenModule): Occurrence[] {
-  const origin = originIn(unit, host);
+  const place = placeIn(unit, host);
   return [
     ...nodes.flatMap(staticInclude),
     ...nodes
       .filter(isScript)
       .flatMap(pathsInScript)
-      .flatMap(({ written, prefix }) => pathAfter(prefix, written, origin)),
+      .flatMap(({ written, prefix }) => pathAfter(prefix, written, place)),
     ...unit.taglibs.flatMap(binding => libraryOf(binding, unit, host)),
-    ...[...unit.files.values()].flatMap(file => linksIn(file, origin)),
+    ...[...unit.files.values()].flatMap(file => linksIn(file, place)),
   ];
 }
 
@@ -53,19 +53,19 @@ function libraryOf({ location, namespace, library }: TaglibBinding, unit: JspUni
 
 type UnitFile = JspUnit['files'] extends ReadonlyMap<string, infer File> ? File : never;
 
-function linksIn({ source, tree }: UnitFile, origin: Origin): Occurrence[] {
+function linksIn({ source, tree }: UnitFile, place: Place): Occurrence[] {
   const links = [...source.text.matchAll(LINK)].flatMap(match => {
     const [, quote, prefix, written = '', next = ''] = match;
     const isWhole = /[?#]/.test(next) || (quote ? next === quote : /[\s>]/.test(next));
     const link = Excerpt.of(source.file, written, match.indices?.[3]?.[0] ?? 0);
-    return isWhole ? pathAfter(prefix, link, origin) : [];
+    return isWhole ? pathAfter(prefix, link, place) : [];
   });
   const comments = links.length > 0 ? [...descendants(tree.children)].filter(node => node.kind === 'comment') : [];
   return links.filter(link => !comments.some(comment => encloses(comment.at, link.at)));
 }
 
 /** Of all that can be computed and put before a path, only the context path leaves it known. */
-function pathAfter(prefix: string | undefined, written: Excerpt, origin: Origin): Occurrence[] {
-  if (prefix === undefined) return pathOccurrences(written, origin);
-  return /context|ctx|path|base|root/i.test(prefix) ? pathOccurrences(written, { host: origin.host }) : [];
+function pathAfter(prefix: string | undefined, written: Excerpt, place: Place): Occurrence[] {
+  if (prefix === undefined) return pathOccurrences(written, place);
+  return /context|ctx|path|base|root/i.test(prefix) ? pathOccurrences(written, { host: place.host }) : [];
 }

@@ -5,7 +5,7 @@ import { valueOf } from '../../../../languages/jsp/syntax/tree.js';
 import { jspTranslationOf, type JspTranslation } from '../../../../languages/jsp/translate/translation.js';
 import { actionName, allNodes, type JspUnit, type Tag, type UnitNode } from '../../../../languages/jsp/unit/unit.js';
 import { occurrencesOf, referencesOf } from '../../../../references/in-pages.js';
-import { originIn } from '../../../../references/resolver.js';
+import { placeIn } from '../../../../references/resolver.js';
 import {
   wantsAny,
   type Occurrence,
@@ -55,7 +55,7 @@ export class JspProvider implements OccurrenceProvider {
       wants('prefix') ? prefixOccurrences(unit, tags) : [],
       wants('el-function') ? functionUses(unit) : [],
       wants('file') ? fileOccurrences(unit, nodes, host) : [],
-      ...referencesOf(unit).map(reference => occurrencesOf(reference, originIn(unit, host), request)),
+      await occurrencesOf(referencesOf(unit), placeIn(unit, host), { workspace, request }),
       undeclaredPaths(unit, tags),
       untranslatedNames(translation, request.javaNames),
       await beanOccurrences(tags, javaNames, tag =>
