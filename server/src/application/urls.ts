@@ -39,6 +39,7 @@ export class Urls {
   private readonly actions: UrlTable<Route>;
   private readonly doubted: UrlTable<true>;
   private readonly staticMappings: UrlTable<StaticMapping>;
+  private fileNames: ReadonlySet<string> | undefined;
   private readonly namespaces: readonly string[];
   private readonly firstSegments: ReadonlySet<string | undefined>;
 
@@ -49,7 +50,7 @@ export class Urls {
     const { routes, doubts, staticMappings } = facts;
     this.routes = new UrlTable(routes.map(route => [route.url, route]));
     this.actions = new UrlTable(
-      routes.flatMap(route => (route.action ? [[`${route.framework}/${route.action.name}`, route] as const] : [])),
+      routes.flatMap(route => [route.action?.name ?? [], route.action?.alias ?? []].flat().map(name => [`${route.framework}/${name}`, route] as const)),
     );
     this.doubted = new UrlTable(
       doubts.filter(({ about }) => about === 'url').map(({ within = '/**' }) => [within, true]),
@@ -65,7 +66,7 @@ export class Urls {
   /** The URLs that a reference may mean. A relative one starts at each of `bases`, the URLs of the request. */
   meaningsOf(reference: UrlReference, bases: () => readonly string[]): string[] {
     const { text } = writtenPathOf(reference);
-    if (text === '' || isOutside(text) || text.startsWith(COMPUTED) || isComputed(reference.base ?? '')) return [];
+    if (text === '' || isOutside(text) || pathIn(reference.text).text.startsWith(COMPUTED) || isComputed(reference.base ?? '')) return [];
     if (reference.base !== undefined) return [path.posix.join('/', reference.base, text)];
     if (text.startsWith('/'))
       return (reference.isInModule ? this.namespaces : ['']).map(prefix => path.posix.normalize(prefix + text));
@@ -125,6 +126,14 @@ export class Urls {
     );
   }
 
+  /** Whether any folder of the web root has a file of this name. */
+  hasFileCalled(name: string): boolean {
+    const { files, module } = this.host;
+    const layers = [...module.webRoot.folders, ...module.webRoot.underlays];
+    this.fileNames ??= new Set(layers.flatMap(layer => Array.from(files.walk(layer), file => path.basename(file))));
+    return this.fileNames.has(decoded(name));
+  }
+
   /** Where on the disk, or in a jar, a file for this URL would be. */
   placesOf(url: string): FilePath[] {
     const { webRoot, java } = this.host.module;
@@ -154,7 +163,7 @@ export class Urls {
       if (name === undefined) return undefined;
       found += `/${name}`;
     }
-    return found === joinUrl(url) ? undefined : found;
+    return joinUrl(found) === joinUrl(url) ? undefined : found;
   }
 
   private fileAt(written: string): FilePath | undefined {
@@ -171,14 +180,12 @@ export class Urls {
     );
   }
 
-  /** Spring before 5.3 passes over an extension. Struts 2 takes `action!method`, and falls back on the root namespace. */
+  /** Struts 2 takes `action!method`, and falls back on the root namespace. */
   private routesAt(url: string): Route[] {
-    const of = (framework: Route['framework'], other: string): Route[] =>
-      this.routes.find(other).filter(route => route.framework === framework);
     const exact = this.routes.find(url.replace(/![^./]*/, ''));
     if (exact.length > 0) return exact;
-    const lenient = /\.jspx?$/.test(url) ? [] : [...of('spring', withoutExtension(url)), ...of('spring', `${url}.*`)];
-    return [...lenient, ...of('struts2', path.posix.basename(url))];
+    const lenient = /\.jspx?$/.test(url) ? [] : this.routes.find(withoutExtension(url)).filter(route => route.takesAnyExtension);
+    return [...lenient, ...this.actions.find(`struts2/${path.posix.basename(url).replace(/\.action$/, '')}`).filter(route => path.posix.extname(route.url) === path.posix.extname(url) && url.startsWith(route.action?.namespace ?? ''))];
   }
 }
 

@@ -30,6 +30,8 @@ export interface Route {
   readonly url: string;
   /** The pieces of text that give the URL its last segments, in order. */
   readonly written: readonly Excerpt[];
+  /** It also serves its URL with any extension, as Spring's handlers did before 5.3. */
+  readonly takesAnyExtension?: boolean;
   /** Empty for all. */
   readonly methods: readonly string[];
   /** The name of the handler, or its element. */
@@ -39,7 +41,7 @@ export interface Route {
   /** Where the request may go next. */
   readonly leadsTo: readonly NameReference[];
   /** How its framework's tags name it, where that is not by its URL. */
-  readonly action?: { readonly name: string; readonly namespace: string };
+  readonly action?: { readonly name: string; readonly namespace: string; readonly alias?: string };
   readonly form?: Form;
   /** The classes whose properties its pages can name without a variable. Undefined where they are not all known. */
   readonly stack?: readonly string[];

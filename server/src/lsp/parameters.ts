@@ -25,6 +25,7 @@ const SHAPES: Readonly<Record<string, Shape>> = {
   'jspls/evaluatableExpression': cursor,
   'jspls/generatedJava': cursor,
   'textDocument/codeAction': { textDocument, range, context: { 'only?': ['string'] } },
+  'textDocument/codeLens': { textDocument },
   'textDocument/colorPresentation': {
     textDocument,
     range,

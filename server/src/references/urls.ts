@@ -8,6 +8,7 @@ import { hasWildcard, segmentsOf, withoutExtension } from '../frameworks/url-pat
 import type { Excerpt } from '../text/excerpt.js';
 import { suggesting } from '../text/problem.js';
 import { spanKey } from '../text/span.js';
+import { closestName } from '../text/suggest.js';
 import { fileCandidates, pathTargets } from './files.js';
 import { wholeValues, type Fault, type Resolver, type Target } from './resolver.js';
 import { fileSymbol, type CodeSymbol } from './symbols.js';
@@ -36,17 +37,19 @@ export const urlResolver: Resolver<UrlReference> = {
     const routes = served.flatMap(each => each.routes);
     if (routes.length > 0) return methodFault(reference, routes);
     if (served.some(({ file }) => file)) return undefined;
-    // A relative URL may be meant for a request that the model does not know of.
+    // A relative URL may start at a request that the model does not know of, so its file must be nowhere at all.
     const isAnchored = written.text.startsWith('/') || reference.base !== undefined;
+    const isMissing = ({ url }: Served): boolean => isSurelyMissing(url, { ...reference, isFromHost: isAnchored && reference.isFromHost }, model);
+    const isNowhere = (each: Served): boolean =>
+      isFile(each.url) && !isComputed(each.url) && isMissing(each) && !model.urls.hasFileCalled(path.posix.basename(each.url));
     const [first] = served;
     const cased = served
       .filter(({ url }) => !isComputed(url))
       .map(({ url }) => caseFault(written, url, model))
       .find(fault => fault);
-    if (cased || !first || !isAnchored || !served.every(({ url }) => isSurelyMissing(url, reference, model)))
-      return cased;
+    if (cased || !first || !(isAnchored ? served.every(isMissing) : served.some(isNowhere))) return cased;
     const message = isFile(first.url)
-      ? `There is no file ${first.url}, and no handler serves it.`
+      ? `There is no file ${isAnchored ? first.url : written.text}, and no handler serves it.`
       : `No handler serves ${first.url}.`;
     const known = [...model.facts.routes.map(route => route.url), ...siblingsOf(first.url, model)];
     return {
@@ -159,9 +162,10 @@ function isSurelyMissing(url: string, { isDispatch, isFromHost }: UrlReference, 
   const stemOf = (name: string): string => path.posix.basename(name).replace(/\..*/, '');
   const mayBeBuilt = /\.(?:css|m?js)$/.test(url) && siblingsOf(url, model).some(other => stemOf(other) === stemOf(url));
   if (isFile(url)) return !mayBeBuilt && (isFromHost ? hasFolder && folder !== '/' : hasFolder || PAGE.test(url));
-  return (
-    facts.routes.length > 0 && (urls.looksOwn(url) || !(isFromHost === true || module.classpathProblems.length > 0))
-  );
+  if (facts.routes.length === 0 || urls.looksOwn(url)) return facts.routes.length > 0;
+  // It may be another application's, or that of a library which is missing.
+  const isSlip = (): boolean => closestName(url, facts.routes.map(route => route.url)) !== undefined;
+  return !isFromHost && (module.classpathProblems.length === 0 || isSlip());
 }
 
 function siblingsOf(url: string, { urls, host }: ApplicationModel): string[] {

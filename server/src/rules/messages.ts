@@ -49,7 +49,7 @@ export const unusedMessage: Rule = {
     return groups.flatMap(([first]) =>
       [...(first ? bundles.entriesOf(first).values() : [])]
         .filter(({ key }) => !OF_FRAMEWORKS.test(key) && !isUsed(key))
-        .map(({ key, start, end }) => ({ at: { file: first?.file ?? '', start, end }, message: `Nothing in the application names the key '${key}'.` })));
+        .map(({ key, start, end }) => ({ at: { file: first?.file ?? '', start, end }, message: `Nothing in the application names the key '${key}'.`, isUnnecessary: true, })));
   },
 };
 

@@ -1,11 +1,11 @@
 import type { JavaCompiler } from '../../java/compiler.js';
-import { OBJECT, typeFrom, type ElType } from '../../java/el-type.js';
+import { mapWithKeys, OBJECT, typeFrom, type ElType } from '../../java/el-type.js';
 import type { TypeText } from '../../java/questions/types.js';
 import type { LanguageHost } from '../../languages/language.js';
 import { digest } from '../../text/digest.js';
 import type { Lookup, Lookups } from '../lookups.js';
 import { remembered } from '../remembered.js';
-import { CLASS, contentsOf, isOwnType, ownShapeOf } from './own-types.js';
+import { CLASS, contentsOf, isOwnType, ownMember, ownShapeOf } from './own-types.js';
 import { shapeOf, staticShapeOf, type Shape } from './shape.js';
 import { subtypesOf, type Subtypes } from './subtypes.js';
 
@@ -37,7 +37,12 @@ export class TypeCatalog {
     const { map, keys } = mapWithKeys(text);
     if (keys.length > 0) {
       const shape = this.shapes(map) ?? undefined;
-      return shape && { ...shape, properties: new Map(keys.map(([name, type]) => [name, { ...ownMember(`void ${name}`), type }])) };
+      return (
+        shape && {
+          ...shape,
+          properties: new Map(keys.map(([name, type]) => [name, { ...ownMember(`void ${name}`), type }])),
+        }
+      );
     }
     if (!isOwnType(text)) return this.shapes(text) ?? undefined;
     const named = contentsOf(text, CLASS);

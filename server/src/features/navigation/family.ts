@@ -5,7 +5,7 @@ import type { FilePath } from '../../text/paths.js';
 import { spanKey } from '../../text/span.js';
 import type { OpenModule } from '../../workspace/units.js';
 import { candidatesFor, spellingsOf, type Candidates } from './candidates.js';
-import { isJavaFile } from './file-kinds.js';
+import { isDescriptor, isJavaFile } from './file-kinds.js';
 import { JavaRelatives } from './java-relatives.js';
 import { isMethod } from './java-symbols.js';
 import { groupBy } from './lists.js';
@@ -172,7 +172,9 @@ class FamilySearch {
     const symbols = [...this.members.values()]
       .map(member => member.symbol)
       .filter(symbol => symbol.kind === 'java' || isMethod(symbol.java));
-    const unknown = this.seen.filter(({ symbol }) => symbol.kind === 'unknown-member');
+    // Any XML's `property` is taken for one of an unknown class, until its framework says which.
+    const resolved = new Set(this.seen.filter(({ symbol, at }) => symbol.kind === 'java' && isDescriptor(at.file)).map(({ at }) => spanKey(at)));
+    const unknown = this.seen.filter(({ symbol, at }) => symbol.kind === 'unknown-member' && !resolved.has(spanKey(at)));
     return unknown.filter(use => symbols.some(symbol => mayName(use, symbol)));
   }
 }

@@ -1,6 +1,6 @@
 import { accessorOf } from '../../java/bean-names.js';
-import { typeFrom } from '../../java/el-type.js';
-import type { MethodFacts } from '../../java/questions/types.js';
+import { typeFrom, withKeys } from '../../java/el-type.js';
+import type { CallFacts, MethodFacts, TypeText } from '../../java/questions/types.js';
 import type { JavaFile } from '../../java/source.js';
 import { codeTokens, type JavaToken } from '../../text/java-tokens.js';
 import {
@@ -88,7 +88,9 @@ class FlowReader {
     if (puts.some(call => call.arguments[0]?.constant === undefined)) return type;
     const pairs = puts.map(({ arguments: [key, given] }) => [key?.constant ?? '', given?.type ?? '?'] as const);
     const isSettled = ([key, given]: (typeof pairs)[number]): boolean =>
-      /^\w+$/.test(key) && typeFrom(given).candidates.length > 0 && pairs.every(other => other[0] !== key || other[1] === given);
+      /^\w+$/.test(key) &&
+      typeFrom(given).candidates.length > 0 &&
+      pairs.every(other => other[0] !== key || other[1] === given);
     return withKeys(type, new Map(pairs.filter(isSettled)));
   }
 

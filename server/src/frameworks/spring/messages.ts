@@ -20,7 +20,7 @@ export function describeMessages(sources: Sources): Partial<Facts> {
   const configured = [...[...beans.flatMap(bean => propertyValuesOf(bean, BASE_NAMES)), ...inJava].map(({ text }) => text), ...sources.settings('spring.messages.basename')].flatMap(itemsOf);
   const baseNames = configured.length === 0 && isBoot(sources) ? ['messages'] : configured;
   // Such a source may take its messages from a database.
-  const hasOwnLookup = java.classes.some(owner => owner.supertypes.some(name => name.endsWith('MessageSource')) && owner.methods.some(({ name }) => /^(?:resolveCode\w*|getMessageInternal)$/.test(name) || owner.supertypes.includes('MessageSource')));
+  const hasOwnLookup = java.classes.some(owner => owner.supertypes.some(name => name.endsWith('MessageSource')) && owner.methods.some(({ name }) => /^(?:resolveCode\w*|getMessageInternal)$/.test(name) || owner.supertypes.every(each => !each.endsWith('BundleMessageSource'))));
   const isOtherSource = beans.some(bean => bean.element.attributes.id === 'messageSource' && propertyValuesOf(bean, BASE_NAMES).length === 0);
   return {
     bundles: baseNames.map(baseName => ({ framework: 'spring', baseName })),

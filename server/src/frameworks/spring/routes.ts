@@ -19,7 +19,7 @@ const DISPATCHER = /^(?:org\.springframework\..*)?\bDispatcherServlet$/;
 /** Ways to map URLs that are not followed. */
 const OTHER_MAPPING = /(?<!\bRequestMapping|DefaultAnnotation|BeanNameUrl|SimpleUrl)HandlerMapping$/;
 /** Served by Spring Security, Spring Boot and their usual companions, with no line in the project. */
-const BUILT_IN = ['login', 'logout', 'error', 'j_*', 'oauth2', 'saml2', 'actuator', 'webjars', 'h2-console', 'swagger*', 'v3'];
+const BUILT_IN = ['login', 'logout', 'error', 'j_*', 'oauth2', 'saml2', 'actuator', 'h2-console', 'swagger*', 'v3'];
 const BOOT_LOCATIONS = ['META-INF/resources', 'resources', 'static', 'public'].map(folder => `classpath:/${folder}/`);
 
 export function isBoot({ java }: Sources): boolean {
@@ -38,9 +38,11 @@ export function describeRoutes(sources: Sources): Partial<Facts> {
   const given = mountsOf(sources);
   const mounts = given.length > 0 ? given : ['/'];
   const isInUse = given.length + found.length > 0 || isBoot(sources);
+  const takesAnyExtension =
+    !sources.hasLibrary(/^spring-webmvc-(?:5\.3|[6-9])/) || java.callsOf('setUseSuffixPatternMatch').length + elementsIn(sources.xml('beans'), 'path-matching').length > 0;
   const urlsOf = (path: string): string[] => mountedAt(mounts, withPlaceholdersFilled(path, sources));
   return {
-    routes: found.flatMap(({ path, ...route }) => urlsOf(path).map(url => ({ ...route, framework: 'spring' as const, url }))),
+    routes: found.flatMap(({ path, ...route }) => urlsOf(path).map(url => ({ ...route, framework: 'spring' as const, url, takesAnyExtension }))),
     staticMappings: staticMappingsOf(sources).flatMap(mapping => urlsOf(mapping.url).map(url => ({ ...mapping, url }))),
     doubts: [
       ...doubtIf(isInUse && (mounts.some(isComputed) || hasOtherHandlers(sources, beans)), 'url'),
@@ -190,7 +192,7 @@ function hasOtherHandlers(sources: Sources, beans: readonly Bean[]): boolean {
   return (
     scanned.some(name => sources.librariesHold(name.replace(/\.?\*.*/, ''))) ||
     beans.some(({ className }) => OTHER_MAPPING.test(className) || (className.endsWith('Controller') && !className.startsWith('org.springframework.') && !java.classNamed(className))) ||
-    java.classes.some(owner => extendsMapping(owner) || (owner.kind === 'annotation' && annotationOf(owner, MAPPING)) || owner.methods.some(({ type }) => /^RouterFunction|HandlerMapping$/.test(type))) ||
+    java.classes.some(owner => extendsMapping(owner) || (owner.kind === 'annotation' && annotationOf(owner, MAPPING)) || owner.methods.some(({ type, calls }) => type.startsWith('RouterFunction') || calls.some(({ name, receiver }) => receiver === 'new' && (OTHER_MAPPING.test(name) || name === 'SimpleUrlHandlerMapping')))) ||
     java.callsOf('addPathPrefix', 'setPathPrefixes', 'registerMapping').length > 0 ||
     sources.hasLibrary(/^spring-(?:webflow|data-rest)/)
   );

@@ -108,7 +108,9 @@ function viewsPassedIn(placed: PlacedCall, java: JavaSources): NameReference[] {
 /** What the class does with a path there is its own business. */
 function injectedViewsOf(scope: MethodScope, java: JavaSources): NameReference[] {
   const names = scope.method.name === 'setViewName' ? java.stringsIn(annotationOf(scope.method, /^Value$/), scope, 'value') : [];
-  return names.flatMap(text => text.text.startsWith('/') ? { kind: 'url' as const, text, isOptional: true } : destinationNamed(text));
+  const makesItsOwnView = (): boolean =>
+    java.methodsOf(scope.owner).some(({ method }) => method.calls.some(({ name }) => /^(?:Redirect|InternalResource)View$/.test(name)));
+  return names.flatMap(text => text.text.startsWith('/') || makesItsOwnView() ? { kind: 'url' as const, text, isOptional: true } : destinationNamed(text));
 }
 
 function resolversIn(sources: Sources, methods: readonly MethodScope[]): ViewResolver[] {

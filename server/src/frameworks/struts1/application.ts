@@ -2,7 +2,7 @@
 import type { Excerpt } from '../../text/excerpt.js';
 import type { XmlElement } from '../../text/xml.js';
 import { doubtIf, mergeFacts, type Declared, type Facts, type Form, type Route, type Sources } from '../facts.js';
-import { placeOf, simpleNameOf, type JavaSources } from '../java-sources.js';
+import { placeOf, simpleNameOf, type JavaSources, type PlacedCall } from '../java-sources.js';
 import type { MessageReference, NameReference } from '../reference.js';
 import { patternsOf, registrationsOf } from '../servlet/registrations.js';
 import { hasWildcard, joinUrl, mountedAt } from '../url-patterns.js';
@@ -33,13 +33,16 @@ export function describeStruts1(sources: Sources): Partial<Facts> {
   const mounts = servlets.length > 0 ? patternsOf(servlets) : ['*.do'];
   const lacksFile = listed.flatMap(([, files]) => itemsOf(files)).some(file => !roots.some(({ at }) => at.file.replaceAll('\\', '/').endsWith(joinUrl(file))));
   const hasFallback = elementsIn(roots, 'action').some(({ attributes }) => attributes.unknown === 'true');
-  const firstStrings = (...names: string[]): Excerpt[] => java.callsOf(...names).flatMap(placed => java.stringsOf(placed.call.arguments[0], placed));
+  const actionTypes = new Set(elementsIn(roots, 'action').map(({ attributes }) => attributes.type));
+  // A base class may ask for a forward that only some of its mappings have, and do without it elsewhere.
+  const forwardsIn = (placed: PlacedCall): NameReference[] =>
+    java.stringsOf(placed.call.arguments[0], placed).map(text => ({ kind: 'declared', space: 'forward', text, isOptional: lacksFile || !actionTypes.has(placed.owner.qualifiedName) }));
   const messagesInJava = java.callsOf('ActionMessage', 'ActionError').filter(({ call }) => call.arguments[1]?.[0]?.[0]?.text !== 'false');
   return mergeFacts([
     ...modules.map(module => describeModule(module, mounts, java)),
     {
       references: [
-        ...firstStrings('findForward').map(text => ({ kind: 'declared' as const, space: 'forward' as const, text, isOptional: lacksFile })),
+        ...java.callsOf('findForward').flatMap(forwardsIn),
         // The page that shows it chooses the bundle.
         ...messagesInJava.flatMap(placed => java.stringsOf(placed.call.arguments[0], placed)).map(text => strutsMessage(text, '*')),
         ...elementsIn(sources.xml('form-validation'), 'msg', 'arg', 'arg0', 'arg1', 'arg2', 'arg3').filter(({ attributes }) => attributes.resource !== 'false')
@@ -47,7 +50,7 @@ export function describeStruts1(sources: Sources): Partial<Facts> {
       ],
       doubts: [
         ...doubtIf(lacksFile || hasFallback, 'url'),
-        ...doubtIf(lacksFile || hasFallback || modules.some(module => module.hasActionIds), 'action', 'struts1'),
+        ...doubtIf(lacksFile || hasFallback, 'action', 'struts1'),
         ...doubtIf(lacksFile || elementsIn(roots, 'message-resources').some(({ attributes: { factory } }) => factory && !factory.endsWith('.PropertyMessageResourcesFactory')), 'message', 'struts1'),
       ],
     },
@@ -59,7 +62,13 @@ function moduleOf(prefix: string, roots: readonly XmlElement[]): StrutsModule {
     ...Object.entries(controller.attributes),
     ...controller.all('set-property').map(({ attributes: { property = '', value = '' } }) => [property, value] as const),
   ]);
-  return { prefix, roots, settings: Object.fromEntries(settings), hasActionIds: elementsIn(roots, 'action').some(({ attributes }) => attributes.actionId) };
+  return { prefix, roots, settings: Object.fromEntries(settings), hasActionIds: elementsIn(roots, 'action').some(action => idOf(action)) };
+}
+
+/** Since Struts 1.3.6, a tag may name an action by an id in place of its path. */
+function idOf(action: XmlElement): string | undefined {
+  const given = action.all('set-property').find(({ attributes }) => attributes.property === 'actionId');
+  return action.attributes.actionId ?? given?.attributes.value;
 }
 
 function describeModule(module: StrutsModule, mounts: readonly string[], java: JavaSources): Partial<Facts> {
@@ -135,7 +144,7 @@ function routesOf(
     methods: [],
     at: source ? placeOf(source, { owner: source }) : path.at,
     label: type === undefined || hasWildcard(type) ? `action ${path.text}` : simpleNameOf(type),
-    action: { name: path.text, namespace: module.prefix },
+    action: { name: path.text, namespace: module.prefix, alias: lineage[0] && idOf(lineage[0]) },
     form: module.forms.get(inherited('name')?.attributes.name),
     leadsTo: [
       ...own.flatMap(name => { const owner = inherited(name); return owner ? destinationsIn(owner, module, name) : []; }),

@@ -46,7 +46,7 @@ function commonReferencesIn(tag: Tag): Reference[] {
   return [
     ...fromAttributes(tag, KEYS, text => strutsMessage(text, writtenValueOf(tag, 'bundle')?.text)),
     ...fromAttributes(tag, isOfBean ? [] : ['forward'], text => ({ kind: 'declared', space: 'forward', text })),
-    ...fromAttributes(tag, ['page'], text => ({ kind: 'url', text, base: writtenValueOf(tag, 'module')?.text, isInModule: true })),
+    ...fromAttributes(tag, tag.element.localName === 'javascript' ? [] : ['page'], text => ({ kind: 'url', text, base: writtenValueOf(tag, 'module')?.text, isInModule: true })),
   ];
 }
 

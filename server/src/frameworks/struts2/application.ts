@@ -83,7 +83,8 @@ function routesOf(action: XmlElement, owner: XmlElement, { packages, extensions,
     methods: [],
     at: scope ? placeOf(scope.method, scope) : source ? placeOf(source, { owner: source }) : name.at,
     label: source ? [source.name, scope?.method.name].filter(part => part).join('.') : `action ${name.text}`,
-    action: { name: name.text, namespace: namespace?.text ?? '' },
+    // A pattern such as `Login_*` also matches `Login`.
+    action: { name: name.text, namespace: namespace?.text ?? '', alias: /^(.+)[^*]\*$/.exec(name.text)?.[1] },
     stack,
     form: { classes: stack ?? [] },
     leadsTo: [...own.flatMap(result => destinationsIn(result, owner, packages)), ...shared.flatMap(({ result, each }) => destinationsIn(result, each, packages))],
@@ -119,7 +120,7 @@ function destinationsIn(result: XmlElement, owner: XmlElement, packages: readonl
   const text = result.writtenText ?? parameterOf(result, 'location') ?? parameterOf(result, 'actionName');
   if (!text) return [];
   if (type === 'tiles') return [{ kind: 'declared', space: 'definition', text, isOptional: hasWildcard(text.text) }];
-  if (/^(?:chain|redirect-?action)$/i.test(type)) return [{ kind: 'action', framework: 'struts2', text, namespace: parameterOf(result, 'namespace')?.text, isOptional: hasWildcard(text.text) }];
+  if (/^(?:chain|redirect-?action)$/i.test(type)) return [{ kind: 'action', framework: 'struts2', text, namespace: parameterOf(result, 'namespace')?.text, isOptional: hasWildcard(text.text) || text.text.includes('/') }];
   if (type !== 'dispatcher' && type !== 'redirect') return [];
   // A relative location starts at the action's own URL.
   const base = text.text.startsWith('/') ? undefined : joinUrl(owner.attributes.namespace ?? '');

@@ -15,6 +15,13 @@ export function describeTiles(sources: Sources): Partial<Facts> {
   const definitions = elementsIn(roots, 'definition');
   const named = (space: Declared['space'], element: XmlElement, description?: string): Declared[] => valuesOf(element, 'name').map(name => ({ space, name, description }));
   const isMadeInJava = sources.java.classes.some(({ outline }) => outline.imports.some(name => /\.tiles\.(?:annotation\.|(?:Component)?Definition$)/.test(name)));
+  const extended = new Set(definitions.map(({ attributes }) => attributes.extends));
+  // A base layout often names a page that does not exist, for an attribute that all its heirs replace.
+  const placeholders = new Set(definitions.filter(({ attributes }) => extended.has(attributes.name)).flatMap(base => {
+    const heirs = definitions.filter(({ attributes }) => attributes.extends !== undefined && attributes.extends === base.attributes.name);
+    const isReplaced = (put: XmlElement): boolean => heirs.every(heir => heir.children.some(({ attributes }) => attributes.name === put.attributes.name));
+    return heirs.length > 0 ? base.children.filter(isReplaced) : [];
+  }));
   const isPutInJava = sources.java.callsOf('putAttribute').length > 0;
   return {
     declarations: [
@@ -23,7 +30,7 @@ export function describeTiles(sources: Sources): Partial<Facts> {
     ],
     references: [
       ...definitions.flatMap(each => [...valuesOf(each, 'extends').map(text => definitionNamed(text)), ...valuesOf(each, 'template', 'path', 'page').flatMap(text => valueNamed(text, each.attributes.templateType))]),
-      ...elementsIn(roots, ...PUTS, 'add', 'add-attribute').flatMap(put => valuesOf(put, 'value').flatMap(text => valueNamed(text, put.attributes.type))),
+      ...elementsIn(roots, ...PUTS, 'add', 'add-attribute').flatMap(put => valuesOf(put, 'value').flatMap(text => valueNamed(text, put.attributes.type)).map(each => (placeholders.has(put) ? { ...each, isOptional: true } : each)),),
     ],
     doubts: [
       ...doubtIf(roots.length === 0 || isMadeInJava, 'declared', 'definition'),

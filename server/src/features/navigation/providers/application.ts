@@ -17,6 +17,7 @@ import { routeSymbol } from '../../../references/urls.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { OpenModule } from '../../../workspace/units.js';
 import type { Workspace } from '../../../workspace/workspace.js';
+import { isJavaFile } from '../file-kinds.js';
 
 const KINDS: readonly SymbolKind[] = ['file', ...APPLICATION_KINDS];
 
@@ -37,10 +38,10 @@ export class ApplicationProvider implements OccurrenceProvider {
     const model = await applicationOf(workspace, host).model();
     const files = new Set(documents.map(({ file }) => file));
     const references = [...files].flatMap(file => model.referencesIn(file));
-    return [
-      ...declarationsIn(files, model, request),
-      ...(await occurrencesOf(references, { host }, { workspace, request })),
-    ];
+    const uses = await occurrencesOf(references, { host }, { workspace, request });
+    // The compiler finds the pages that Java selects, and for a constant each place that uses it.
+    const isKnownBetter = ({ symbol, at }: Occurrence): boolean => !cursor && symbol.kind === 'file' && isJavaFile(at.file);
+    return [...declarationsIn(files, model, request), ...uses.filter(use => !isKnownBetter(use))];
   }
 }
 
