@@ -28,7 +28,8 @@ async function survey(isWanted) {
   for (const host of (await workspace.modules()).filter(({ module }) => module.webRoot.folders.length > 0)) {
     const model = await applicationOf(workspace, host).model();
     const doubts = model.facts.doubts.filter(({ about, within }) => about !== 'url' || !within || within === '/**');
-    if (values.list && !isWanted && doubts.length > 0) console.log(`doubts ${path.relative(folder, host.module.folder)}: ${JSON.stringify(doubts)}`);
+    if (values.list && !isWanted && doubts.length > 0)
+      console.log(`doubts ${path.relative(folder, host.module.folder)}: ${JSON.stringify(doubts)}`);
     const jsp = jspAmong(host.sessions);
     const units = [
       ...new Set(

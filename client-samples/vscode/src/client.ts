@@ -25,14 +25,27 @@ export function createClient(executable: Executable): LanguageClient {
 type LensArguments = [uri: string, position: Position, locations: Location[]];
 
 /** A code lens that leads to several places opens the editor's own list of them. */
-function showLocations({ protocol2CodeConverter: convert }: LanguageClient, [uri, position, locations]: LensArguments): unknown {
+function showLocations(
+  { protocol2CodeConverter: convert }: LanguageClient,
+  [uri, position, locations]: LensArguments,
+): unknown {
   const places = locations.map(location => convert.asLocation(location));
-  return commands.executeCommand('editor.action.goToLocations', convert.asUri(uri), convert.asPosition(position), places, 'peek');
+  return commands.executeCommand(
+    'editor.action.goToLocations',
+    convert.asUri(uri),
+    convert.asPosition(position),
+    places,
+    'peek',
+  );
 }
 
 /** Unsaved Java and descriptors decide what a page means, and searches start in them. */
 function documentSelector(): DocumentSelector {
-  const patterns = ['**/*.tld', '**/{WEB-INF,src,resources}/**/*.{xml,properties}', ...workspace.getConfiguration(SECTION).get<string[]>('otherFiles', [])];
+  const patterns = [
+    '**/*.tld',
+    '**/{WEB-INF,src,resources}/**/*.{xml,properties}',
+    ...workspace.getConfiguration(SECTION).get<string[]>('otherFiles', []),
+  ];
   return [
     ...['jsp', 'jspx', 'java'].map(language => ({ scheme: 'file', language })),
     ...['jsp', 'jspx'].map(language => ({ scheme: 'untitled', language })),

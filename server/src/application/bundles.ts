@@ -1,6 +1,6 @@
 import { isComputed } from '../frameworks/computed.js';
-import type { Facts, FrameworkName } from '../frameworks/facts.js';
-import type { MessageReference } from '../frameworks/reference.js';
+import type { Facts } from '../frameworks/facts.js';
+import type { FrameworkName, MessageReference } from '../frameworks/reference.js';
 import { regExpOf } from '../frameworks/url-patterns.js';
 import { unique } from '../project/folders.js';
 import type { FilePath } from '../text/paths.js';

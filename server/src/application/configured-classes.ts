@@ -22,5 +22,8 @@ export function configuredClassesOf(
   }
   const field = root.kind === 'form' ? root.field : undefined;
   const forms = model.formsOf(root, page);
-  return forms && allOf(forms.map(({ classes, parameters }) => (field !== undefined && parameters?.includes(field) ? [] : classes)));
+  return (
+    forms &&
+    allOf(forms.map(({ classes, parameters }) => (field !== undefined && parameters?.includes(field) ? [] : classes)))
+  );
 }

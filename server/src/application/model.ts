@@ -7,7 +7,7 @@ import { unique } from '../project/folders.js';
 import type { FilePath } from '../text/paths.js';
 import { spanKey } from '../text/span.js';
 import type { OpenModule } from '../workspace/units.js';
-import { Bundles } from './bundles.js';
+import { Bundles, type BundleFile } from './bundles.js';
 import { PageRoutes } from './page-routes.js';
 import { addTo } from './scans.js';
 import type { Site } from './site.js';
@@ -15,7 +15,9 @@ import type { ReadSources } from './source-reader.js';
 import { Urls, type Served } from './urls.js';
 
 /** Code that is not read may add to any of these. */
-const ALL_DOUBTS: readonly Doubt[] = (['url', 'action', 'view', 'message', 'declared', 'form-object'] as const).map(about => ({ about }));
+const ALL_DOUBTS: readonly Doubt[] = (['url', 'action', 'view', 'message', 'declared', 'form-object'] as const).map(
+  about => ({ about }),
+);
 
 /** An application as its frameworks describe it: from URL, to handler, to view, to page. It never changes. */
 export class ApplicationModel {
@@ -36,7 +38,11 @@ export class ApplicationModel {
     const facts = mergeFacts([...described, { doubts: sources.resources.hasOtherCode ? ALL_DOUBTS : [] }]);
     // Of two readings of one place, the one that is sure counts.
     const all = [...facts.references, ...[...facts.routes, ...facts.declarations].flatMap(each => each.leadsTo ?? [])];
-    const distinct = new Map(all.toSorted((a, b) => Number(b.isOptional ?? false) - Number(a.isOptional ?? false)).map(each => [`${each.kind} ${spanKey(each.text.at)}`, each]));
+    const distinct = new Map(
+      all
+        .toSorted((a, b) => Number(b.isOptional ?? false) - Number(a.isOptional ?? false))
+        .map(each => [`${each.kind} ${spanKey(each.text.at)}`, each]),
+    );
     this.facts = { ...facts, references: [...distinct.values()] };
     for (const reference of this.facts.references) addTo(this.referencesByFile, reference.text.at.file, reference);
     for (const each of facts.declarations) addTo(this.declared, `${each.space}\0${each.name.text}`, each);
@@ -55,7 +61,9 @@ export class ApplicationModel {
   }
 
   doubts(about: Doubt['about'], within?: string): boolean {
-    return this.facts.doubts.some(doubt => doubt.about === about && (doubt.within === undefined || doubt.within === within));
+    return this.facts.doubts.some(
+      doubt => doubt.about === about && (doubt.within === undefined || doubt.within === within),
+    );
   }
 
   /** What answers at each URL that a reference may mean. `from` is the page that holds it. */
@@ -66,7 +74,8 @@ export class ApplicationModel {
 
   /** The handlers that a link or a form leads to, and of those the ones that take its HTTP method, if any does. */
   routesOf(target: UrlReference | ActionReference, from?: FilePath): Route[] {
-    if (target.kind === 'action') return this.urls.actionsNamed(target, from && this.host.module.webRoot.webPathOf(from));
+    if (target.kind === 'action')
+      return this.urls.actionsNamed(target, from && this.host.module.webRoot.webPathOf(from));
     const routes = unique(this.serve(target, from).flatMap(served => served.routes));
     const taking = routes.filter(({ methods }) => methods.length === 0 || methods.includes(target.method ?? ''));
     return target.method !== undefined && taking.length > 0 ? taking : routes;
@@ -85,23 +94,34 @@ export class ApplicationModel {
   }
 
   /** The pages of a view: by Tiles, by a view resolver, or as the name suggests where no resolver is known. */
-  pagesOfView(reference: Pick<NameReference, 'text'>): { own: readonly FilePath[]; all: readonly FilePath[]; isTiles: boolean } {
+  pagesOfView(reference: Pick<NameReference, 'text'>): {
+    own: readonly FilePath[];
+    all: readonly FilePath[];
+    isTiles: boolean;
+  } {
     const { text: name } = withComputedMasked(reference.text);
     const guessed = this.site.pagesOf({ kind: 'view', name });
-    if (guessed.isTiles || this.facts.viewResolvers.every(({ prefix, suffix }) => isComputed(prefix + suffix))) return guessed;
-    const pages = this.pathsOfView(name).flatMap(each => this.host.module.webRoot.find(each) ?? []).slice(0, 1);
+    if (guessed.isTiles || this.facts.viewResolvers.every(({ prefix, suffix }) => isComputed(prefix + suffix)))
+      return guessed;
+    const pages = this.pathsOfView(name)
+      .flatMap(each => this.host.module.webRoot.find(each) ?? [])
+      .slice(0, 1);
     return { own: pages, all: pages, isTiles: false };
   }
 
-  /** Whether Java or XML has this text in a place that no framework explains, such as the settings of a login filter. */
+  /** Whether Java, XML or a setting has this text in a place that no framework explains, such as the settings of a login filter. */
   isMentioned(text: string): boolean {
     this.unexplained ??= new Set(
       [...this.sources.strings].flatMap(([file, { strings }]) => {
         const paths = strings.filter(([each]) => each.startsWith('/'));
         const places = paths.length > 0 ? this.referencesIn(file).map(reference => reference.text.at) : [];
-        return paths.filter(([, offset]) => !places.some(({ start, end }) => start <= offset && offset < end)).map(([each]) => each);
+        return paths
+          .filter(([, offset]) => !places.some(({ start, end }) => start <= offset && offset < end))
+          .map(([each]) => each);
       }),
     );
-    return this.unexplained.has(text);
+    const isInSettings = ({ file }: BundleFile): boolean =>
+      [...this.bundles.entriesOf({ file }).values()].some(({ value }) => value === text);
+    return this.unexplained.has(text) || this.bundles.all.some(each => !each.isInLibrary && isInSettings(each));
   }
 }

@@ -26,14 +26,19 @@ const OTHER_LANGUAGES = ['kotlin', 'groovy', 'scala'];
 export function resourcesOf({ files, module }: LanguageHost): Resources {
   const sources = module.java.sourceRoots.map(root => root.folder);
   const webInf = module.webRoot.candidates('/WEB-INF');
-  const roots = unique([...sourceAndResourceFolders(module), ...module.java.classpath, ...webInf]).filter(root => files.isFolder(root));
-  const java = new Map<string, FilePath>(); const classes: string[] = [];
+  const roots = unique([...sourceAndResourceFolders(module), ...module.java.classpath, ...webInf]).filter(root =>
+    files.isFolder(root),
+  );
+  const java = new Map<string, FilePath>();
+  const classes: string[] = [];
   const configuration = new Map<string, Resource>();
-  let hasOtherCode = sources.some(folder => OTHER_LANGUAGES.some(name => files.isFolder(path.join(folder, '..', name))));
+  let hasOtherCode = sources.some(folder =>
+    OTHER_LANGUAGES.some(name => files.isFolder(path.join(folder, '..', name))),
+  );
   for (const root of roots) {
     for (const file of files.walk(root, folder => !roots.includes(folder))) {
       const name = (): string => pathWithin(root, file) ?? '';
-      if (file.endsWith(".java") && sources.includes(root)) java.set(name(), java.get(name()) ?? file);
+      if (file.endsWith('.java') && sources.includes(root)) java.set(name(), java.get(name()) ?? file);
       else if (file.endsWith('.class') && !module.excludes(root)) classes.push(name());
       else if (/\.(?:kt|groovy|scala)$/.test(file)) hasOtherCode = true;
       if (!CONFIGURATION.test(file)) continue;
@@ -46,6 +51,11 @@ export function resourcesOf({ files, module }: LanguageHost): Resources {
 }
 
 export function resourcesInJars({ files, module }: LanguageHost, isWanted: (name: string) => boolean): Resource[] {
-  return module.java.classpath.filter(isArchive).flatMap(jar =>
-    [...(files.soundArchive(jar)?.entries ?? [])].filter(isWanted).map(name => ({ name, file: inArchive(jar, name) })));
+  return module.java.classpath
+    .filter(isArchive)
+    .flatMap(jar =>
+      [...(files.soundArchive(jar)?.entries ?? [])]
+        .filter(isWanted)
+        .map(name => ({ name, file: inArchive(jar, name) })),
+    );
 }

@@ -170,7 +170,8 @@ export class SharedAttributes {
     if (views === 'none') return 'elsewhere';
     // A helper or a superclass selects no view, but the page's controller names its class.
     const isHelper = views.length === 0 && !this.controllers?.has(at.file);
-    if (isHelper && this.sources.survey.filesNaming(classKey).some(file => this.controllers?.has(file))) return 'traced';
+    if (isHelper && this.sources.survey.filesNaming(classKey).some(file => this.controllers?.has(file)))
+      return 'traced';
     // A forward to a path that is no page goes to another servlet or handler, which may go anywhere.
     const leadsOn = (view: ViewUse): boolean =>
       view.kind !== 'redirect' && this.sources.site.pagesOf(view).all.length === 0;

@@ -57,7 +57,10 @@ function scanPage(text: string): PageScan {
     targets: [...text.matchAll(TARGET)].map(([, target = '']) => target),
     parameters: [...new Set(Array.from(text.matchAll(PARAMETER), ([, name = '']) => name))],
     puts: [...new Set(Array.from(text.matchAll(PUT), ([, name = '']) => name))],
-    bundles: Array.from(text.matchAll(BUNDLE), ([tag, baseName = '']) => ({ baseName, isShared: tag.search(SHARED_SCOPE) >= 0 })),
+    bundles: Array.from(text.matchAll(BUNDLE), ([tag, baseName = '']) => ({
+      baseName,
+      isShared: tag.search(SHARED_SCOPE) >= 0,
+    })),
     sets: [...new Set(names.map(([, first, second]) => first ?? second ?? ''))],
   };
 }

@@ -52,11 +52,23 @@ export class SourceReader {
   constructor(private readonly host: OpenModule) {
     const { files, module } = host;
     const javaText = (file: FilePath): string =>
-      files.text(file, bytes => decodeSource(bytes, nearest(module.java.sourceRoots, root => [root.folder], file))) ?? '';
+      files.text(file, bytes =>
+        decodeSource(
+          bytes,
+          nearest(module.java.sourceRoots, root => [root.folder], file),
+        ),
+      ) ?? '';
     this.java = new Scans(files, file => scanJava(javaText(file)));
     this.otherOutlines = new Scans(files, file => outlineOf(javaTokens(javaText(file))));
-    this.xml = new Scans(files, file => scanXml(file, files.text(file, decodeXml) ?? ''), ({ root, strings }) => ({ root, strings: structuredClone(strings) }));
-    this.properties = new Scans(files, file => new Map(propertiesIn(files.text(file, decodeUndeclared) ?? '').map(each => [each.key, each])));
+    this.xml = new Scans(
+      files,
+      file => scanXml(file, files.text(file, decodeXml) ?? ''),
+      ({ root, strings }) => ({ root, strings: structuredClone(strings) }),
+    );
+    this.properties = new Scans(
+      files,
+      file => new Map(propertiesIn(files.text(file, decodeUndeclared) ?? '').map(each => [each.key, each])),
+    );
   }
 
   get resources(): Resources {
@@ -71,19 +83,29 @@ export class SourceReader {
   async read(): Promise<ReadSources> {
     const { host, resources } = this;
     const { files, module } = host;
-    const inJars = (this.inJars ??= resourcesInJars(host, name => name.endsWith('.properties') || LIBRARY_DESCRIPTORS.includes(name)));
+    const inJars = (this.inJars ??= resourcesInJars(
+      host,
+      name => name.endsWith('.properties') || LIBRARY_DESCRIPTORS.includes(name),
+    ));
     const java = await this.java.ofAll(resources.java);
     // A build's output may still hold the copy of a file that has gone.
     const own = resources.configuration.filter(({ file }) => !module.excludes(file));
     const xml = await this.xml.ofAll([...own, ...inJars].map(({ file }) => file).filter(file => file.endsWith('.xml')));
     const webXml = module.webRoot.find('/WEB-INF/web.xml');
     const roots = new Map<string, XmlElement[]>();
-    for (const [file, { root }] of xml) if (root && (root.name !== 'web-app' || file === webXml)) addTo(roots, root.name, root);
+    for (const [file, { root }] of xml)
+      if (root && (root.name !== 'web-app' || file === webXml)) addTo(roots, root.name, root);
     const byName = new Map<string, FilePath[]>();
     for (const file of resources.java) addTo(byName, path.basename(file, '.java'), file);
-    const propertiesOf = (file: FilePath): ReadonlyMap<string, Property> => this.properties.of(file) ?? new Map<string, Property>();
-    const settings = own.filter(({ name }) => SETTINGS_FILE.test(name)).map(({ file }) =>
-      file.endsWith('.properties') ? new Map([...propertiesOf(file)].map(([key, { value }]) => [key, value])) : yamlSettingsIn(files.text(file, decodeUndeclared) ?? ''));
+    const propertiesOf = (file: FilePath): ReadonlyMap<string, Property> =>
+      this.properties.of(file) ?? new Map<string, Property>();
+    const settings = own
+      .filter(({ name }) => SETTINGS_FILE.test(name))
+      .map(({ file }) =>
+        file.endsWith('.properties')
+          ? new Map([...propertiesOf(file)].map(([key, { value }]) => [key, value]))
+          : yamlSettingsIn(files.text(file, decodeUndeclared) ?? ''),
+      );
     const jars = module.java.classpath.filter(isArchive);
     return {
       resources,
@@ -98,7 +120,8 @@ export class SourceReader {
       xml: name => roots.get(name) ?? [],
       settings: name => settings.flatMap(each => each.get(name) ?? []),
       hasLibrary: name => jars.some(jar => name.test(path.basename(jar))),
-      librariesHold: name => name !== '' && jars.some(jar => files.soundArchive(jar)?.hasFolder(name.replaceAll('.', '/'))),
+      librariesHold: name =>
+        name !== '' && jars.some(jar => files.soundArchive(jar)?.hasFolder(name.replaceAll('.', '/'))),
       hasWebFolder: webPath => module.webRoot.candidates(webPath).some(folder => files.isFolder(folder)),
       webPathOf: file => module.webRoot.webPathOf(file),
     };
@@ -108,8 +131,13 @@ export class SourceReader {
 function scanJava(text: string): JavaScan {
   const isTriggered = APPLICATION_TRIGGER.test(text);
   const tokens = isTriggered || text.includes('"') ? javaTokens(text) : [];
-  const literals = tokens.filter(token => token.kind === 'string' && token.text.length < MAX_STRING_LENGTH && !token.text.includes(' '));
-  return { outline: isTriggered ? outlineOf(tokens) : undefined, strings: literals.map(token => [token.text.slice(1, -1), token.start + 1]) };
+  const literals = tokens.filter(
+    token => token.kind === 'string' && token.text.length < MAX_STRING_LENGTH && !token.text.includes(' '),
+  );
+  return {
+    outline: isTriggered ? outlineOf(tokens) : undefined,
+    strings: literals.map(token => [token.text.slice(1, -1), token.start + 1]),
+  };
 }
 
 function scanXml(file: FilePath, text: string): XmlScan {
@@ -127,7 +155,10 @@ function yamlSettingsIn(text: string): Map<string, string> {
   let open: { indent: number; key: string }[] = [];
   for (const [, spaces = '', key = '', value = ''] of text.matchAll(/^( *)([\w.-]+) *:(.*)/gm)) {
     open = [...open.filter(({ indent }) => indent < spaces.length), { indent: spaces.length, key }];
-    const plain = value.replace(/\s#.*/, '').trim().replace(/^(["'])(.*)\1$/, '$2');
+    const plain = value
+      .replace(/\s#.*/, '')
+      .trim()
+      .replace(/^(["'])(.*)\1$/, '$2');
     if (plain !== '') settings.set(open.map(each => each.key).join('.'), plain);
   }
   return settings;

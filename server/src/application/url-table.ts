@@ -24,7 +24,8 @@ export class UrlTable<Item> {
     for (const segment of segments) {
       const next = new Map<Node<Item>, number>();
       for (const [node, score] of reached) {
-        for (const [child, gain] of stepsFrom(node, segment)) next.set(child, Math.max(next.get(child) ?? -Infinity, score + gain));
+        for (const [child, gain] of stepsFrom(node, segment))
+          next.set(child, Math.max(next.get(child) ?? -Infinity, score + gain));
       }
       reached = withSkips(next);
     }
@@ -64,10 +65,15 @@ function withSkips<Item>(reached: Map<Node<Item>, number>): Map<Node<Item>, numb
 /** A name fits best as it is, and a computed one fits best where the pattern has a variable. */
 function stepsFrom<Item>(node: Node<Item>, segment: string): [Node<Item>, number][] {
   const computed = segment.includes(COMPUTED) ? regExpOf(segment) : undefined;
-  const literals = computed ? [...node.literals].filter(([name]) => computed.test(name)).map(([, child]) => child) : [node.literals.get(segment) ?? []].flat();
+  const literals = computed
+    ? [...node.literals].filter(([name]) => computed.test(name)).map(([, child]) => child)
+    : [node.literals.get(segment) ?? []].flat();
   const patterns = [...node.patterns].filter(([key, { pattern }]) => pattern.test(segment) || computed?.test(key));
   return [
     ...literals.map((child): [Node<Item>, number] => [child, segment === COMPUTED ? 1 : 8]),
-    ...patterns.map(([key, child]): [Node<Item>, number] => [child, key === ANY_SEGMENTS ? 0 : key === '*' ? 2 : 3 + Math.min(key.length, 99) / 100]),
+    ...patterns.map(([key, child]): [Node<Item>, number] => [
+      child,
+      key === ANY_SEGMENTS ? 0 : key === '*' ? 2 : 3 + Math.min(key.length, 99) / 100,
+    ]),
   ];
 }

@@ -50,7 +50,11 @@ export class Urls {
     const { routes, doubts, staticMappings } = facts;
     this.routes = new UrlTable(routes.map(route => [route.url, route]));
     this.actions = new UrlTable(
-      routes.flatMap(route => [route.action?.name ?? [], route.action?.alias ?? []].flat().map(name => [`${route.framework}/${name}`, route] as const)),
+      routes.flatMap(route =>
+        [route.action?.name ?? [], route.action?.alias ?? []]
+          .flat()
+          .map(name => [`${route.framework}/${name}`, route] as const),
+      ),
     );
     this.doubted = new UrlTable(
       doubts.filter(({ about }) => about === 'url').map(({ within = '/**' }) => [within, true]),
@@ -66,7 +70,13 @@ export class Urls {
   /** The URLs that a reference may mean. A relative one starts at each of `bases`, the URLs of the request. */
   meaningsOf(reference: UrlReference, bases: () => readonly string[]): string[] {
     const { text } = writtenPathOf(reference);
-    if (text === '' || isOutside(text) || pathIn(reference.text).text.startsWith(COMPUTED) || isComputed(reference.base ?? '')) return [];
+    if (
+      text === '' ||
+      isOutside(text) ||
+      pathIn(reference.text).text.startsWith(COMPUTED) ||
+      isComputed(reference.base ?? '')
+    )
+      return [];
     if (reference.base !== undefined) return [path.posix.join('/', reference.base, text)];
     if (text.startsWith('/'))
       return (reference.isInModule ? this.namespaces : ['']).map(prefix => path.posix.normalize(prefix + text));
@@ -184,8 +194,18 @@ export class Urls {
   private routesAt(url: string): Route[] {
     const exact = this.routes.find(url.replace(/![^./]*/, ''));
     if (exact.length > 0) return exact;
-    const lenient = /\.jspx?$/.test(url) ? [] : this.routes.find(withoutExtension(url)).filter(route => route.takesAnyExtension);
-    return [...lenient, ...this.actions.find(`struts2/${path.posix.basename(url).replace(/\.action$/, '')}`).filter(route => path.posix.extname(route.url) === path.posix.extname(url) && url.startsWith(route.action?.namespace ?? ''))];
+    const lenient = /\.jspx?$/.test(url)
+      ? []
+      : this.routes.find(withoutExtension(url)).filter(route => route.takesAnyExtension);
+    return [
+      ...lenient,
+      ...this.actions
+        .find(`struts2/${path.posix.basename(url).replace(/\.action$/, '')}`)
+        .filter(
+          route =>
+            path.posix.extname(route.url) === path.posix.extname(url) && url.startsWith(route.action?.namespace ?? ''),
+        ),
+    ];
   }
 }
 

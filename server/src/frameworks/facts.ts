@@ -4,7 +4,7 @@ import type { FilePath } from '../text/paths.js';
 import type { FileSpan } from '../text/span.js';
 import type { XmlElement } from '../text/xml.js';
 import type { JavaSources } from './java-sources.js';
-import type { NameReference, NameSpace } from './reference.js';
+import type { FrameworkName, NameReference, NameSpace } from './reference.js';
 
 /** What a framework is given to read. */
 export interface Sources {
@@ -20,8 +20,6 @@ export interface Sources {
   hasWebFolder(webPath: string): boolean;
   webPathOf(file: FilePath): string | undefined;
 }
-
-export type FrameworkName = 'servlet' | 'jstl' | 'spring' | 'struts1' | 'struts2' | 'stripes';
 
 /** A URL and what serves it. */
 export interface Route {

@@ -7,7 +7,8 @@ import type { HtmlTag } from './template-text.js';
 
 const URL_ATTRIBUTES = ['href', 'src', 'action', 'formaction'];
 const FIELDS = ['input', 'select', 'textarea'];
-const CONTEXT_PATH = /^(?:\$\{\s*pageContext\.(?:request|servletContext)\.contextPath\s*\}|<%=\s*(?:request|application)\.getContextPath\(\)\s*%>)/;
+const CONTEXT_PATH =
+  /^(?:\$\{\s*pageContext\.(?:request|servletContext)\.contextPath\s*\}|<%=\s*(?:request|application)\.getContextPath\(\)\s*%>)/;
 const LEADING_EXPRESSION = /^(?:\$\{\s*([^}]*?)\s*\}|<%=\s*([^%]*?)\s*%>)(?=\/)/;
 const URL_TAG = /^\s*<\w+:url\s+value\s*=\s*(?:"([^"]*)"|'([^']*)')/d;
 
@@ -21,8 +22,20 @@ export function referencesInHtml(tags: readonly HtmlTag[], unit: JspUnit): Refer
     found.push(...links.map(link => ({ ...link, method })));
     if (tag.name === 'form' || tag.name === '/form') form = formTargetIn(tag.valueOf('action'), method, unit);
     const text = form && FIELDS.includes(tag.name) ? tag.valueOf('name') : undefined;
-    if (!form || !text || isComputed(text.text) || /^(?:submit|button|image|reset)$/i.test(tag.valueOf('type')?.text ?? '')) continue;
-    found.push({ kind: 'expression', text, root: { kind: 'form', target: form, field: text.text }, isOptional: true, isLenient: true });
+    if (
+      !form ||
+      !text ||
+      isComputed(text.text) ||
+      /^(?:submit|button|image|reset)$/i.test(tag.valueOf('type')?.text ?? '')
+    )
+      continue;
+    found.push({
+      kind: 'expression',
+      text,
+      root: { kind: 'form', target: form, field: text.text },
+      isOptional: true,
+      isLenient: true,
+    });
   }
   return found;
 }
@@ -36,15 +49,25 @@ export function linkIn(written: Excerpt, unit: JspUnit): UrlReference[] {
   }
   const name = code.join('');
   const isSure = CONTEXT_PATH.test(prefix) || contextPathVariablesOf(unit).includes(name);
-  return isSure || /context|ctx|path|base|root/i.test(name) ? [{ kind: 'url', text: written.slice(prefix.length), isOptional: !isSure }] : [];
+  return isSure || /context|ctx|path|base|root/i.test(name)
+    ? [{ kind: 'url', text: written.slice(prefix.length), isOptional: !isSure }]
+    : [];
 }
 
 /** The action of a form may also be made by a URL tag, on the spot or in a variable. */
-export function formTargetIn(action: Excerpt | undefined, method: string | undefined, unit: JspUnit): UrlReference | undefined {
+export function formTargetIn(
+  action: Excerpt | undefined,
+  method: string | undefined,
+  unit: JspUnit,
+): UrlReference | undefined {
   if (!action) return undefined;
-  const span = URL_TAG.exec(action.text)?.indices?.slice(1).find(each => each);
+  const span = URL_TAG.exec(action.text)
+    ?.indices?.slice(1)
+    .find(each => each);
   const variable = /^\$\{\s*(?:fn:escapeXml\()?(\w+)\)?\s*\}$/.exec(action.text)?.[1];
-  const maker = variable && allTags(unit.nodes).find(tag => tag.element.localName === 'url' && writtenValueOf(tag, 'var')?.text === variable);
+  const maker =
+    variable &&
+    allTags(unit.nodes).find(tag => tag.element.localName === 'url' && writtenValueOf(tag, 'var')?.text === variable);
   const text = span ? action.slice(...span) : maker ? writtenValueOf(maker, 'value') : undefined;
   const [link]: UrlReference[] = text ? [{ kind: 'url', text }] : linkIn(action, unit);
   return link && { ...link, method };
@@ -53,9 +76,13 @@ export function formTargetIn(action: Excerpt | undefined, method: string | undef
 const contextPathVariables = new WeakMap<JspUnit, string[]>();
 
 function contextPathVariablesOf(unit: JspUnit): string[] {
-  const names = contextPathVariables.get(unit) ?? allTags(unit.nodes)
-    .filter(tag => tag.element.localName === 'set' && writtenValueOf(tag, 'value')?.text.replace(CONTEXT_PATH, '') === '')
-    .flatMap(tag => writtenValueOf(tag, 'var')?.text ?? []);
+  const names =
+    contextPathVariables.get(unit) ??
+    allTags(unit.nodes)
+      .filter(
+        tag => tag.element.localName === 'set' && writtenValueOf(tag, 'value')?.text.replace(CONTEXT_PATH, '') === '',
+      )
+      .flatMap(tag => writtenValueOf(tag, 'var')?.text ?? []);
   contextPathVariables.set(unit, names);
   return names;
 }

@@ -97,7 +97,9 @@ export class JavaSources {
   /** The name, and those of all supertypes that the sources show, a library's too. */
   namesOfLineage(qualifiedName: string): string[] {
     const start = this.classNamed(qualifiedName);
-    const supertypes = (start ? this.lineageOf(start) : []).flatMap(each => each.supertypes.map(name => this.qualify(name, each)));
+    const supertypes = (start ? this.lineageOf(start) : []).flatMap(each =>
+      each.supertypes.map(name => this.qualify(name, each)),
+    );
     return [qualifiedName, ...supertypes];
   }
 
@@ -117,7 +119,8 @@ export class JavaSources {
     const reached = new Map([[start.method, start]]);
     for (const { method } of reached.values()) {
       const names = new Set(method.calls.filter(isOwnCall).map(call => call.name));
-      for (const each of methods) if (names.has(each.method.name) && !reached.has(each.method)) reached.set(each.method, each);
+      for (const each of methods)
+        if (names.has(each.method.name) && !reached.has(each.method)) reached.set(each.method, each);
     }
     return [...reached.values()];
   }
@@ -130,11 +133,14 @@ export class JavaSources {
     return (value ?? []).flatMap(terms => {
       const [first, last] = [terms[0], terms.at(-1)];
       if (!first || !last) return [];
-      if (terms.length === 1) return first.text === 'null' && first.kind === 'name' ? [] : this.stringsOfTerm(first, scope, depth);
+      if (terms.length === 1)
+        return first.text === 'null' && first.kind === 'name' ? [] : this.stringsOfTerm(first, scope, depth);
       const { file } = scope.owner;
       const parts = terms.map(term => {
         const [only, ...others] = this.stringsOfTerm(term, scope, depth);
-        return term.kind === 'string' && only ? only : standingFor(only && others.length === 0 ? only.text : COMPUTED, placeOf(term, scope));
+        return term.kind === 'string' && only
+          ? only
+          : standingFor(only && others.length === 0 ? only.text : COMPUTED, placeOf(term, scope));
       });
       return Excerpt.join(parts, { file, start: first.start, end: last.end });
     });
@@ -142,14 +148,18 @@ export class JavaSources {
 
   /** The strings of the first of these elements that an annotation gives. */
   stringsIn(annotation: JavaAnnotation | undefined, scope: Scope, ...elements: string[]): Excerpt[] {
-    return this.stringsOf(elements.map(name => annotation?.values[name]).find(value => value), scope);
+    return this.stringsOf(
+      elements.map(name => annotation?.values[name]).find(value => value),
+      scope,
+    );
   }
 
   /** The class that an expression names or makes: `Cart.class`, `new Cart()`, or a variable that is given one. */
   classIn(value: JavaValue | undefined, scope: Scope): string | undefined {
     const written = value?.[0]?.[0];
     const term = (written?.kind === 'name' && scope.method?.assignments.get(written.text)?.[0]?.[0]) || written;
-    const name = term?.kind === 'new' ? term.text : term?.kind === 'name' ? /^(.+)\.class$/.exec(term.text)?.[1] : undefined;
+    const name =
+      term?.kind === 'new' ? term.text : term?.kind === 'name' ? /^(.+)\.class$/.exec(term.text)?.[1] : undefined;
     return name && this.qualify(name, scope.owner);
   }
 
@@ -164,13 +174,20 @@ export class JavaSources {
     if (method?.parameters.some(({ name }) => name === written)) return undefined;
     const local = method?.assignments.get(written);
     // A variable that is built up in steps has none of its steps for its value.
-    if (local) return local.flat().some(term => term.kind === 'other' || (term.kind === 'name' && term.text === written)) ? undefined : { ...scope, value: local };
+    if (local)
+      return local.flat().some(term => term.kind === 'other' || (term.kind === 'name' && term.text === written))
+        ? undefined
+        : { ...scope, value: local };
     const dot = written.lastIndexOf('.');
     const [holder, name] = [written.slice(0, Math.max(0, dot)), written.slice(dot + 1)];
     const imported = owner.outline.imports.filter(each => each.endsWith(`.${name}`) || /\.\p{Lu}\w*\.\*$/u.test(each));
     const holders =
       holder === '' || holder === 'this'
-        ? [owner, ...this.classesIn(owner.file), ...imported.map(each => this.classNamed(each.slice(0, each.lastIndexOf('.'))))]
+        ? [
+            owner,
+            ...this.classesIn(owner.file),
+            ...imported.map(each => this.classNamed(each.slice(0, each.lastIndexOf('.')))),
+          ]
         : [this.classNamed(this.qualify(holder, owner))];
     for (const each of holders.flatMap(start => (start ? this.lineageOf(start) : []))) {
       const field = each.fields.find(candidate => candidate.name === name);
@@ -198,7 +215,10 @@ export function isOwnCall({ receiver }: JavaCall): boolean {
   return receiver === '' || receiver === 'this' || receiver === 'super';
 }
 
-export function annotationOf({ annotations }: { readonly annotations: readonly JavaAnnotation[] }, name: RegExp): JavaAnnotation | undefined {
+export function annotationOf(
+  { annotations }: { readonly annotations: readonly JavaAnnotation[] },
+  name: RegExp,
+): JavaAnnotation | undefined {
   return annotations.find(annotation => name.test(annotation.name));
 }
 

@@ -2,7 +2,8 @@
 
 import { literalOf, tagAttribute, type Tag } from '../languages/jsp/unit/unit.js';
 import type { Excerpt } from '../text/excerpt.js';
-import type { FrameworkName } from './facts.js';
+
+export type FrameworkName = 'servlet' | 'jstl' | 'spring' | 'struts1' | 'struts2' | 'stripes';
 
 interface Written {
   /** As it stands in the file, so it may hold EL or a scriptlet's expression. */
@@ -60,7 +61,14 @@ export interface MessageReference extends Written {
 }
 
 /** The fields of each form that is declared in XML, and the events of each action bean, are a space of their own. */
-export type NameSpace = 'definition' | 'layout-attribute' | 'forward' | 'form-bean' | 'view-bean' | `field of ${string}` | `event of ${string}`;
+export type NameSpace =
+  | 'definition'
+  | 'layout-attribute'
+  | 'forward'
+  | 'form-bean'
+  | 'view-bean'
+  | `field of ${string}`
+  | `event of ${string}`;
 
 /** Something that configuration declares by name. */
 export interface DeclaredReference extends Written {
@@ -143,5 +151,7 @@ export function fromAttributes(
 
 /** The innermost of the tags around one that has this name and the same prefix, or any prefix where `tag` is left out. */
 export function enclosingTag(parents: readonly Tag[], name: string, tag?: Tag): Tag | undefined {
-  return parents.findLast(({ element }) => element.localName === name && (!tag || element.prefix === tag.element.prefix));
+  return parents.findLast(
+    ({ element }) => element.localName === name && (!tag || element.prefix === tag.element.prefix),
+  );
 }

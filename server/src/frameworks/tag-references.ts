@@ -45,12 +45,16 @@ function collect(unit: JspUnit): TagReference[] {
     byPrefix.set(prefix, libraries);
     const declared = libraries.flatMap(library => library.referencesIn?.(node, parents, unit) ?? []);
     // Pages try things within `c:catch`. Paths of properties are typed with EL, which knows that.
-    const isTried = ({ kind }: Reference): boolean => kind !== 'expression' && parents.some(({ element }) => element.localName === 'catch');
+    const isTried = ({ kind }: Reference): boolean =>
+      kind !== 'expression' && parents.some(({ element }) => element.localName === 'catch');
     const isNew = ({ text }: Reference): boolean => declared.every(each => each.text.at.start !== text.at.start);
     for (const reference of [...declared, ...conventionalReferencesIn(node).filter(isNew)])
       found.push({
         tag: node,
-        reference: isTried(reference) || (isLink(reference) && template.isCommentedOut(node)) ? { ...reference, isOptional: true } : reference,
+        reference:
+          isTried(reference) || (isLink(reference) && template.isCommentedOut(node))
+            ? { ...reference, isOptional: true }
+            : reference,
       });
     parents.push(node);
     childrenOf(node).forEach(visit);

@@ -50,7 +50,11 @@ export class TemplateText {
     } else if (node.kind !== 'inclusion') {
       const isText = node.kind === 'text';
       if (node.kind === 'tag') this.offsets.set(node, this.output.length);
-      this.pieces.push({ offset: this.output.length, at: node.kind === 'tag' ? node.element.startTag : node.at, isText });
+      this.pieces.push({
+        offset: this.output.length,
+        at: node.kind === 'tag' ? node.element.startTag : node.at,
+        isText,
+      });
       this.output += isText ? this.sourceOf(node.at) : HOLE;
     }
     childrenOf(node).forEach(child => this.write(child));

@@ -5,7 +5,10 @@ import { COMPUTED } from './computed.js';
 const WILDCARD = /\$\{\}|\{(?:[^{}]|\{[^{}]*\})*\}|\*+|\?/g;
 
 export function segmentsOf(url: string): string[] {
-  return url.replace(WILDCARD, wildcard => wildcard.replaceAll('/', '')).split('/').filter(segment => segment !== '');
+  return url
+    .replace(WILDCARD, wildcard => wildcard.replaceAll('/', ''))
+    .split('/')
+    .filter(segment => segment !== '');
 }
 
 export function hasWildcard(text: string): boolean {
@@ -26,7 +29,9 @@ export function withPlainWildcards(pattern: string): string {
 export function regExpOf(pattern: string, anything = '.*'): RegExp {
   const parts = pattern.split(WILDCARD).map(part => part.replace(/[.+^$()|[\]\\{}]/g, '\\$&'));
   // Wildcards in a row would only multiply the ways to fail.
-  return new RegExp(`^${parts.filter((part, index) => part !== '' || index === 0 || index === parts.length - 1).join(anything)}$`);
+  return new RegExp(
+    `^${parts.filter((part, index) => part !== '' || index === 0 || index === parts.length - 1).join(anything)}$`,
+  );
 }
 
 export function joinUrl(...parts: string[]): string {

@@ -8,7 +8,11 @@ import { suggesting } from '../text/problem.js';
 import { wholeValues, type Origin, type Resolver, type Target } from './resolver.js';
 import { symbolDeclaredBy } from './symbols.js';
 
-const NOUNS: Readonly<Partial<Record<NameSpace, string>>> = { definition: 'Tiles definition', forward: 'forward', 'form-bean': 'form bean' };
+const NOUNS: Readonly<Partial<Record<NameSpace, string>>> = {
+  definition: 'Tiles definition',
+  forward: 'forward',
+  'form-bean': 'form bean',
+};
 
 export const declaredResolver: Resolver<DeclaredReference> = {
   finds: ['declared'],
@@ -17,8 +21,17 @@ export const declaredResolver: Resolver<DeclaredReference> = {
 
   faultIn(reference, origin) {
     const { model, from } = origin;
-    const { space, text: { text, at } } = reference;
-    if (text === '' || isComputed(text) || model.doubts('declared', space) || declarationsFor(reference, origin).length > 0) return undefined;
+    const {
+      space,
+      text: { text, at },
+    } = reference;
+    if (
+      text === '' ||
+      isComputed(text) ||
+      model.doubts('declared', space) ||
+      declarationsFor(reference, origin).length > 0
+    )
+      return undefined;
     const known = inSpace(space, origin).map(({ name }) => name.text);
     if (known.length === 0 || (space === 'definition' && model.site.hasDefinition(text))) return undefined;
     const [, member, owner] = /^(\w+) of (.*)/.exec(space) ?? [];
@@ -31,7 +44,11 @@ export const declaredResolver: Resolver<DeclaredReference> = {
     return { code: 'unknown-name', at, ...suggesting(message, text, known) };
   },
 
-  candidates: ({ space, text }, origin) => wholeValues(text, inSpace(space, origin).map(({ name, description }) => [name.text, description])),
+  candidates: ({ space, text }, origin) =>
+    wholeValues(
+      text,
+      inSpace(space, origin).map(({ name, description }) => [name.text, description]),
+    ),
 };
 
 /** A field is declared by name where its form has no class. */
@@ -42,7 +59,8 @@ export const fieldResolver: Resolver<FieldReference> = {
     const faults = asDeclared(reference, origin).map(each => declaredResolver.faultIn?.(each, origin));
     return faults.every(fault => fault) ? faults[0] : undefined;
   },
-  candidates: (reference, origin, offset) => asDeclared(reference, origin).flatMap(each => declaredResolver.candidates(each, origin, offset)),
+  candidates: (reference, origin, offset) =>
+    asDeclared(reference, origin).flatMap(each => declaredResolver.candidates(each, origin, offset)),
 };
 
 export function declaredTarget({ name, description }: Declared, { at }: Excerpt): Target {
@@ -53,7 +71,9 @@ function asDeclared({ form, text }: FieldReference, { model, from }: Origin): De
   const spaces = (model.formsOf(form, from) ?? []).map(({ fields }) => fields);
   // `map` gives all of a dynamic form's values.
   const first = text.slice(0, text.text.search(/[.[(]|$/));
-  return spaces.includes(undefined) || first.text === 'map' ? [] : spaces.flatMap(space => (space ? { kind: 'declared', space, text: first } : []));
+  return spaces.includes(undefined) || first.text === 'map'
+    ? []
+    : spaces.flatMap(space => (space ? { kind: 'declared', space, text: first } : []));
 }
 
 function inSpace(space: NameSpace, { model }: Origin): Declared[] {
@@ -66,7 +86,9 @@ function declarationsFor({ space, text }: DeclaredReference, { model, from }: Or
   if (space === 'layout-attribute') {
     const layouts = from === undefined ? [] : model.site.definitionsShowing(from);
     const related = new Set(layouts.flatMap(name => model.site.definitionsWithin(name)));
-    return layouts.length === 0 || model.site.links.isPutByPage(text.text) ? all : all.filter(({ owner = '' }) => related.has(owner));
+    return layouts.length === 0 || model.site.links.isPutByPage(text.text)
+      ? all
+      : all.filter(({ owner = '' }) => related.has(owner));
   }
   const own = all.filter(({ owner }) => owner === text.at.file);
   const shared = all.filter(({ owner }) => owner === undefined);

@@ -9,27 +9,42 @@ import { symbolNamed } from './symbols.js';
 export const formObjectResolver: Resolver<FormObjectReference> = {
   finds: ['scoped-attribute'],
 
-  resolve: ({ text, name }) => (text.text === name && !isComputed(name) ? [{ at: text.at, symbol: symbolNamed('scoped-attribute', name) }] : []),
+  resolve: ({ text, name }) =>
+    text.text === name && !isComputed(name) ? [{ at: text.at, symbol: symbolNamed('scoped-attribute', name) }] : [],
 
   faultIn({ text, name, isConditional }, origin) {
     const { model, unit } = origin;
     const ways = waysTo(origin);
-    const lacking = ways.filter(({ route }) => route.attributes?.includes(name) === false && !model.pages.isDispatchedTo(route));
+    const lacking = ways.filter(
+      ({ route }) => route.attributes?.includes(name) === false && !model.pages.isDispatchedTo(route),
+    );
     const [first] = lacking;
-    if (!first || isComputed(name) || model.doubts('form-object') || (isConditional && lacking.length < ways.length)) return undefined;
+    if (!first || isComputed(name) || model.doubts('form-object') || (isConditional && lacking.length < ways.length))
+      return undefined;
     const isSetByPage =
       model.site.links.pagesSetting(name).length > 0 ||
-      allTags(unit?.nodes ?? []).some(tag => ['var', 'id'].some(attribute => writtenValueOf(tag, attribute)?.text === name));
+      allTags(unit?.nodes ?? []).some(tag =>
+        ['var', 'id'].some(attribute => writtenValueOf(tag, attribute)?.text === name),
+      );
     if (isSetByPage || model.facts.globalAttributes.includes(name)) return undefined;
     return {
       code: 'missing-form-object',
       at: text.at,
       message: `${first.route.label} shows this page without the attribute '${name}', so the form's fields fail.`,
-      related: lacking.map(({ route, reference }) => ({ at: reference.text.at, message: `${route.label} selects the page here.` })),
+      related: lacking.map(({ route, reference }) => ({
+        at: reference.text.at,
+        message: `${route.label} selects the page here.`,
+      })),
     };
   },
 
-  candidates: ({ text }, origin) => wholeValues(text, waysTo(origin).flatMap(({ route }) => route.attributes ?? []).map(name => [name])),
+  candidates: ({ text }, origin) =>
+    wholeValues(
+      text,
+      waysTo(origin)
+        .flatMap(({ route }) => route.attributes ?? [])
+        .map(name => [name]),
+    ),
 };
 
 function waysTo({ model, from }: Origin): Showing[] {

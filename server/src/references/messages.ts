@@ -19,7 +19,12 @@ export const messageResolver: Resolver<MessageReference> = {
     return (files.length > 0 ? files : bundles.likely).flatMap(bundle => {
       const entry = bundles.entriesOf(bundle).get(prefix + text.text);
       if (!entry) return [];
-      return { at: text.at, symbol: messageSymbol(bundle, entry), prefix, description: bundle.locale ? `${bundle.locale}: ${entry.value}` : entry.value };
+      return {
+        at: text.at,
+        symbol: messageSymbol(bundle, entry),
+        prefix,
+        description: bundle.locale ? `${bundle.locale}: ${entry.value}` : entry.value,
+      };
     });
   },
 
@@ -27,7 +32,8 @@ export const messageResolver: Resolver<MessageReference> = {
     const { text, prefix = '' } = reference;
     const key = prefix + text.text;
     const { files, holds } = bundles.choiceFor(reference);
-    if (key === '' || isComputed(key) || holds === 'guess' || files.some(bundle => bundles.entriesOf(bundle).has(key))) return undefined;
+    if (key === '' || isComputed(key) || holds === 'guess' || files.some(bundle => bundles.entriesOf(bundle).has(key)))
+      return undefined;
     if (files.length === 0) {
       const message = `No bundle is set for this message, so the page shows ???${key}???. Add <fmt:setBundle>, or name one in web.xml.`;
       return unit?.kind === 'page' ? { code: 'unknown-message', at: text.at, message } : undefined;
@@ -39,14 +45,23 @@ export const messageResolver: Resolver<MessageReference> = {
     const names = unique(files.filter(bundle => !bundle.isInLibrary).map(bundle => bundle.baseName));
     const where = names.length > MAX_NAMED_BUNDLES ? `any of the ${names.length} bundles` : names.join(' or ');
     const known = keys.filter(each => each.startsWith(prefix)).map(each => each.slice(prefix.length));
-    return { code: 'unknown-message', at: text.at, ...suggesting(`The key '${key}' is not in ${where}.`, text.text, known) };
+    return {
+      code: 'unknown-message',
+      at: text.at,
+      ...suggesting(`The key '${key}' is not in ${where}.`, text.text, known),
+    };
   },
 
   candidates(reference, { model: { bundles } }) {
     const { text, prefix = '' } = reference;
     const { files } = bundles.choiceFor(reference);
-    const entries = (files.length > 0 ? files : bundles.likely).flatMap(bundle => [...bundles.entriesOf(bundle).values()]);
-    return wholeValues(text, entries.filter(({ key }) => key.startsWith(prefix)).map(({ key, value }) => [key.slice(prefix.length), value]));
+    const entries = (files.length > 0 ? files : bundles.likely).flatMap(bundle => [
+      ...bundles.entriesOf(bundle).values(),
+    ]);
+    return wholeValues(
+      text,
+      entries.filter(({ key }) => key.startsWith(prefix)).map(({ key, value }) => [key.slice(prefix.length), value]),
+    );
   },
 };
 

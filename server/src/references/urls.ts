@@ -39,9 +39,13 @@ export const urlResolver: Resolver<UrlReference> = {
     if (served.some(({ file }) => file)) return undefined;
     // A relative URL may start at a request that the model does not know of, so its file must be nowhere at all.
     const isAnchored = written.text.startsWith('/') || reference.base !== undefined;
-    const isMissing = ({ url }: Served): boolean => isSurelyMissing(url, { ...reference, isFromHost: isAnchored && reference.isFromHost }, model);
+    const isMissing = ({ url }: Served): boolean =>
+      isSurelyMissing(url, { ...reference, isFromHost: isAnchored && reference.isFromHost }, model);
     const isNowhere = (each: Served): boolean =>
-      isFile(each.url) && !isComputed(each.url) && isMissing(each) && !model.urls.hasFileCalled(path.posix.basename(each.url));
+      isFile(each.url) &&
+      !isComputed(each.url) &&
+      isMissing(each) &&
+      !model.urls.hasFileCalled(path.posix.basename(each.url));
     const [first] = served;
     const cased = served
       .filter(({ url }) => !isComputed(url))
@@ -164,7 +168,11 @@ function isSurelyMissing(url: string, { isDispatch, isFromHost }: UrlReference, 
   if (isFile(url)) return !mayBeBuilt && (isFromHost ? hasFolder && folder !== '/' : hasFolder || PAGE.test(url));
   if (facts.routes.length === 0 || urls.looksOwn(url)) return facts.routes.length > 0;
   // It may be another application's, or that of a library which is missing.
-  const isSlip = (): boolean => closestName(url, facts.routes.map(route => route.url)) !== undefined;
+  const isSlip = (): boolean =>
+    closestName(
+      url,
+      facts.routes.map(route => route.url),
+    ) !== undefined;
   return !isFromHost && (module.classpathProblems.length === 0 || isSlip());
 }
 

@@ -53,7 +53,9 @@ export interface JavaOutline {
 const MAX_NESTING = 20;
 const KINDS = ['class', 'interface', 'enum', 'record'] as const;
 const MODIFIERS = new Set(
-  'public protected private static final abstract default synchronized native transient volatile strictfp sealed'.split(' '),
+  'public protected private static final abstract default synchronized native transient volatile strictfp sealed'.split(
+    ' ',
+  ),
 );
 
 /** What stands before a declaration's type. */
@@ -171,7 +173,12 @@ class OutlineReader {
   /** Its name is the last token before `end`. */
   private variableOf({ annotations, next }: Preamble, end: number): JavaVariable {
     const { syntax } = this;
-    return { ...syntax.spanOf(end - 1, end), name: syntax.text(end - 1), type: syntax.joined(next, end - 1), annotations };
+    return {
+      ...syntax.spanOf(end - 1, end),
+      name: syntax.text(end - 1),
+      type: syntax.joined(next, end - 1),
+      annotations,
+    };
   }
 
   private readPreamble(from: number, to: number): Preamble {
@@ -186,7 +193,11 @@ class OutlineReader {
         while (syntax.text(last + 1) === '.') last += 2;
         const hasValues = syntax.text(last + 1) === '(';
         const end = hasValues ? syntax.after(last + 1) : last + 1;
-        annotations.push({ ...syntax.spanOf(next, end), name: syntax.text(last), values: hasValues ? this.readValues(last + 1) : {} });
+        annotations.push({
+          ...syntax.spanOf(next, end),
+          name: syntax.text(last),
+          values: hasValues ? this.readValues(last + 1) : {},
+        });
         next = end;
       } else {
         break;
@@ -198,11 +209,13 @@ class OutlineReader {
   private readValues(open: number): Record<string, JavaValue> {
     const { syntax } = this;
     return Object.fromEntries(
-      syntax.itemsIn(open).map(([from, to]) =>
-        syntax.text(from + 1) === '='
-          ? [syntax.text(from), syntax.valueOf(from + 2, to)]
-          : ['value', syntax.valueOf(from, to)],
-      ),
+      syntax
+        .itemsIn(open)
+        .map(([from, to]) =>
+          syntax.text(from + 1) === '='
+            ? [syntax.text(from), syntax.valueOf(from + 2, to)]
+            : ['value', syntax.valueOf(from, to)],
+        ),
     );
   }
 }

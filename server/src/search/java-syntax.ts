@@ -37,7 +37,11 @@ export interface JavaBody {
 type Range = readonly [from: number, to: number];
 
 const MAX_DEPTH = 20;
-const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']']]);
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['{', '}'],
+  ['[', ']'],
+]);
 const NOT_CALLED = new Set('if for while switch catch synchronized return try throw assert else'.split(' '));
 const NO_BODY: JavaBody = { returns: [], calls: [], classLiterals: [], assignments: new Map() };
 
@@ -70,7 +74,10 @@ export class JavaSyntax {
   }
 
   joined(from: number, to: number): string {
-    return this.tokens.slice(from, Math.max(from, to)).map(token => token.text).join('');
+    return this.tokens
+      .slice(from, Math.max(from, to))
+      .map(token => token.text)
+      .join('');
   }
 
   spanOf(from: number, to: number): Span {
@@ -114,7 +121,8 @@ export class JavaSyntax {
     const classLiterals: string[] = [];
     const assignments = new Map<string, JavaValue>();
     const end = this.after(brace) - 1;
-    const valueFrom = (first: number, ...ends: string[]): JavaValue => this.valueOf(first, this.find(first, end, ';', ...ends));
+    const valueFrom = (first: number, ...ends: string[]): JavaValue =>
+      this.valueOf(first, this.find(first, end, ';', ...ends));
     for (let index = brace + 1, nestedUntil = 0; index < end; index++) {
       const [text, next] = [this.text(index), this.text(index + 1)];
       if (text === '->' && next === '{') nestedUntil = Math.max(nestedUntil, this.after(index + 1));
@@ -129,7 +137,8 @@ export class JavaSyntax {
         const call = this.callAt(index);
         calls.push(call);
         const following = this.after(index + 1);
-        if (call.receiver === 'new' && this.text(following) === '{') nestedUntil = Math.max(nestedUntil, this.after(following));
+        if (call.receiver === 'new' && this.text(following) === '{')
+          nestedUntil = Math.max(nestedUntil, this.after(following));
       }
     }
     return { returns, calls, classLiterals, assignments };
@@ -137,7 +146,12 @@ export class JavaSyntax {
 
   private callAt(name: number): JavaCall {
     const values = this.itemsIn(name + 1).map(item => this.valueOf(...item));
-    return { ...this.spanOf(name, name + 1), name: this.text(name), receiver: this.receiverOf(name), arguments: values };
+    return {
+      ...this.spanOf(name, name + 1),
+      name: this.text(name),
+      receiver: this.receiverOf(name),
+      arguments: values,
+    };
   }
 
   private receiverOf(name: number): string {
@@ -150,12 +164,20 @@ export class JavaSyntax {
 
   private termOf(from: number, to: number): JavaTerm {
     const first = this.tokens[from];
-    if (to === from + 1 && first?.kind === 'string' && first.closed && !first.text.includes('\\') && !first.text.startsWith('"""'))
+    if (
+      to === from + 1 &&
+      first?.kind === 'string' &&
+      first.closed &&
+      !first.text.includes('\\') &&
+      !first.text.startsWith('"""')
+    )
       return { kind: 'string', text: first.text.slice(1, -1), start: first.start + 1, end: first.end - 1 };
     const name = (this.partners.get(to - 1) ?? 0) - 1;
     if (this.text(to - 1) === ')' && name >= from && this.tokens[name]?.kind === 'word')
       return this.term(this.receiverOf(name) === 'new' ? 'new' : 'call', from, to, this.text(name));
-    const isName = (to - from) % 2 === 1 && this.tokens.slice(from, to).every(({ kind, text }, index) => (index % 2 === 0 ? kind === 'word' : text === '.'));
+    const isName =
+      (to - from) % 2 === 1 &&
+      this.tokens.slice(from, to).every(({ kind, text }, index) => (index % 2 === 0 ? kind === 'word' : text === '.'));
     return isName ? this.term('name', from, to, this.joined(from, to)) : this.term('other', from, to);
   }
 

@@ -13,7 +13,9 @@ const ENTRY = /[#!].*|((?:\\(?:\r\n|[^])|[^\s=:\\])+)[ \t\f]*[=:]?[ \t\f]*((?:\\
 /** The entries of a Java properties file, in order. Of two with the same key, the later one counts. */
 export function propertiesIn(text: string): Property[] {
   return [...text.matchAll(ENTRY)].flatMap(({ 1: key, 2: value = '', index }) =>
-    key === undefined ? [] : { key: unescape(key), value: unescape(value.trimEnd()), start: index, end: index + key.length },
+    key === undefined
+      ? []
+      : { key: unescape(key), value: unescape(value.trimEnd()), start: index, end: index + key.length },
   );
 }
 

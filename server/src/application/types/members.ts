@@ -52,7 +52,8 @@ function hasBeanInfo({ view }: Shape, catalog: TypeCatalog): boolean {
 function resolveIn(shapes: readonly Shape[], use: MemberUse, catalog: TypeCatalog): Resolution | undefined {
   const found = shapes.map(shape => membersIn(shape, use, catalog));
   const members = [...new Map(found.flat().map(member => [member.key ?? member.name, member])).values()];
-  const values = use.kind === 'call' ? [] : shapes.flatMap((shape, index) => (found[index]?.length ? [] : (shape.keyed ?? [])));
+  const values =
+    use.kind === 'call' ? [] : shapes.flatMap((shape, index) => (found[index]?.length ? [] : (shape.keyed ?? [])));
   if (members.length === 0 && values.length === 0) return undefined;
   return {
     outcome: members.length > 0 ? 'member' : 'key',

@@ -16,7 +16,8 @@ export function formatText(report: Report, { colour, showHints }: { colour: bool
   const paint: Paint = (code, text) => (colour ? `\u001b[${code}m${text}\u001b[0m` : text);
   // Old applications have unused code and untranslated keys by the thousand, which would bury what matters.
   const listed = report.findings.filter(
-    ({ isUnnecessary, severity, code }) => showHints || !(isUnnecessary || code === 'missing-translation') || severity !== 'hint',
+    ({ isUnnecessary, severity, code }) =>
+      showHints || !(isUnnecessary || code === 'missing-translation') || severity !== 'hint',
   );
   const descriptions = listed.map(finding => describe(finding, paint));
   return [...descriptions, summaryOf(report) + countsByCode(report.findings)].join('\n');

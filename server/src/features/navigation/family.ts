@@ -173,8 +173,14 @@ class FamilySearch {
       .map(member => member.symbol)
       .filter(symbol => symbol.kind === 'java' || isMethod(symbol.java));
     // Any XML's `property` is taken for one of an unknown class, until its framework says which.
-    const resolved = new Set(this.seen.filter(({ symbol, at }) => symbol.kind === 'java' && isDescriptor(at.file)).map(({ at }) => spanKey(at)));
-    const unknown = this.seen.filter(({ symbol, at }) => symbol.kind === 'unknown-member' && !resolved.has(spanKey(at)));
+    const resolved = new Set(
+      this.seen
+        .filter(({ symbol, at }) => symbol.kind === 'java' && isDescriptor(at.file))
+        .map(({ at }) => spanKey(at)),
+    );
+    const unknown = this.seen.filter(
+      ({ symbol, at }) => symbol.kind === 'unknown-member' && !resolved.has(spanKey(at)),
+    );
     return unknown.filter(use => symbols.some(symbol => mayName(use, symbol)));
   }
 }

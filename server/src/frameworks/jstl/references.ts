@@ -9,9 +9,15 @@ const settersByUnit = new WeakMap<JspUnit, Tag[]>();
 
 export function referencesInCoreTag(tag: Tag): Reference[] {
   const { localName } = tag.element;
-  const attributes = localName === 'url' ? ['value'] : localName === 'import' || localName === 'redirect' ? ['url'] : [];
+  const attributes =
+    localName === 'url' ? ['value'] : localName === 'import' || localName === 'redirect' ? ['url'] : [];
   const isOptional = writtenValueOf(tag, 'context') !== undefined;
-  return fromAttributes(tag, attributes, text => ({ kind: 'url', text, isOptional, isDispatch: localName === 'import' }));
+  return fromAttributes(tag, attributes, text => ({
+    kind: 'url',
+    text,
+    isOptional,
+    isDispatch: localName === 'import',
+  }));
 }
 
 /** A message takes the bundle that it names, else that of the `fmt:bundle` around it, else the one that the page sets. */
@@ -21,17 +27,25 @@ export function referencesInFormatTag(tag: Tag, parents: readonly Tag[], unit: J
   const named = writtenValueOf(tag, 'bundle')?.text;
   const around = named === undefined ? enclosingTag(parents, 'bundle') : undefined;
   const variable = named?.replace(/^\$\{\s*(?:\w+Scope\.)?(\w+)\s*\}$/, '$1');
-  const setters = around ? [around] : bundleSettersOf(unit).filter(each => writtenValueOf(each, 'var')?.text === variable);
+  const setters = around
+    ? [around]
+    : bundleSettersOf(unit).filter(each => writtenValueOf(each, 'var')?.text === variable);
   const given = setters.map(each => writtenValueOf(each, 'basename')?.text ?? COMPUTED);
   const baseNames = given.length > 0 ? given : named === undefined ? undefined : [COMPUTED];
-  return [{ kind: 'message', text, framework: 'jstl', baseNames, prefix: around && writtenValueOf(around, 'prefix')?.text }];
+  return [
+    { kind: 'message', text, framework: 'jstl', baseNames, prefix: around && writtenValueOf(around, 'prefix')?.text },
+  ];
 }
 
 export function describeBundles(sources: Sources): Partial<Facts> {
   const parameters = descriptorsOf(sources).flatMap(root => [...parametersOf(root, 'context-param')]);
-  const isSetInJava = sources.java.classes.some(({ outline }) => outline.imports.some(name => /\.jstl\.(?:fmt\.|core\.(?:Config|\*))/.test(name)));
+  const isSetInJava = sources.java.classes.some(({ outline }) =>
+    outline.imports.some(name => /\.jstl\.(?:fmt\.|core\.(?:Config|\*))/.test(name)),
+  );
   return {
-    bundles: parameters.filter(([name]) => name.endsWith('.jstl.fmt.localizationContext')).map(([, baseName]) => ({ framework: 'jstl', baseName })),
+    bundles: parameters
+      .filter(([name]) => name.endsWith('.jstl.fmt.localizationContext'))
+      .map(([, baseName]) => ({ framework: 'jstl', baseName })),
     doubts: doubtIf(isSetInJava, 'message', 'jstl'),
   };
 }

@@ -14,10 +14,10 @@ export const persistence: Framework = {
 };
 
 function membersInMapping(root: XmlElement): MemberReference[] {
-    if (root.name !== 'entity-mappings' && root.name !== 'hibernate-mapping') return [];
-    const packageName = root.attributes.package ?? root.textOf('package');
-    const access = root.attributes['default-access'] ?? root.descendants().find(({ name }) => name === 'access')?.text;
-    return root.children.flatMap(element => membersIn(element, { packageName, access }));
+  if (root.name !== 'entity-mappings' && root.name !== 'hibernate-mapping') return [];
+  const packageName = root.attributes.package ?? root.textOf('package');
+  const access = root.attributes['default-access'] ?? root.descendants().find(({ name }) => name === 'access')?.text;
+  return root.children.flatMap(element => membersIn(element, { packageName, access }));
 }
 
 interface Mapping {
@@ -30,14 +30,19 @@ function membersIn(element: XmlElement, outer: Mapping): MemberReference[] {
   const isClass = CLASSES.test(element.name);
   const access = element.attributes.access ?? outer.access;
   const [type] = valuesOf(element, 'class', ...(isClass ? ['name'] : []));
-  const className = type && (type.text.includes('.') || !outer.packageName ? type.text : `${outer.packageName}.${type.text}`);
+  const className =
+    type && (type.text.includes('.') || !outer.packageName ? type.text : `${outer.packageName}.${type.text}`);
   const names = MEMBERS.test(element.name) ? valuesOf(element, 'name') : [];
   const isField = outer.className !== undefined && access?.toLowerCase() === 'field';
   // Within a component that names no class, the properties are not those of the class around it.
   const inner = { ...outer, access, className: className ?? (names.length > 0 ? undefined : outer.className) };
   return [
     ...(type && className && !type.text.includes('.') ? [{ kind: 'class' as const, text: type, className }] : []),
-    ...names.map((text): MemberReference => isField ? { kind: 'field', text, className: outer.className } : { kind: 'property', text, className: outer.className }),
+    ...names.map((text): MemberReference =>
+      isField
+        ? { kind: 'field', text, className: outer.className }
+        : { kind: 'property', text, className: outer.className },
+    ),
     ...element.children.flatMap(child => membersIn(child, inner)),
   ];
 }

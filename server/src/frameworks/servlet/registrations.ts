@@ -18,7 +18,8 @@ export interface Registration {
   readonly at: FileSpan;
 }
 
-export const REGISTRATION_TRIGGER = /\b(?:WebServlet|WebFilter|ApplicationPath|addServlet|addFilter|\w+RegistrationBean|getServletMappings)\b/;
+export const REGISTRATION_TRIGGER =
+  /\b(?:WebServlet|WebFilter|ApplicationPath|addServlet|addFilter|\w+RegistrationBean|getServletMappings)\b/;
 
 const REGISTERING = ['addServlet', 'addFilter', 'ServletRegistrationBean', 'FilterRegistrationBean'];
 const MAPPING = /^(?:addMapping(?:ForUrlPatterns)?|(?:add|set)Url(?:Mappings|Patterns))$/;
@@ -31,7 +32,10 @@ export function descriptorsOf(sources: Sources): XmlElement[] {
 export function registrationsIn(sources: Sources): readonly Registration[] {
   const { java } = sources;
   const found = known.get(sources) ?? [
-    ...descriptorsOf(sources).flatMap(root => [...inDescriptor(root, 'servlet', java), ...inDescriptor(root, 'filter', java)]),
+    ...descriptorsOf(sources).flatMap(root => [
+      ...inDescriptor(root, 'servlet', java),
+      ...inDescriptor(root, 'filter', java),
+    ]),
     ...java.classes.flatMap(owner => annotatedIn(owner, java)),
     ...java.callsOf(...REGISTERING).flatMap(call => registeredBy(call, java)),
   ];
@@ -59,14 +63,16 @@ function inDescriptor(root: XmlElement, kind: Registration['kind'], java: JavaSo
   const declarations = root.all(kind);
   // A mapping may be for a servlet that the container or an annotation declares.
   const undeclared = mappings.filter(mapping => declarations.every(each => nameOf(each) !== nameOf(mapping)));
-  return [...declarations, ...undeclared.filter(each => !/^(?:default|jsp)$/.test(nameOf(each) ?? ''))].map(element => ({
-    kind,
-    ...classFacts(element.textOf(`${kind}-class`), java),
-    patterns: mappings.filter(each => nameOf(each) === nameOf(element)).flatMap(each => textsOf(each, 'url-pattern')),
-    parameters: parametersOf(element, 'init-param'),
-    page: element.child('jsp-file')?.writtenText,
-    at: element.child(`${kind}-name`)?.textAt ?? element.at,
-  }));
+  return [...declarations, ...undeclared.filter(each => !/^(?:default|jsp)$/.test(nameOf(each) ?? ''))].map(
+    element => ({
+      kind,
+      ...classFacts(element.textOf(`${kind}-class`), java),
+      patterns: mappings.filter(each => nameOf(each) === nameOf(element)).flatMap(each => textsOf(each, 'url-pattern')),
+      parameters: parametersOf(element, 'init-param'),
+      page: element.child('jsp-file')?.writtenText,
+      at: element.child(`${kind}-name`)?.textAt ?? element.at,
+    }),
+  );
 }
 
 function annotatedIn(owner: SourceClass, java: JavaSources): Registration[] {
@@ -74,7 +80,9 @@ function annotatedIn(owner: SourceClass, java: JavaSources): Registration[] {
   if (!annotation) return [];
   const patterns = java.stringsIn(annotation, { owner }, 'urlPatterns', 'value');
   const kind = annotation.name === 'WebServlet' ? 'servlet' : 'filter';
-  return [{ kind, ...classFacts(owner.qualifiedName, java), patterns, parameters: new Map(), at: placeOf(owner, { owner }) }];
+  return [
+    { kind, ...classFacts(owner.qualifiedName, java), patterns, parameters: new Map(), at: placeOf(owner, { owner }) },
+  ];
 }
 
 /** Its patterns are those that its method gives before it registers anything else. */
@@ -86,16 +94,21 @@ function registeredBy(placed: PlacedCall, java: JavaSources): Registration[] {
   const isBean = call.receiver === 'new';
   const given = [
     ...(isBean ? call.arguments.slice(1) : []),
-    ...own.filter(({ name }) => MAPPING.test(name)).flatMap(each => each.arguments.slice(each.name.includes('For') ? 2 : 0)),
+    ...own
+      .filter(({ name }) => MAPPING.test(name))
+      .flatMap(each => each.arguments.slice(each.name.includes('For') ? 2 : 0)),
   ];
-  const made = call.arguments[isBean ? 0 : 1] ?? own.find(({ name }) => /^set(?:Servlet|Filter)$/.test(name))?.arguments[0];
-  return [{
-    kind: call.name.includes('Servlet') ? 'servlet' : 'filter',
-    ...classFacts(java.classIn(made, placed), java),
-    patterns: given.flatMap(value => java.stringsOf(value, placed)),
-    parameters: new Map(),
-    at: placeOf(call, placed),
-  }];
+  const made =
+    call.arguments[isBean ? 0 : 1] ?? own.find(({ name }) => /^set(?:Servlet|Filter)$/.test(name))?.arguments[0];
+  return [
+    {
+      kind: call.name.includes('Servlet') ? 'servlet' : 'filter',
+      ...classFacts(java.classIn(made, placed), java),
+      patterns: given.flatMap(value => java.stringsOf(value, placed)),
+      parameters: new Map(),
+      at: placeOf(call, placed),
+    },
+  ];
 }
 
 function classFacts(name: string | undefined, java: JavaSources): Pick<Registration, 'lineage' | 'source'> {

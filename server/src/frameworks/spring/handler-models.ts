@@ -4,7 +4,15 @@ import type { JavaVariable } from '../../search/java-outline.js';
 import type { JavaCall } from '../../search/java-syntax.js';
 import { COMPUTED, isComputed } from '../computed.js';
 import type { Form, MemberReference } from '../facts.js';
-import { annotationOf, isOwnCall, simpleNameOf, type JavaSources, type MethodScope, type Scope, type SourceClass } from '../java-sources.js';
+import {
+  annotationOf,
+  isOwnCall,
+  simpleNameOf,
+  type JavaSources,
+  type MethodScope,
+  type Scope,
+  type SourceClass,
+} from '../java-sources.js';
 
 const ADDING = /^(?:add(?:Flash)?Attribute|addObject|setAttribute|put)$/;
 const ADDING_MANY = /^(?:addAllAttributes|addAllObjects|mergeAttributes|putAll)$/;
@@ -13,18 +21,28 @@ const NOT_BOUND = /^(?!Valid|ModelAttribute|NotNull|NonNull|Nullable)/;
 
 export function formOf(scope: MethodScope, java: JavaSources): Form {
   const { owner, method } = scope;
-  const bound = method.parameters.filter(parameter => !annotationOf(parameter, NOT_BOUND)).map(({ type }) => java.qualify(type, owner));
+  const bound = method.parameters
+    .filter(parameter => !annotationOf(parameter, NOT_BOUND))
+    .map(({ type }) => java.qualify(type, owner));
   const asked = [
-    ...method.parameters.flatMap(parameter => java.stringsIn(annotationOf(parameter, /^RequestParam$/), scope, 'value', 'name')),
-    ...method.calls.filter(({ name }) => /^get(?:Parameter(?:Values)?)?$/.test(name)).flatMap(call => java.stringsOf(call.arguments[0], scope)),
+    ...method.parameters.flatMap(parameter =>
+      java.stringsIn(annotationOf(parameter, /^RequestParam$/), scope, 'value', 'name'),
+    ),
+    ...method.calls
+      .filter(({ name }) => /^get(?:Parameter(?:Values)?)?$/.test(name))
+      .flatMap(call => java.stringsOf(call.arguments[0], scope)),
   ];
-  return { classes: bound.filter(name => java.classNamed(name)), parameters: [...method.parameters.map(({ name }) => name), ...asked.map(({ text }) => text)] };
+  return {
+    classes: bound.filter(name => java.classNamed(name)),
+    parameters: [...method.parameters.map(({ name }) => name), ...asked.map(({ text }) => text)],
+  };
 }
 
 /** Whichever branch runs. Undefined where it may add one under a name that cannot be told. */
 export function attributesOf(handler: MethodScope, controller: SourceClass, java: JavaSources): string[] | undefined {
   const lineage = java.lineageOf(controller);
-  if (lineage.some(owner => owner.supertypes.some(name => !java.classNamed(java.qualify(name, owner))))) return undefined;
+  if (lineage.some(owner => owner.supertypes.some(name => !java.classNamed(java.qualify(name, owner)))))
+    return undefined;
   const before = java.methodsOf(controller).filter(({ method }) => annotationOf(method, /^ModelAttribute$/));
   const names = [
     ...lineage.flatMap(owner => sessionAttributesOf(owner, java)),
@@ -36,7 +54,8 @@ export function attributesOf(handler: MethodScope, controller: SourceClass, java
 /** Those of advice, interceptors, the session and redirects. */
 export function attributesForAll(java: JavaSources): string[] {
   const runsForAll = ({ owner, method }: MethodScope): boolean =>
-    /^(?:pre|post)Handle$/.test(method.name) || (!!annotationOf(owner, /^ControllerAdvice$/) && !!annotationOf(method, /^ModelAttribute$/));
+    /^(?:pre|post)Handle$/.test(method.name) ||
+    (!!annotationOf(owner, /^ControllerAdvice$/) && !!annotationOf(method, /^ModelAttribute$/));
   const methods = java.classes.flatMap(owner => owner.methods.map(method => ({ owner, method })));
   return [
     ...methods.filter(runsForAll).flatMap(scope => namesGivenBy(scope, scope.owner, java)),
@@ -49,18 +68,28 @@ export function attributesForAll(java: JavaSources): string[] {
 export function rejectedFieldsIn(owner: SourceClass, java: JavaSources): MemberReference[] {
   return owner.methods.flatMap(method => {
     const scope = { owner, method };
-    const calls = method.calls.filter(({ name }) => /^(?:rejectValue|rejectIfEmpty\w*|(?:has|get)Field(?:Errors?|Value))$/.test(name));
+    const calls = method.calls.filter(({ name }) =>
+      /^(?:rejectValue|rejectIfEmpty\w*|(?:has|get)Field(?:Errors?|Value))$/.test(name),
+    );
     const isNested = method.calls.some(({ name }) => /NestedPath$/.test(name));
     return calls.flatMap(call => {
       const isStatic = call.name.startsWith('rejectIf');
-      const className = isNested ? undefined : validatedClassOf(scope, isStatic ? call.arguments[0]?.[0]?.[0]?.text : call.receiver, java);
-      return java.stringsOf(call.arguments[Number(isStatic)], scope).map(text => ({ kind: 'property' as const, text, className }));
+      const className = isNested
+        ? undefined
+        : validatedClassOf(scope, isStatic ? call.arguments[0]?.[0]?.[0]?.text : call.receiver, java);
+      return java
+        .stringsOf(call.arguments[Number(isStatic)], scope)
+        .map(text => ({ kind: 'property' as const, text, className }));
     });
   });
 }
 
 /** Spring passes the errors right after their object. A validator says in `supports` what its Object is. */
-function validatedClassOf({ owner, method }: MethodScope, errors: string | undefined, java: JavaSources): string | undefined {
+function validatedClassOf(
+  { owner, method }: MethodScope,
+  errors: string | undefined,
+  java: JavaSources,
+): string | undefined {
   const type = method.parameters[method.parameters.findIndex(({ name }) => name === errors) - 1]?.type;
   if (type !== 'Object') return type && java.classNamed(java.qualify(type, owner))?.qualifiedName;
   const supports = owner.methods.find(({ name }) => name === 'supports');
@@ -76,11 +105,18 @@ function sessionAttributesOf(owner: SourceClass, java: JavaSources): string[] {
 
 function namesGivenBy(start: MethodScope, controller: SourceClass, java: JavaSources): string[] {
   const nameOf = (variable: JavaVariable): string =>
-    java.stringsIn(annotationOf(variable, /^ModelAttribute$/), start, 'value', 'name')[0]?.text ?? impliedName(variable.type);
+    java.stringsIn(annotationOf(variable, /^ModelAttribute$/), start, 'value', 'name')[0]?.text ??
+    impliedName(variable.type);
   const added = java.withHelpers(start, controller).flatMap(scope => {
-    const holders = scope.method.parameters.filter(({ type }) => HOLDS_ATTRIBUTES.test(simpleNameOf(type))).map(({ name }) => name);
-    const made = [...scope.method.assignments].filter(([, value]) => value.flat().some(term => term.kind === 'new' && HOLDS_ATTRIBUTES.test(term.text))).map(([name]) => name);
-    const handsOnModel = (call: JavaCall): boolean => !isOwnCall(call) && call.arguments.flat(2).some(term => term.kind === 'name' && [...holders, ...made].includes(term.text));
+    const holders = scope.method.parameters
+      .filter(({ type }) => HOLDS_ATTRIBUTES.test(simpleNameOf(type)))
+      .map(({ name }) => name);
+    const made = [...scope.method.assignments]
+      .filter(([, value]) => value.flat().some(term => term.kind === 'new' && HOLDS_ATTRIBUTES.test(term.text)))
+      .map(([name]) => name);
+    const handsOnModel = (call: JavaCall): boolean =>
+      !isOwnCall(call) &&
+      call.arguments.flat(2).some(term => term.kind === 'name' && [...holders, ...made].includes(term.text));
     return scope.method.calls.flatMap(call => (handsOnModel(call) ? [COMPUTED] : namesAddedBy(call, scope, java)));
   });
   const isBuiltElsewhere = simpleNameOf(start.method.type) === 'Map';

@@ -18,7 +18,11 @@ export function referencesInFormTag(tag: Tag, parents: readonly Tag[], unit: Jsp
   const root: Root = { kind: 'element', of: { kind: 'el', code: items ?? '' }, isOfCollection: true };
   return [
     ...fieldPathIn(tag, parents),
-    ...fromAttributes(tag, items === undefined ? [] : ['itemLabel', 'itemValue'], text => ({ kind: 'expression', text, root })),
+    ...fromAttributes(tag, items === undefined ? [] : ['itemLabel', 'itemValue'], text => ({
+      kind: 'expression',
+      text,
+      root,
+    })),
   ];
 }
 
@@ -27,7 +31,11 @@ export function referencesInGeneralTag(tag: Tag, parents: readonly Tag[]): Refer
     case 'message':
       return fromAttributes(tag, ['code'], text => springMessage(text, writtenValueOf(tag, 'text') !== undefined));
     case 'url':
-      return fromAttributes(tag, ['value'], text => ({ kind: 'url', text, isOptional: writtenValueOf(tag, 'context') !== undefined }));
+      return fromAttributes(tag, ['value'], text => ({
+        kind: 'url',
+        text,
+        isOptional: writtenValueOf(tag, 'context') !== undefined,
+      }));
     case 'bind':
     case 'nestedPath':
       return boundPathIn(tag, parents);
@@ -40,8 +48,12 @@ function referencesInForm(form: Tag, parents: readonly Tag[], unit: JspUnit): Re
   const method = writtenValueOf(form, 'method')?.text.toUpperCase() ?? 'POST';
   const given = writtenValueOf(form, 'modelAttribute') ?? writtenValueOf(form, 'commandName');
   // Only a field asks for the object. `form:errors` does without it.
-  const needsObject = allTags(form.body).some(tag => tag.library === form.library && tag.element.localName !== 'errors' && writtenValueOf(tag, 'path'));
-  const isConditional = parents.some(({ element }) => /^(?:if|when|otherwise|forEach|authorize)$/.test(element.localName));
+  const needsObject = allTags(form.body).some(
+    tag => tag.library === form.library && tag.element.localName !== 'errors' && writtenValueOf(tag, 'path'),
+  );
+  const isConditional = parents.some(({ element }) =>
+    /^(?:if|when|otherwise|forEach|authorize)$/.test(element.localName),
+  );
   const name = given?.text ?? DEFAULT_OBJECT;
   return [
     ...fromAttributes(form, ['action'], text => linkIn(text, unit).map(link => ({ ...link, method }))),
@@ -64,7 +76,8 @@ function boundPathIn(tag: Tag, parents: readonly Tag[]): Reference[] {
   const dot = text.text.indexOf('.');
   const first = text.text.slice(0, Math.max(0, dot));
   // Spring leaves the form's name out where a path repeats it.
-  if (steps.length > 0 && !(steps.length === 1 && steps[0] === first)) return text.text === steps[0] ? [] : pathFrom(steps, text);
+  if (steps.length > 0 && !(steps.length === 1 && steps[0] === first))
+    return text.text === steps[0] ? [] : pathFrom(steps, text);
   return dot > 0 ? pathFrom([first], text.slice(dot + 1)) : [];
 }
 
@@ -73,7 +86,10 @@ function stepsAround(parents: readonly Tag[]): string[] {
   const form = parents[formIndex];
   const object = form && (writtenValueOf(form, 'modelAttribute') ?? writtenValueOf(form, 'commandName'));
   const nested = parents.slice(formIndex + 1).filter(parent => isTag(parent, GENERAL_URI, 'nestedPath'));
-  return [...(form ? [object?.text ?? DEFAULT_OBJECT] : []), ...nested.map(each => writtenValueOf(each, 'path')?.text ?? '')];
+  return [
+    ...(form ? [object?.text ?? DEFAULT_OBJECT] : []),
+    ...nested.map(each => writtenValueOf(each, 'path')?.text ?? ''),
+  ];
 }
 
 function pathFrom(steps: readonly string[], text: Reference['text']): Reference[] {

@@ -28,41 +28,77 @@ export function describeStruts1(sources: Sources): Partial<Facts> {
   if (roots.length === 0) return { doubts: doubtIf(servlets.length > 0, 'url') };
   const listed = servlets.flatMap(({ parameters }) => [...parameters]).filter(([name]) => /^config(?:\/|$)/.test(name));
   const prefixOf = ({ at }: XmlElement): string =>
-    listed.find(([, files]) => itemsOf(files).some(file => joinUrl(file) === sources.webPathOf(at.file)))?.[0].slice('config'.length) ?? '';
-  const modules = [...new Set(roots.map(prefixOf))].map(prefix => moduleOf(prefix, roots.filter(root => prefixOf(root) === prefix)));
+    listed
+      .find(([, files]) => itemsOf(files).some(file => joinUrl(file) === sources.webPathOf(at.file)))?.[0]
+      .slice('config'.length) ?? '';
+  const modules = [...new Set(roots.map(prefixOf))].map(prefix =>
+    moduleOf(
+      prefix,
+      roots.filter(root => prefixOf(root) === prefix),
+    ),
+  );
   const mounts = servlets.length > 0 ? patternsOf(servlets) : ['*.do'];
-  const lacksFile = listed.flatMap(([, files]) => itemsOf(files)).some(file => !roots.some(({ at }) => at.file.replaceAll('\\', '/').endsWith(joinUrl(file))));
+  const lacksFile = listed
+    .flatMap(([, files]) => itemsOf(files))
+    .some(file => !roots.some(({ at }) => at.file.replaceAll('\\', '/').endsWith(joinUrl(file))));
   const hasFallback = elementsIn(roots, 'action').some(({ attributes }) => attributes.unknown === 'true');
   const actionTypes = new Set(elementsIn(roots, 'action').map(({ attributes }) => attributes.type));
   // A base class may ask for a forward that only some of its mappings have, and do without it elsewhere.
   const forwardsIn = (placed: PlacedCall): NameReference[] =>
-    java.stringsOf(placed.call.arguments[0], placed).map(text => ({ kind: 'declared', space: 'forward', text, isOptional: lacksFile || !actionTypes.has(placed.owner.qualifiedName) }));
-  const messagesInJava = java.callsOf('ActionMessage', 'ActionError').filter(({ call }) => call.arguments[1]?.[0]?.[0]?.text !== 'false');
+    java.stringsOf(placed.call.arguments[0], placed).map(text => ({
+      kind: 'declared',
+      space: 'forward',
+      text,
+      isOptional: lacksFile || !actionTypes.has(placed.owner.qualifiedName),
+    }));
+  const messagesInJava = java
+    .callsOf('ActionMessage', 'ActionError')
+    .filter(({ call }) => call.arguments[1]?.[0]?.[0]?.text !== 'false');
   return mergeFacts([
     ...modules.map(module => describeModule(module, mounts, java)),
     {
       references: [
         ...java.callsOf('findForward').flatMap(forwardsIn),
         // The page that shows it chooses the bundle.
-        ...messagesInJava.flatMap(placed => java.stringsOf(placed.call.arguments[0], placed)).map(text => strutsMessage(text, '*')),
-        ...elementsIn(sources.xml('form-validation'), 'msg', 'arg', 'arg0', 'arg1', 'arg2', 'arg3').filter(({ attributes }) => attributes.resource !== 'false')
-          .flatMap(each => valuesOf(each, 'key')).map(text => strutsMessage(text, '*', true)),
+        ...messagesInJava
+          .flatMap(placed => java.stringsOf(placed.call.arguments[0], placed))
+          .map(text => strutsMessage(text, '*')),
+        ...elementsIn(sources.xml('form-validation'), 'msg', 'arg', 'arg0', 'arg1', 'arg2', 'arg3')
+          .filter(({ attributes }) => attributes.resource !== 'false')
+          .flatMap(each => valuesOf(each, 'key'))
+          .map(text => strutsMessage(text, '*', true)),
       ],
       doubts: [
         ...doubtIf(lacksFile || hasFallback, 'url'),
         ...doubtIf(lacksFile || hasFallback, 'action', 'struts1'),
-        ...doubtIf(lacksFile || elementsIn(roots, 'message-resources').some(({ attributes: { factory } }) => factory && !factory.endsWith('.PropertyMessageResourcesFactory')), 'message', 'struts1'),
+        ...doubtIf(
+          lacksFile ||
+            elementsIn(roots, 'message-resources').some(
+              ({ attributes: { factory } }) => factory && !factory.endsWith('.PropertyMessageResourcesFactory'),
+            ),
+          'message',
+          'struts1',
+        ),
       ],
     },
   ]);
 }
 
 function moduleOf(prefix: string, roots: readonly XmlElement[]): StrutsModule {
-  const settings = roots.flatMap(root => root.all('controller')).flatMap(controller => [
-    ...Object.entries(controller.attributes),
-    ...controller.all('set-property').map(({ attributes: { property = '', value = '' } }) => [property, value] as const),
-  ]);
-  return { prefix, roots, settings: Object.fromEntries(settings), hasActionIds: elementsIn(roots, 'action').some(action => idOf(action)) };
+  const settings = roots
+    .flatMap(root => root.all('controller'))
+    .flatMap(controller => [
+      ...Object.entries(controller.attributes),
+      ...controller
+        .all('set-property')
+        .map(({ attributes: { property = '', value = '' } }) => [property, value] as const),
+    ]);
+  return {
+    prefix,
+    roots,
+    settings: Object.fromEntries(settings),
+    hasActionIds: elementsIn(roots, 'action').some(action => idOf(action)),
+  };
 }
 
 /** Since Struts 1.3.6, a tag may name an action by an id in place of its path. */
@@ -75,31 +111,62 @@ function describeModule(module: StrutsModule, mounts: readonly string[], java: J
   const { roots } = module;
   const beans = elementsIn(roots, 'form-bean');
   const forms = new Map(beans.map(bean => [bean.attributes.name, formOf(bean, beans, java)]));
-  const declared = (space: Declared['space'], element: XmlElement, more: Partial<Declared>): Declared[] => valuesOf(element, 'name').map(name => ({ space, name, ...more }));
+  const declared = (space: Declared['space'], element: XmlElement, more: Partial<Declared>): Declared[] =>
+    valuesOf(element, 'name').map(name => ({ space, name, ...more }));
   const actions = elementsIn(roots, 'action');
   const byPath = new Map(actions.map(action => [action.attributes.path, action]));
   return {
-    routes: actions.flatMap(action => routesOf(lineageOf(action, name => byPath.get(name)), { ...module, mounts, forms }, java)),
+    routes: actions.flatMap(action =>
+      routesOf(
+        lineageOf(action, name => byPath.get(name)),
+        { ...module, mounts, forms },
+        java,
+      ),
+    ),
     declarations: [
-      ...beans.flatMap(bean => declared('form-bean', bean, { description: bean.attributes.type, form: forms.get(bean.attributes.name) })),
-      ...beans.flatMap(bean => fieldsOf(bean, beans).flatMap(field => declared(`field of ${bean.attributes.name}`, field, { description: field.attributes.type }))),
+      ...beans.flatMap(bean =>
+        declared('form-bean', bean, { description: bean.attributes.type, form: forms.get(bean.attributes.name) }),
+      ),
+      ...beans.flatMap(bean =>
+        fieldsOf(bean, beans).flatMap(field =>
+          declared(`field of ${bean.attributes.name}`, field, { description: field.attributes.type }),
+        ),
+      ),
       ...elementsIn(roots, 'global-forwards', 'action').flatMap(parent => {
- const owner = parent.name === 'action' ? (java.classNamed(parent.attributes.type ?? '')?.file ?? '') : undefined;
- return parent.all('forward').flatMap(forward => declared('forward', forward, { owner, description: forward.attributes.path, leadsTo: destinationsIn(forward, module, 'path') }));
-}),
+        const owner =
+          parent.name === 'action' ? (java.classNamed(parent.attributes.type ?? '')?.file ?? '') : undefined;
+        return parent.all('forward').flatMap(forward =>
+          declared('forward', forward, {
+            owner,
+            description: forward.attributes.path,
+            leadsTo: destinationsIn(forward, module, 'path'),
+          }),
+        );
+      }),
     ],
     references: [
-      ...elementsIn(roots, 'exception').flatMap(each => [...destinationsIn(each, module, 'path'), ...valuesOf(each, 'key').map(text => strutsMessage(text, '*', true))]),
-      ...actions.flatMap(action => valuesOf(action, 'name')).filter(({ text }) => !hasWildcard(text)).map(text => ({ kind: 'declared' as const, space: 'form-bean' as const, text })),
+      ...elementsIn(roots, 'exception').flatMap(each => [
+        ...destinationsIn(each, module, 'path'),
+        ...valuesOf(each, 'key').map(text => strutsMessage(text, '*', true)),
+      ]),
+      ...actions
+        .flatMap(action => valuesOf(action, 'name'))
+        .filter(({ text }) => !hasWildcard(text))
+        .map(text => ({ kind: 'declared' as const, space: 'form-bean' as const, text })),
     ],
-    bundles: elementsIn(roots, 'message-resources').map(({ attributes }) => ({ framework: 'struts1', baseName: attributes.parameter ?? '', id: attributes.key })),
+    bundles: elementsIn(roots, 'message-resources').map(({ attributes }) => ({
+      framework: 'struts1',
+      baseName: attributes.parameter ?? '',
+      id: attributes.key,
+    })),
   };
 }
 
 /** The element, and then those that it extends. */
 function lineageOf(element: XmlElement, find: (name: string) => XmlElement | undefined): XmlElement[] {
   const lineage = new Set([element]);
-  for (const { attributes } of lineage) lineage.add((attributes.extends !== undefined && find(attributes.extends)) || element);
+  for (const { attributes } of lineage)
+    lineage.add((attributes.extends !== undefined && find(attributes.extends)) || element);
   return [...lineage];
 }
 
@@ -128,7 +195,8 @@ function routesOf(
   const path = lineage[0]?.writtenValue('path');
   // No request has two slashes in its path, so such a mapping is only there to be extended.
   if (!path || path.text.startsWith('//')) return [];
-  const inherited = (name: string): XmlElement | undefined => lineage.find(({ attributes }) => attributes[name] !== undefined);
+  const inherited = (name: string): XmlElement | undefined =>
+    lineage.find(({ attributes }) => attributes[name] !== undefined);
   const type = inherited('type')?.attributes.type;
   const source = type === undefined ? undefined : java.classNamed(type);
   const takesPath = /\.(?:Forward|Include)Action$/.test(type ?? '');
@@ -136,8 +204,19 @@ function routesOf(
   const own = ['forward', 'include', ...(inputIsForward ? [] : ['input']), ...(takesPath ? ['parameter'] : [])];
   const globals = module.roots.flatMap(root => root.all('global-forwards')).flatMap(each => each.all('forward'));
   const locals = lineage.flatMap(each => each.all('forward'));
-  const asked = (source ? java.methodsOf(source) : []).flatMap(scope => scope.method.calls.filter(call => call.name === 'findForward').flatMap(call => java.stringsOf(call.arguments[0], scope))).map(({ text }) => text);
-  const forwards = [...locals, ...globals.filter(({ attributes: { name = '' } }) => asked.includes(name) && locals.every(each => each.attributes.name !== name))];
+  const asked = (source ? java.methodsOf(source) : [])
+    .flatMap(scope =>
+      scope.method.calls
+        .filter(call => call.name === 'findForward')
+        .flatMap(call => java.stringsOf(call.arguments[0], scope)),
+    )
+    .map(({ text }) => text);
+  const forwards = [
+    ...locals,
+    ...globals.filter(
+      ({ attributes: { name = '' } }) => asked.includes(name) && locals.every(each => each.attributes.name !== name),
+    ),
+  ];
   const route = {
     framework: 'struts1' as const,
     written: [path],
@@ -147,7 +226,10 @@ function routesOf(
     action: { name: path.text, namespace: module.prefix, alias: lineage[0] && idOf(lineage[0]) },
     form: module.forms.get(inherited('name')?.attributes.name),
     leadsTo: [
-      ...own.flatMap(name => { const owner = inherited(name); return owner ? destinationsIn(owner, module, name) : []; }),
+      ...own.flatMap(name => {
+        const owner = inherited(name);
+        return owner ? destinationsIn(owner, module, name) : [];
+      }),
       ...forwards.flatMap(forward => destinationsIn(forward, module, 'path')),
     ],
   };
@@ -162,5 +244,11 @@ function destinationsIn(element: XmlElement, module: StrutsModule, attribute: st
   return valuesOf(element, attribute).map((text): NameReference =>
     text.text.startsWith('/') || /^\w+:/.test(text.text)
       ? { kind: 'url', text, base, isDispatch: redirect !== 'true', isOptional: hasPattern }
-      : { kind: 'declared', space: 'definition', text, isOptional: text.text === '' || /[/?{]|\.(?:jsp|do)$/.test(text.text) || module.hasActionIds });
+      : {
+          kind: 'declared',
+          space: 'definition',
+          text,
+          isOptional: text.text === '' || /[/?{]|\.(?:jsp|do)$/.test(text.text) || module.hasActionIds,
+        },
+  );
 }

@@ -64,7 +64,10 @@ export class Tiles {
       const { parent, parts } = (names.size < MAX_DEFINITIONS && this.find(name)) || {};
       for (const each of [parent ?? [], ...(parts?.values() ?? [])].flat()) if (this.find(each)) names.add(each);
     }
-    return [...names, ...this.wildcards.filter(([pattern]) => [...names].some(name => pattern.test(name))).map(([, { name }]) => name)];
+    return [
+      ...names,
+      ...this.wildcards.filter(([pattern]) => [...names].some(name => pattern.test(name))).map(([, { name }]) => name),
+    ];
   }
 
   private partsOf(name: string): string[] {

@@ -11,17 +11,29 @@ import type { ApplicationContext, Finding, Rule, RuleContext } from '../rule.js'
 const passes = new WeakMap<ApplicationContext, Promise<Fault[]>>();
 
 export function referenceChecks(code: Fault['code']): Pick<Rule, 'code' | 'check' | 'checkApplication'> {
-  const ownAmong = async <Context extends ApplicationContext>(context: Context, find: (context: Context) => Promise<Fault[]>): Promise<Finding[]> => {
+  const ownAmong = async <Context extends ApplicationContext>(
+    context: Context,
+    find: (context: Context) => Promise<Fault[]>,
+  ): Promise<Finding[]> => {
     const pass = passes.get(context) ?? find(context);
     passes.set(context, pass);
     return (await pass).filter(fault => fault.code === code);
   };
-  return { code, check: context => ownAmong(context, faultsInPage), checkApplication: context => ownAmong(context, faultsInSources) };
+  return {
+    code,
+    check: context => ownAmong(context, faultsInPage),
+    checkApplication: context => ownAmong(context, faultsInSources),
+  };
 }
 
 async function faultsInPage({ app, jsp }: RuleContext): Promise<Fault[]> {
-  const references = jsp ? referencesOf(jsp.unit).filter(each => isChecked(each) && !archiveEntryOf(each.text.at.file)?.archive.endsWith('.jar')) : [];
-  const model = jsp && references.length > 0 && isWhole({ app }) ? await app.modelForChecking(jsp.unit.entry.file) : undefined;
+  const references = jsp
+    ? referencesOf(jsp.unit).filter(
+        each => isChecked(each) && !archiveEntryOf(each.text.at.file)?.archive.endsWith('.jar'),
+      )
+    : [];
+  const model =
+    jsp && references.length > 0 && isWhole({ app }) ? await app.modelForChecking(jsp.unit.entry.file) : undefined;
   return jsp && model ? faultsIn(references, { ...placeIn(jsp.unit, app.host), model }) : [];
 }
 
@@ -29,11 +41,14 @@ async function faultsInSources({ app, workspace }: ApplicationContext): Promise<
   if (!isWhole({ app })) return [];
   const { host } = app;
   const model = await app.model();
-  const references = model.facts.references.filter(each => isChecked(each) && !archiveEntryOf(each.text.at.file)?.archive.endsWith('.jar'));
+  const references = model.facts.references.filter(
+    each => isChecked(each) && !archiveEntryOf(each.text.at.file)?.archive.endsWith('.jar'),
+  );
   const faults: Fault[] = [];
   for (const fault of faultsIn(references, { host, model })) {
     // Code that several applications share may name what only one of them has.
-    const isShared = !holds(host.module.folder, fault.at.file) && (await applicationsWith(workspace, fault.at.file)).length > 1;
+    const isShared =
+      !holds(host.module.folder, fault.at.file) && (await applicationsWith(workspace, fault.at.file)).length > 1;
     if (!isShared) faults.push(fault);
   }
   return faults;

@@ -40,7 +40,8 @@ export class ApplicationProvider implements OccurrenceProvider {
     const references = [...files].flatMap(file => model.referencesIn(file));
     const uses = await occurrencesOf(references, { host }, { workspace, request });
     // The compiler finds the pages that Java selects, and for a constant each place that uses it.
-    const isKnownBetter = ({ symbol, at }: Occurrence): boolean => !cursor && symbol.kind === 'file' && isJavaFile(at.file);
+    const isKnownBetter = ({ symbol, at }: Occurrence): boolean =>
+      !cursor && symbol.kind === 'file' && isJavaFile(at.file);
     return [...declarationsIn(files, model, request), ...uses.filter(use => !isKnownBetter(use))];
   }
 }
