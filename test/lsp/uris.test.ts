@@ -29,6 +29,12 @@ test('a Windows folder is known in the case that the disk has', () => {
   assert.is(uris.toFile('file:///d%3A/work/shop/a.jsp'), 'D:\\work\\shop\\a.jsp');
 });
 
+test('the new name of a file keeps its letter case, though the disk still has the old one', () => {
+  const uris = windows({ 'C:\\shop\\Header.jspf': 'C:\\shop\\header.jspf' });
+  assert.is(uris.toFile('file:///c%3A/shop/Header.jspf'), 'C:\\shop\\header.jspf');
+  assert.is(uris.toNewFile('file:///c%3A/shop/Header.jspf'), 'C:\\shop\\Header.jspf');
+});
+
 test('a linked workspace is known by its real path, and answered in the spelling of the client', () => {
   const top = folderWith({ 'real/a.jsp': '', 'shared/b.jsp': '' });
   fs.symlinkSync(path.join(top, 'real'), path.join(top, 'link'), 'junction');

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 // What is read from poms and the local repository alone, as in an untrusted workspace.
 import path from 'node:path';
 import { test } from 'uvu';
@@ -123,7 +124,21 @@ test('added source folders and web resources count, each at its path', async () 
     ...files,
   });
   assert.equal(summary[0].web, ['src/main/webapp', 'extra']);
-  assert.ok(modules[0].webRoot.find('/WEB-INF/tld/c.tld'));
+  assert.is(modules[0].webRoot.find('/WEB-INF/tld/c.tld'), path.join(modules[0].folder, 'tlds', 'c.tld'));
+});
+
+test('resources that the build moves are found where it puts them, with no link', async () => {
+  const moved = (folder, to) => `<resource><directory>${folder}</directory><targetPath>${to}</targetPath></resource>`;
+  const resources = [moved('texts', 'shop/i18n'), moved('parts', 'META-INF/resources/shared')].join('');
+  const { modules } = await open({
+    'pom.xml': pom('shop', `<build><resources>${resources}</resources></build>`),
+    'src/main/webapp/a.jsp': '',
+    'texts/all.properties': '',
+    'parts/head.jspf': '',
+  });
+  const [{ webRoot, folder, libraries }] = modules;
+  assert.is(webRoot.find('/shared/head.jspf'), path.join(folder, 'parts', 'head.jspf'));
+  assert.ok(libraries.some(entry => fs.existsSync(path.join(entry, 'shop', 'i18n', 'all.properties'))));
 });
 
 test('a sibling WAR lies beneath its overlay, with its sources and libraries', async () => {

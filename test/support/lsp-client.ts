@@ -37,13 +37,18 @@ export class LspClient {
   received = [];
   /** The answer to workspace/configuration. */
   configuration = {};
+  /** The answer to workspace/applyEdit. */
+  editResult = { applied: true };
   stderr = '';
   #documents = new Map();
   #events = new EventEmitter().setMaxListeners(0);
 
   /** `initialize` overrides any parameter of that request; `command` starts another server than ours. */
-  static async start(folder, { capabilities = RICH_CLIENT, settings, args = ['lsp'], env, initialize, command } = {}) {
-    const client = new LspClient(folder, args, env, command);
+  static async start(
+    folder,
+    { capabilities = RICH_CLIENT, settings, args = ['lsp'], env, initialize, command, cwd } = {},
+  ) {
+    const client = new LspClient(folder, args, env, command, cwd);
     const uri = client.uri('.');
     const result = await client.request('initialize', {
       processId: process.pid,
@@ -58,9 +63,9 @@ export class LspClient {
     return client;
   }
 
-  constructor(folder, args = ['lsp'], env = {}, [program, ...words] = [process.execPath, executable]) {
+  constructor(folder, args = ['lsp'], env = {}, [program, ...words] = [process.execPath, executable], cwd = folder) {
     this.folder = folder;
-    this.process = spawn(program, [...words, ...args], { cwd: folder, env: { ...process.env, ...env } });
+    this.process = spawn(program, [...words, ...args], { cwd, env: { ...process.env, ...env } });
     this.process.stderr.on('data', chunk => (this.stderr += chunk));
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),
@@ -72,7 +77,7 @@ export class LspClient {
     this.connection.onRequest((method, params) => {
       this.#receive(method, params);
       if (method === 'workspace/configuration') return params.items.map(() => this.configuration);
-      return { 'workspace/applyEdit': { applied: true }, 'window/showDocument': { success: true } }[method] ?? null;
+      return { 'workspace/applyEdit': this.editResult, 'window/showDocument': { success: true } }[method] ?? null;
     });
     this.connection.listen();
   }

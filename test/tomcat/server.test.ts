@@ -17,12 +17,14 @@ const folder = folderWith({
   [`${AWKWARD_FOLDER}${AWKWARD_PAGE}`]: '<%= getClass().getName() %>',
   'top/both.jsp': 'top',
   'under/both.jsp': 'under',
+  'plugin/own.jsp': 'mounted',
   'under/only.jsp': 'only under',
 });
 let tomcat;
 
 test.before(async () => {
-  const layered = { contextPath: '/a/b', webRoots: ['top', 'under'].map(name => path.join(folder, name)) };
+  const mounts = [{ folder: path.join(folder, 'plugin'), at: '/plugins/one' }];
+  const layered = { contextPath: '/a/b', mounts, webRoots: ['top', 'under'].map(name => path.join(folder, name)) };
   // With a locale that is not installed, a JVM on Linux knows no file names but ASCII.
   const env = { LANG: 'xx_XX.UTF-8' };
   tomcat = await startTomcat(path.join(folder, AWKWARD_FOLDER), { classpath: jstlJars(), deployments: [layered], env });
@@ -40,6 +42,10 @@ test("applies the application's own context file", async () => {
 test('lays web roots over each other', async () => {
   assert.is((await tomcat.get('/a/b/both.jsp')).text, 'top');
   assert.is((await tomcat.get('/a/b/only.jsp')).text, 'only under');
+});
+
+test('serves a mounted folder at its path', async () => {
+  assert.is((await tomcat.get('/a/b/plugins/one/own.jsp')).text, 'mounted');
 });
 
 test('Jasper names a class as we do', async () => {

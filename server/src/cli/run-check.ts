@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { UnitReport } from '../features/diagnostics/check-units.js';
 import { mergeReports } from '../features/diagnostics/merge.js';
+import { misnamedNotice, misnamedPages } from '../features/misnamed.js';
 import { holds, unique } from '../project/folders.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { PAGE_FILE } from '../project/survey.js';
@@ -79,6 +80,7 @@ async function reportOn(targets: readonly FilePath[], workspace: Workspace, flag
       ...workspace.pluginFaults,
       ...failuresIn(reports),
       ...forbiddenIn(targets, workspace),
+      ...misnamedIn(targets, workspace),
       ...(isVacuous ? [nothingIn(targets, workspace)] : []),
     ]),
     rules: new Map(RULES.map(rule => [rule.code, rule])),
@@ -113,6 +115,12 @@ function whyNoUnitHolds(file: FilePath, { projects, pluginFaults }: Workspace): 
 function unservedIn(targets: readonly FilePath[], { files, projects: { modules } }: Workspace): string[] {
   if (modules.some(module => module.settings.webRoots)) return [];
   return targets.flatMap(target => unservedNotices(files, target, modules));
+}
+
+function misnamedIn(targets: readonly FilePath[], workspace: Workspace): string[] {
+  return misnamedPages(workspace)
+    .filter(file => targets.some(target => holds(target, file)))
+    .map(file => misnamedNotice(relative(file)));
 }
 
 function forbiddenIn(targets: readonly FilePath[], { files, projects: { modules } }: Workspace): string[] {

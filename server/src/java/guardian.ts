@@ -7,7 +7,7 @@ const remove = () => require('node:fs').rmSync(folder, { recursive: true, force:
 let isSpared = false;
 process.stdin.on('data', () => (isSpared = true)).on('close', () => {
   if (isSpared) return setInterval(() => { try { process.kill(Number(pid), 0); } catch { remove(); process.exit(); } }, 1000);
-  // On Windows a batch file's JVM is a child of the process that we started.
+  // On Windows the java of the PATH may be a shim, whose child is the JVM.
   if (process.platform === 'win32') {
     require('node:child_process').spawnSync(process.env.SystemRoot + '/System32/taskkill', ['/pid', pid, '/t', '/f']);
   }

@@ -47,6 +47,13 @@ export class Uris {
     return this.openFiles.get(uri) ?? this.pathOf(uri);
   }
 
+  /** For a path that a file is about to get. Its last name keeps the client's letter case, whatever the disk has now. */
+  toNewFile(uri: string): FilePath | undefined {
+    const [file, spelled] = [this.pathOf(uri), this.spelledPathOf(uri)];
+    const flavour = this.platform.path;
+    return file && spelled && flavour.join(flavour.dirname(file), flavour.basename(spelled));
+  }
+
   toUri(file: FilePath): string {
     const open = this.openUris.get(file);
     if (open !== undefined) return open;

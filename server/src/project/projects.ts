@@ -9,7 +9,7 @@ import type { Module } from './module.js';
 import { folderOf, resolveModules } from './resolve.js';
 import { SETTINGS_FILE, settingsIn, type EditorSettings, type LaunchSettings } from './settings/layers.js';
 import type { ReadSettings } from './settings/settings.js';
-import { BUILD_FILES, PAGE_FILE } from './survey.js';
+import { BUILD_FILES, isPassedOver, PAGE_FILE, survey } from './survey.js';
 
 export interface ProjectOptions extends LaunchSettings, AnswerOptions {
   /**
@@ -29,6 +29,8 @@ interface Opened {
 /** Finds the modules of folders, files and WARs. A module stays the same object for as long as nothing in it changes. */
 export class Projects {
   private readonly opened = new Map<FilePath, Opened>();
+  /** The targets that have been folders. One that is deleted must not be taken for a file of the folder above. */
+  private readonly folders = new Set<FilePath>();
   private readonly answers: Answers | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -69,7 +71,12 @@ export class Projects {
   }
 
   close(target: FilePath): Promise<unknown> {
-    return this.inTurn(() => Promise.resolve(this.opened.delete(target)));
+    return this.inTurn(() => Promise.resolve([this.opened.delete(target), this.folders.delete(target)]));
+  }
+
+  /** Whether a file is in a folder that was opened, and has since been deleted. */
+  isInDeletedFolder(file: FilePath): boolean {
+    return [...this.folders].some(folder => holds(folder, file) && !this.files.isFolder(folder));
   }
 
   /** The module that serves a file, else one that compiles it, among those that are open. */
@@ -136,11 +143,25 @@ export class Projects {
     const name = path.basename(file);
     if (BUILD_FILES.has(name) || name.endsWith('.iml') || [SETTINGS_FILE, 'WEB-INF', 'web.xml'].includes(name))
       return true;
-    return PAGE_FILE.test(name) && !this.knownModuleOf(file);
+    if (PAGE_FILE.test(name)) return !this.knownModuleOf(file);
+    // A folder that is moved or unpacked into place may be reported without its files.
+    if (!this.files.isFolder(file) || !this.isSurveyed(file)) return false;
+    const { builds, webRoots, foldersWithPages, foldersWithSettings } = survey(this.files, file);
+    const hasNewPages = foldersWithPages.some(folder => !this.knownModuleOf(path.join(folder, 'index.jsp')));
+    return hasNewPages || builds.length + webRoots.length + foldersWithSettings.length > 0;
+  }
+
+  private isSurveyed(folder: FilePath): boolean {
+    return [...this.folders].some(top => holds(top, folder) && !isPassedOver(this.files, top, folder));
   }
 
   private async resolve(target: FilePath, editor: EditorSettings): Promise<readonly Module[]> {
     const inputs = new Inputs(this.files);
+    if (this.files.isFolder(target)) this.folders.add(target);
+    if (this.folders.has(target) && !inputs.isFolder(target)) {
+      this.opened.set(target, { editor, inputs, modules: [], faults: [] });
+      return [];
+    }
     const limit = nearest([...this.opened.keys()], folder => [folder], path.dirname(target)) ?? process.cwd();
     const found = await resolveModules(target, { launch: this.options, editor, inputs, limit, answers: this.answers });
     const known = new Map(this.modules.map(module => [identityOf(module), module]));

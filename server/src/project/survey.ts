@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
+import { enclosingFolders, holds } from './folders.js';
 import { SETTINGS_FILE } from './settings/layers.js';
 
 export const PAGE_FILE = /\.(?:jsp[xf]?|tag[xf]?)$/i;
@@ -93,6 +94,13 @@ export function isOutputFolder(files: Files, folder: FilePath): boolean {
   const beside = (name: string): FilePath => path.join(path.dirname(folder), name);
   const isBuilt = files.isFolder(beside('src')) || [...BUILD_FILES.keys()].some(name => files.isFile(beside(name)));
   return isBuilt && !files.isFolder(beside('WEB-INF'));
+}
+
+/** Whether the way from `top` down to a folder leads through a folder of tools or of build output. */
+export function isPassedOver(files: Files, top: FilePath, folder: FilePath): boolean {
+  return enclosingFolders(folder)
+    .filter(each => each !== top && holds(top, each))
+    .some(each => isToolFolder(path.basename(each)) || isOutputFolder(files, each));
 }
 
 function outerFirst(folders: Iterable<FilePath>): FilePath[] {

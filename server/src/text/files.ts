@@ -42,6 +42,8 @@ interface OpenBuffer {
 export class Files {
   /** The folders that were listed as empty because we may not read them. */
   readonly forbiddenFolders = new Set<FilePath>();
+  /** What is left out of listings because its name is not UTF-8, so that no string can open it. */
+  readonly misnamed = new Set<FilePath>();
   private readonly buffers = new Map<FilePath, OpenBuffer>();
   private readonly archives = new LRUCache<FilePath, { stamp: Stamp; archive: Archive | UserError }>({ max: 1000 });
   private edits = 0;
@@ -178,6 +180,10 @@ export class Files {
   private listOnDisk(folder: FilePath): Child[] {
     try {
       return fs.readdirSync(folder, { withFileTypes: true }).flatMap(entry => {
+        if (entry.name.includes('\uFFFD') && !statOf(path.join(folder, entry.name))) {
+          this.misnamed.add(path.join(folder, entry.name));
+          return [];
+        }
         const isLink = entry.isSymbolicLink();
         const kind = isLink ? statOf(path.join(folder, entry.name)) : entry;
         return kind?.isFile() || kind?.isDirectory() ? { name: entry.name, isFolder: kind.isDirectory(), isLink } : [];

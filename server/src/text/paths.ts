@@ -1,4 +1,6 @@
+import fs from 'node:fs';
 import path from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { platform } from './platform.js';
 
 /** An absolute, normalised path in the platform's form. An entry of a jar is `<jar>!/<entry>`. */
@@ -6,6 +8,13 @@ export type FilePath = string;
 
 /** The innermost archive, where a WAR lies in an EAR. */
 const ARCHIVE_ENTRY = /^(.*\.(?:jar|war|ear|zip))!(?:[\\/](.*))?$/is;
+
+/** A real folder may be called `old.jar!` too. The answer is kept for a moment, since each entry of a jar asks. */
+const foldersOnDisk = new LRUCache<FilePath, boolean>({
+  max: 2000,
+  ttl: 1000,
+  memoMethod: folder => fs.existsSync(folder),
+});
 
 export interface ArchiveEntry {
   readonly archive: FilePath;
@@ -20,7 +29,8 @@ export function inArchive(archive: FilePath, entry = ''): FilePath {
 
 export function archiveEntryOf(file: FilePath): ArchiveEntry | undefined {
   const [, archive, entry = ''] = ARCHIVE_ENTRY.exec(file) ?? [];
-  return archive === undefined ? undefined : { archive, entry: entry.replaceAll('\\', '/').replace(/\/$/, '') };
+  if (archive === undefined || foldersOnDisk.memo(`${archive}!`)) return undefined;
+  return { archive, entry: entry.replaceAll('\\', '/').replace(/\/$/, '') };
 }
 
 /** The path from `folder` down to `file` with forward slashes, or undefined where the file is not in it. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { holdsEntry } from '../project/classpath.js';
+import type { Mount } from '../project/web-root.js';
 import { Files } from '../text/files.js';
 import type { FilePath } from '../text/paths.js';
 
@@ -10,6 +11,8 @@ export interface Deployment {
   readonly contextPath: string;
   /** Folders that are laid over each other, the one that wins first. Any but the first may be a WAR. */
   readonly webRoots: readonly FilePath[];
+  /** Folders that are served further down. They lie beneath the first web root, and above the others. */
+  readonly mounts?: readonly Mount[];
   /** Class folders and jars, beside those in `WEB-INF`. */
   readonly classpath?: readonly FilePath[];
   /** A folder whose files win over those of the web roots. */
@@ -132,16 +135,21 @@ function contextFileName(contextPath: string): string {
 }
 
 /** Tomcat 7 has no resource sets. Its loader takes a class path, and it looks for annotations among its resources. */
-function tomcat7ContextXml({ webRoots: [docBase = '', ...underlays], classpath = [] }: Deployment): string {
+function tomcat7ContextXml({
+  webRoots: [docBase = '', ...underlays],
+  mounts = [],
+  classpath = [],
+}: Deployment): string {
   const isFolder = (entry: FilePath): boolean => fs.statSync(entry, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  const mounts = [
+  const extras = [
     // It scans only the first of these.
     ...classpath
       .filter(entry => isFolder(entry) && fs.readdirSync(entry).length > 0)
       .map(folder => `/WEB-INF/classes=${folder}`),
+    ...mounts.map(({ folder, at }) => `${at}=${folder}`),
     ...underlays.filter(isFolder).map(folder => `/=${folder}`),
   ];
-  const paths = mounts.length > 0 ? `extraResourcePaths="${escapeXml(mounts.join())}"` : '';
+  const paths = extras.length > 0 ? `extraResourcePaths="${escapeXml(extras.join())}"` : '';
   return `<Context docBase="${escapeXml(docBase)}" allowLinking="${process.platform === 'linux'}" cachingAllowed="false">
   <Resources className="org.apache.naming.resources.VirtualDirContext" ${paths}/>
   <Loader className="org.apache.catalina.loader.VirtualWebappLoader" searchVirtualFirst="true"
@@ -150,10 +158,16 @@ function tomcat7ContextXml({ webRoots: [docBase = '', ...underlays], classpath =
 </Context>`;
 }
 
-function contextXml({ webRoots: [docBase = '', ...underlays], classpath = [], overlay }: Deployment): string {
+function contextXml({
+  webRoots: [docBase = '', ...underlays],
+  mounts = [],
+  classpath = [],
+  overlay,
+}: Deployment): string {
   const resources = [
     ...(overlay === undefined ? [] : [resource('PreResources', 'DirResourceSet', overlay, '/')]),
     ...classpath.flatMap(classpathResource),
+    ...mounts.map(({ folder, at }) => resource('PostResources', 'DirResourceSet', folder, at)),
     ...underlays.map(layer =>
       resource('PostResources', layer.endsWith('.war') ? 'JarResourceSet' : 'DirResourceSet', layer, '/'),
     ),

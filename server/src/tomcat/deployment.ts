@@ -23,6 +23,7 @@ export function deploymentOf(
     if (inside) return inside.entry === '' ? [inside.archive] : [];
     return files.isFolder(layer) ? [layer] : [];
   });
+  const mounts = module.webRoot.mounts.filter(({ folder }) => !archiveEntryOf(folder) && files.isFolder(folder));
   const isDeployed = (entry: FilePath): boolean =>
     layers.some(layer => ['classes', 'lib'].some(name => holds(path.join(layer, 'WEB-INF', name), entry)));
   // A build lists what the container provides along with the rest; a second copy in the application breaks it.
@@ -37,6 +38,7 @@ export function deploymentOf(
   return {
     contextPath,
     webRoots: layers,
+    mounts,
     classpath: classpath.filter(entry => !isDeployed(entry) && !isProvided(entry)),
   };
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
+import { javaCommandLine, reachesJava } from '../java/command-line.js';
 import { guard } from '../java/guardian.js';
 import { LOOPBACK } from '../jdwp/loopback.js';
 import type { FilePath } from '../text/paths.js';
@@ -15,6 +16,8 @@ export interface JvmSettings {
   readonly vmArgs?: readonly string[];
   readonly env?: Readonly<Record<string, string>>;
   readonly cwd?: FilePath;
+  /** It may not start elsewhere, even where its paths cannot be spelt from `cwd`. */
+  readonly needsCwd?: boolean;
   readonly onOutput: (text: string, stream: 'stdout' | 'stderr') => void;
 }
 
@@ -39,8 +42,15 @@ export class ServerProcess {
     readonly base: FilePath,
     readonly httpPort: number,
   ) {
-    this.child = spawn(settings.java, [...UTF8_OUTPUT, ...args], {
-      cwd: settings.cwd ?? base,
+    const wanted = settings.cwd ?? base;
+    const line = javaCommandLine([...UTF8_OUTPUT, ...args], settings.needsCwd ? [wanted] : [wanted, base]);
+    const garbled = line.args.flatMap(arg => arg.split(';')).find(part => !reachesJava(part));
+    if (garbled !== undefined) {
+      const cause = `Java cannot be given ${garbled}, which has letters outside the system's code page.`;
+      settings.onOutput(`${cause} Move it, or turn on UTF-8 in the region settings of Windows.\n`, 'stderr');
+    }
+    this.child = spawn(settings.java, line.args, {
+      cwd: line.cwd,
       env: environment(settings),
       stdio: ['ignore', 'pipe', 'pipe'],
       // The guardian alone decides whether it ends with us.

@@ -226,7 +226,7 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
 
   private isStray(file: FilePath): boolean {
     if (this.projects.knownModuleOf(file) || this.targets.has(file)) return false;
-    if (archiveEntryOf(file) || holds(cacheFile(), file)) return false;
+    if (archiveEntryOf(file) || holds(cacheFile(), file) || this.projects.isInDeletedFolder(file)) return false;
     return PAGE_FILE.test(file) || !this.hosts.some(host => holds(host.module.folder, file));
   }
 

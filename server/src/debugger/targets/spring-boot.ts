@@ -3,9 +3,10 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { readClassFile, type ClassFile } from '../../java/class-file.js';
 import { freePort, LOOPBACK } from '../../jdwp/loopback.js';
-import { mounted } from '../../project/builds/mount.js';
+import { copyFolder } from '../../project/builds/resources.js';
 import { holdsEntry } from '../../project/classpath.js';
 import type { Module } from '../../project/module.js';
+import type { Mount } from '../../project/web-root.js';
 import type { Files } from '../../text/files.js';
 import { archiveEntryOf, type FilePath } from '../../text/paths.js';
 import { UserError } from '../../text/user-error.js';
@@ -71,7 +72,7 @@ export class BootServer extends ServerProcess {
   static async start(settings: BootSettings): Promise<BootServer> {
     const httpPort = await freePort(settings.httpPort, '"httpPort"');
     const { module, base, vmArgs = [], mainClass, args } = settings;
-    const classpath = [...webContentOf(module), ...settings.classpath].join(path.delimiter);
+    const classpath = [...webContentOf(module, base), ...settings.classpath].join(path.delimiter);
     const isLong = classpath.length > LONGEST_CLASSPATH;
     fs.mkdirSync(path.join(base, 'temp'), { recursive: true });
     const all = [
@@ -82,7 +83,7 @@ export class BootServer extends ServerProcess {
     ];
     const env = isLong ? { ...settings.env, CLASSPATH: classpath } : settings.env;
     // Boot serves src/main/webapp of the working directory.
-    return new BootServer({ ...settings, env, cwd: module.folder }, all, base, httpPort);
+    return new BootServer({ ...settings, env, cwd: module.folder, needsCwd: true }, all, base, httpPort);
   }
 
   /** Waits until the application has started, and gives the context path that it has announced. */
@@ -118,8 +119,25 @@ function propertiesOf(settings: BootSettings, httpPort: number): Record<string, 
 }
 
 /** Boot also serves META-INF/resources of each folder on its class path, which is the way in for any other web folder. */
-function webContentOf({ folder, webRoot }: Module): FilePath[] {
-  return [...webRoot.folders, ...webRoot.underlays]
-    .filter(layer => layer !== path.join(folder, 'src', 'main', 'webapp') && !archiveEntryOf(layer))
-    .flatMap(layer => mounted(layer, 'META-INF/resources') ?? []);
+function webContentOf({ folder: project, webRoot }: Module, base: FilePath): FilePath[] {
+  const atRoot = (folders: readonly FilePath[]): Mount[] => folders.map(folder => ({ folder, at: '/' }));
+  const own = webRoot.folders.filter(folder => folder !== path.join(project, 'src', 'main', 'webapp'));
+  return [...atRoot(own), ...webRoot.mounts, ...atRoot(webRoot.underlays)]
+    .filter(({ folder }) => !archiveEntryOf(folder) && fs.existsSync(folder))
+    .map(({ folder, at }, index) => {
+      const entry = path.join(base, `web-${index}`);
+      linkOrCopy(folder, path.resolve(entry, `META-INF/resources${at}`));
+      return entry;
+    });
+}
+
+/** Through a link, an edit shows at once. Windows makes none to a network drive. */
+function linkOrCopy(folder: FilePath, place: FilePath): void {
+  fs.mkdirSync(path.dirname(place), { recursive: true });
+  try {
+    fs.symlinkSync(folder, place, 'junction');
+  } catch {
+    // The copy below stands in.
+  }
+  if (!fs.existsSync(place) || !fs.lstatSync(place).isSymbolicLink()) copyFolder(folder, place);
 }

@@ -8,6 +8,7 @@ import { requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { Backlog } from './backlog.js';
 import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
+import { PageEffects } from './page-effects.js';
 import { ReportStore } from './report-store.js';
 import { reachOf, unitsReportingOn, watchedUnits } from './scope.js';
 
@@ -34,6 +35,7 @@ interface LiveEvents {
  */
 export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   private readonly store = new ReportStore();
+  private readonly effects = new PageEffects();
   private readonly backlog: Backlog;
   /** Files that somebody is waiting for, the most recent last. */
   private readonly urgent = new Set<FilePath>();
@@ -114,6 +116,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   }
 
   private invalidate(file: FilePath): void {
+    this.effects.fileChanged(file, this.store.concerning(file));
     this.backlog.addFirst(this.store.outdateProblemsIn(file));
     this.backlog.addFirst(this.store.concerning(file).map(report => report.unit));
   }
@@ -136,6 +139,9 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     for (const file of this.doubtful) await this.checkFile(file, signal);
     if (this.everythingIsStale) await this.queueEverything(signal);
     for (let wait = FIRST_RETRY_MS; ; wait *= 2) {
+      await this.workOffBacklog(signal);
+      const affected = await this.effects.takeAffected(this.store.all, signal);
+      this.backlog.addFirst(affected.map(report => report.unit));
       await this.workOffBacklog(signal);
       if (this.compilerFailure === undefined) return;
       await delay(wait, undefined, { signal });
@@ -196,6 +202,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     const keys = new Set(units.map(unitKey));
     const own = this.store.concerning(file).filter(({ unit }) => unit.entry === file);
     const gone = own.map(report => report.unit).filter(unit => !keys.has(unitKey(unit)));
+    for (const unit of gone) this.effects.reportReplaced(this.store.get(unit), undefined);
     this.backlog.finish(gone);
     this.backlog.addFirst(units.filter(unit => !this.store.get(unit)));
     this.regrouped.delete(file);
@@ -211,6 +218,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     this.announce(gone.flatMap(({ unit }) => this.store.remove(unit)));
     this.backlog.replaceWith(units);
     this.regrouped.clear();
+    this.effects.reset();
     this.everythingIsStale = false;
   }
 
@@ -228,6 +236,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     for (const { unit, failure } of reports)
       if (unit.isApplication && failure) this.emit('failure', new UserError(failure));
     for (const report of reports) for (const file of this.store.regroupedBy(report)) this.regrouped.add(file);
+    for (const report of reports) this.effects.reportReplaced(this.store.get(report.unit), report);
     const touched = reports.flatMap(report => this.store.put(report));
     const required = reports.flatMap(({ unit, requires }) => requiredUnits(unit, requires));
     this.backlog.addFirst(required.filter(unit => !this.store.get(unit)));

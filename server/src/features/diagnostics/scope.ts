@@ -9,6 +9,14 @@ import type { ReportStore } from './report-store.js';
 /** What any page may depend on without naming it: Java, libraries and descriptors. */
 const SHARED_INPUT = /\.(?:java|class|jar|tld|xml|properties|smap)$/i;
 
+/** The swap, backup, lock and probe files of Vim, Emacs, Kate and JetBrains' editors. */
+const EDITOR_FILE = /^\..*\.(?:sw[a-px]|kate-swp)$|~$|^#.*#$|^\.#|^4913$|___jb_\w+___$/;
+const VERSION_CONTROL = /[\\/]\.(?:git|hg|svn)(?:[\\/]|$)/;
+
+function isScratch(file: FilePath): boolean {
+  return EDITOR_FILE.test(path.basename(file)) || VERSION_CONTROL.test(file);
+}
+
 /** The units that hold a file, or for Java and configuration their applications. */
 export async function unitsReportingOn(workspace: Workspace, file: FilePath): Promise<Unit[]> {
   return [...(await workspace.checkedUnitsOf(file)), ...(await applicationUnitsWith(workspace, file))];
@@ -45,8 +53,9 @@ export function reachOf(
   store: ReportStore,
 ): 'everything' | 'holders' | 'faulty' | 'nothing' {
   const { files, projects } = workspace;
-  if (SHARED_INPUT.test(file) || files.isFolder(file)) return 'everything';
   const isKnown = store.concerning(file).length > 0;
+  if (!isKnown && isScratch(file)) return 'nothing';
+  if (SHARED_INPUT.test(file) || files.isFolder(file)) return 'everything';
   const isServed = projects.modules.some(module => module.webRoot.webPathOf(file) !== undefined);
   const mayHaveBeenFolder = path.extname(file) === '';
   if (!files.isFile(file)) return isKnown || isServed || mayHaveBeenFolder ? 'everything' : 'nothing';

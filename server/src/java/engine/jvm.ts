@@ -1,8 +1,12 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import type { Socket } from 'node:net';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import type { Socket } from 'node:net';
 import os from 'node:os';
+import path from 'node:path';
 import { shippedFile } from '../../text/installation.js';
+import { removeIfPossible } from '../../text/temporary.js';
+import { javaCommandLine } from '../command-line.js';
 import type { Jdk } from '../jdk.js';
 
 export interface Reply {
@@ -52,10 +56,15 @@ export class Jvm {
     launch: Launch,
     private readonly onReply: (reply: Reply) => void,
   ) {
-    const args = [...BASE_OPTIONS, ...launch.jvmOptions, '-jar', shippedFile('engine.jar'), launch.role];
+    const all = [...BASE_OPTIONS, ...launch.jvmOptions, '-jar', shippedFile('engine.jar'), launch.role];
     // A JVM that crashes writes a report into its working folder, which must not be the user's project.
-    const cwd = fs.existsSync(os.tmpdir()) ? os.tmpdir() : launch.jdk.home;
-    this.child = spawn(launch.jdk.java, args, { env: environment(), cwd, windowsHide: true });
+    const usual = fs.existsSync(os.tmpdir()) ? os.tmpdir() : launch.jdk.home;
+    const { cwd, args } = javaCommandLine(all, [usual, shippedFile()]);
+    // Windows lets nobody replace a jar that classes are loaded from, so the engine loads from copies in this folder.
+    const copies = process.platform === 'win32' ? path.join(usual, `jspls-jars-${randomUUID()}`) : undefined;
+    const env = { ...environment(), JSPLS_JAR_COPIES: copies };
+    this.child = spawn(launch.jdk.java, args, { env, cwd, windowsHide: true });
+    if (copies !== undefined) this.child.on('exit', () => removeIfPossible(copies));
     this.ended = new Promise(resolve => {
       this.child.on('error', error => resolve(error.message));
       this.child.on('exit', (status, signal) => {

@@ -22,8 +22,10 @@ type Failure = Extract<RunResult, { kind: 'failed' }>;
 /** Each has a class loader of its own in the process. */
 const MAX_PROGRAMS = 16;
 const MAX_REMEMBERED_FAILURES = 1_000;
-/** The process holds memory and, on Windows, keeps jars from being replaced. */
+/** The process holds memory. */
 const STOP_WHEN_IDLE_MS = 30_000;
+/** On Windows a loaded program keeps its jars from being replaced. */
+const UNLOAD_WHEN_IDLE_MS = 1000;
 
 const UNTRUSTED = failure('untrusted', "The project's code does not run in an untrusted workspace.");
 
@@ -37,7 +39,8 @@ export class Runner {
   private readonly programs = new LRUCache<string, Promise<Program | Failure>>({ max: MAX_PROGRAMS * 4 });
   /** An input that cost a process is not tried again, or each keystroke would wait for the same loop. */
   private readonly fatalInputs = new LRUCache<string, Failure>({ max: MAX_REMEMBERED_FAILURES });
-  private readonly loaded = new WeakMap<Jvm, LRUCache<string, true>>();
+  private loaded: { readonly jvm: Jvm; readonly ids: LRUCache<string, true> } | undefined;
+  private readonly unloadTimer = setTimeout(() => this.unloadIfIdle(), UNLOAD_WHEN_IDLE_MS).unref();
   private readonly idleTimer = setTimeout(() => this.stopIfIdle(), STOP_WHEN_IDLE_MS).unref();
 
   constructor(launch: Launch, timeoutMs: number) {
@@ -59,11 +62,13 @@ export class Runner {
       return await Promise.all(request.inputs.map(input => this.call(program, input, signal)));
     } finally {
       this.idleTimer.refresh();
+      this.unloadTimer.refresh();
     }
   }
 
   dispose(): Promise<void> {
     clearTimeout(this.idleTimer);
+    clearTimeout(this.unloadTimer);
     return this.supervisor.dispose();
   }
 
@@ -98,11 +103,16 @@ export class Runner {
 
   private load(program: Program, jvm: Jvm): void {
     const dispose = (_: true, id: string): void => jvm.send({ method: 'unload', program: id });
-    const loaded = this.loaded.get(jvm) ?? new LRUCache<string, true>({ max: MAX_PROGRAMS, dispose });
-    this.loaded.set(jvm, loaded);
-    if (loaded.get(program.id)) return;
-    loaded.set(program.id, true);
+    if (this.loaded?.jvm !== jvm) this.loaded = { jvm, ids: new LRUCache({ max: MAX_PROGRAMS, dispose }) };
+    if (this.loaded.ids.get(program.id)) return;
+    this.loaded.ids.set(program.id, true);
     jvm.send({ method: 'load', program: program.id, ...program.definition });
+  }
+
+  private unloadIfIdle(): void {
+    if (process.platform !== 'win32') return;
+    if (this.supervisor.isIdle) this.loaded?.ids.clear();
+    else this.unloadTimer.refresh();
   }
 
   private stopIfIdle(): void {

@@ -57,7 +57,8 @@ export function codeActions(server: Server): ServerCapabilities {
 
   server.onCommand(APPLY_EDIT, async ([edit]) => {
     if (!WorkspaceEdit.is(edit)) throw new UserError(`${APPLY_EDIT} takes one workspace edit.`);
-    await connection.workspace.applyEdit(edit);
+    const { applied, failureReason } = await connection.workspace.applyEdit(edit);
+    if (!applied) throw new UserError(`The editor did not apply the edit${failureReason ? `: ${failureReason}` : '.'}`);
   });
   const knowsKinds = server.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   return { codeActionProvider: knowsKinds ? { codeActionKinds: [QuickFix, SourceOrganizeImports, FIX_ALL] } : true };

@@ -17,6 +17,7 @@ import { coloursIn, spellingsOf } from '../../page/markup/colours.js';
 import { styleSymbolAt } from '../../page/markup/symbols.js';
 import type { Page } from '../../page/page.js';
 import { touches, type Span } from '../../text/span.js';
+import { UserError } from '../../text/user-error.js';
 import type { Server } from '../server.js';
 import { withPage } from '../with-page.js';
 
@@ -27,6 +28,19 @@ const styleUses: Finder = (page, offset) => styleSymbolAt(page, offset)?.uses ??
 const markupNames: Finder = (page, offset) => [...htmlNamesAt(page, offset), ...styleUses(page, offset)];
 const nameAtCursor: Finder = (page, offset) => markupNames(page, offset).filter(name => touches(name, offset));
 const styleDefinition: Finder = (page, offset) => [styleSymbolAt(page, offset)?.definition ?? []].flat();
+
+const TAG_NAME = /^\p{L}[\p{L}\p{N}_.:-]*$/u;
+/** With the dot of a class or the hash of an id, which are part of what is renamed. */
+const STYLE_NAME = /^[.#]?(?:--|-?[\p{L}_])[\p{L}\p{N}_-]*$/u;
+
+function renamedTo(name: string): Finder {
+  return (page, offset) => {
+    const [tags, styles] = [htmlNamesAt(page, offset), styleUses(page, offset)];
+    if (tags.length > 0 && !TAG_NAME.test(name)) throw new UserError(`'${name}' is not a valid name for a tag.`);
+    if (styles.length > 0 && !STYLE_NAME.test(name)) throw new UserError(`'${name}' is not a valid name in CSS.`);
+    return [...tags, ...styles];
+  };
+}
 
 /** The pairs of tags, and the names and colours of CSS. Where there is none, the features for Java and JSP answer. */
 export function markup(server: Server): ServerCapabilities {
@@ -53,7 +67,7 @@ export function markup(server: Server): ServerCapabilities {
   server.onRequest(ReferencesRequest.type, cursor => locationsAt(cursor, styleUses));
   server.onRequest(PrepareRenameRequest.type, async cursor => (await rangesAt(cursor, nameAtCursor))?.[0] ?? null);
   server.onRequest(RenameRequest.type, async ({ newName: newText, ...cursor }) => {
-    const edits = (await rangesAt(cursor, markupNames))?.map(range => ({ range, newText }));
+    const edits = (await rangesAt(cursor, renamedTo(newText)))?.map(range => ({ range, newText }));
     return edits ? { changes: { [cursor.textDocument.uri]: edits } } : null;
   });
 

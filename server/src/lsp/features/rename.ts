@@ -9,6 +9,7 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { misnamedNotice, misnamedPages } from '../../features/misnamed.js';
 import { planMoves } from '../../features/rename/file-moves.js';
 import { fieldEditsOf, prepareRename, rename } from '../../features/rename/rename.js';
 import type { Plan } from '../../features/rename/renaming.js';
@@ -39,7 +40,7 @@ export function renaming(server: Server): ServerCapabilities {
   });
   server.onRequest(WillRenameFilesRequest.type, async ({ files }, signal) => {
     const moves = files.flatMap(({ oldUri, newUri }) => {
-      const [from, to] = [convert.toFile(oldUri), convert.toFile(newUri)];
+      const [from, to] = [convert.toFile(oldUri), convert.uris.toNewFile(newUri)];
       return from === undefined || to === undefined ? [] : { from, to };
     });
     const plan = await planMoves(workspace, moves, signal);
@@ -75,6 +76,10 @@ function withOffer(server: Server, plan: Plan, offered: readonly Edit[]): Worksp
 function carryOut(server: Server, plan: Plan): WorkspaceEdit {
   const edit = server.convert.toWorkspaceEdit(plan);
   if (plan.uncertain.length > 0) tellOfUncertain(server, plan.uncertain);
+  for (const file of plan.edits.length > 0 ? misnamedPages(server.workspace) : []) {
+    const message = { type: MessageType.Warning, message: `Uses may have been missed. ${misnamedNotice(file)}` };
+    server.inBackground(server.connection.sendNotification(ShowMessageNotification.type, message));
+  }
   return edit;
 }
 

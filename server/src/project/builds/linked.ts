@@ -4,6 +4,7 @@ import type { FilePath } from '../../text/paths.js';
 import { unique } from '../folders.js';
 import type { Inputs } from '../inputs.js';
 import type { Layout } from '../layout.js';
+import type { Mount } from '../web-root.js';
 
 const OTHER_LANGUAGES = ['kotlin', 'groovy', 'scala'];
 
@@ -13,6 +14,8 @@ export interface Code {
   /** Its resource folders, then the folders that its classes are compiled to. */
   readonly resources: readonly FilePath[];
   readonly compiled: readonly FilePath[];
+  /** Resource folders that the build moves into `META-INF/resources`, each with its path within that. */
+  readonly served?: readonly Mount[];
   /** Writes its resources into a folder as the build would: selected, moved and filtered. */
   copyResources(destination: FilePath): Promise<void> | void;
   /** Writes into a folder those files of its WAR that the build would change by filtering. */
@@ -41,9 +44,19 @@ export function linked(libraries: readonly Library[]): Pick<Layout, 'classpath' 
 /** The folders that some code serves as a web fragment. */
 export function fragmentFolders(libraries: readonly Library[], inputs: Inputs): FilePath[] {
   return libraries
-    .flatMap(entry => (typeof entry === 'string' ? [] : entry.resources))
-    .map(resources => path.join(resources, 'META-INF', 'resources'))
+    .flatMap(entry => (typeof entry === 'string' ? [] : entry))
+    .flatMap(({ resources, served = [] }) => [
+      ...resources.map(folder => path.join(folder, 'META-INF', 'resources')),
+      ...served.filter(({ at }) => at === '/').map(({ folder }) => folder),
+    ])
     .filter(folder => inputs.isFolder(folder));
+}
+
+/** Those that it serves further down. */
+export function fragmentMounts(libraries: readonly Library[]): Mount[] {
+  return libraries
+    .flatMap(entry => (typeof entry === 'string' ? [] : (entry.served ?? [])))
+    .filter(({ at }) => at !== '/');
 }
 
 /** Only Java is read from source, so code in another language counts once it has been compiled. */
@@ -68,6 +81,7 @@ export function testLayout(main: Layout, tests: Code, libraries: readonly Librar
       origin,
       webFolders: [],
       overlays: [],
+      mounts: [],
       lack: undefined,
       classpathProblems: [],
       notices: [],

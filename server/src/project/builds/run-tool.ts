@@ -3,10 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
-import spawn from 'cross-spawn';
-import { guard } from '../../java/guardian.js';
 import type { FilePath } from '../../text/paths.js';
 import { platform } from '../../text/platform.js';
+import { startTool } from './tool-process.js';
 
 /** A download that is alive prints something well within this time. */
 const SILENCE_LIMIT_MINUTES = 10;
@@ -22,20 +21,18 @@ export interface ToolRun {
 }
 
 /** Runs a build tool to its end and gives the last lines that it printed, or why it could not run. */
-export function runTool({ command: [executable, ...args], cwd, env, scratch, onLine }: ToolRun): Promise<string[]> {
+export function runTool({ command, cwd, env, scratch, onLine }: ToolRun): Promise<string[]> {
   return new Promise(resolve => {
     const lines: string[] = [];
-    const tool = spawn(executable, args, { cwd, env: { ...process.env, ...env }, windowsHide: true });
+    const { child: tool, stop } = startTool(command, { cwd, env: { ...process.env, ...env } }, scratch);
     const finish = (...last: string[]): void => {
       clearTimeout(silence);
       resolve([...lines, ...last]);
     };
     const silence = setTimeout(() => {
-      tool.kill('SIGKILL');
+      stop();
       finish(`[ERROR] It was stopped after ${SILENCE_LIMIT_MINUTES} minutes of silence.`);
     }, SILENCE_LIMIT_MINUTES * 60_000);
-    guard(tool, scratch);
-    tool.stdin?.end();
     for (const input of [tool.stdout, tool.stderr]) {
       if (!input) continue;
       readline.createInterface({ input }).on('line', printed => {

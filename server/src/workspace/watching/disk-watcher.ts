@@ -1,11 +1,13 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { holds, unique } from '../../project/folders.js';
+import { enclosingFolders, holds, unique } from '../../project/folders.js';
 import type { Module } from '../../project/module.js';
+import { isOutputFolder, isPassedOver } from '../../project/survey.js';
 import { Files, type Stamp } from '../../text/files.js';
 import { archiveEntryOf, type FilePath } from '../../text/paths.js';
 import type { Workspace } from '../workspace.js';
-import { TreeWatcher } from './tree-watcher.js';
+import { HAS_RECURSIVE_WATCH, TreeWatcher } from './tree-watcher.js';
 
 /** A branch switch or a build writes many files; they are passed on together, once it pauses or has gone on long. */
 const SETTLE_MS = 60;
@@ -13,8 +15,8 @@ const LONGEST_WAIT_MS = 2000;
 const POLL_MS = 1500;
 
 /**
- * Tells a workspace of changes on disk. Folders of pages, sources and classes are watched. Jars and build files are
- * few but scattered, and some do not exist yet, so they are polled.
+ * Tells a workspace of changes on disk. The opened folders are watched, and those of pages, sources and classes.
+ * Jars and build files are few but scattered, and some do not exist yet, so they are polled.
  */
 export class DiskWatcher {
   /** It has no buffers, which would hide what is saved. */
@@ -51,15 +53,20 @@ export class DiskWatcher {
   follow(): void {
     const { modules, inputs } = this.workspace.projects;
     const places = unique(modules.flatMap(placesOf));
-    const folders = places.filter(place => this.disk.isFolder(place) && !this.isWatchedByEditor(place));
-    const roots = folders.filter(folder => !folders.some(other => other !== folder && holds(other, folder)));
+    const wanted = [...this.workspace.opened, ...places].filter(place => this.disk.isFolder(place));
+    const folders = unique(wanted.map(folder => this.watchPointOf(folder))).filter(
+      each => !this.isWatchedByEditor(each),
+    );
+    const roots = folders.filter(folder => !folders.some(other => other !== folder && this.covers(other, folder)));
     for (const [root, { identity, watcher }] of this.trees) {
       if (roots.includes(root) && identity === identityOf(root)) continue;
       watcher.close();
       this.trees.delete(root);
     }
     for (const root of roots.filter(each => !this.trees.has(each))) this.watchTree(root);
-    const polled = unique([...places, ...inputs].map(file => archiveEntryOf(file)?.archive ?? file));
+    const polled = unique(
+      [...this.workspace.opened, ...places, ...inputs].map(file => archiveEntryOf(file)?.archive ?? file),
+    );
     this.polled = new Map(polled.map(file => [file, this.polled.get(file) ?? this.disk.stamp(file)]));
   }
 
@@ -67,6 +74,17 @@ export class DiskWatcher {
     clearInterval(this.polling);
     clearTimeout(this.settling);
     for (const { watcher } of this.trees.values()) watcher.close();
+  }
+
+  /** A watch holds a handle, which on Windows can keep a build from deleting its output. So that is watched from above. */
+  private watchPointOf(folder: FilePath): FilePath {
+    if (!HAS_RECURSIVE_WATCH) return folder;
+    const output = enclosingFolders(folder).findLast(each => isOutputFolder(this.disk, each));
+    return output === undefined ? folder : path.dirname(output);
+  }
+
+  private covers(root: FilePath, folder: FilePath): boolean {
+    return holds(root, folder) && (HAS_RECURSIVE_WATCH || !isPassedOver(this.disk, root, folder));
   }
 
   private watchTree(root: FilePath): void {
@@ -95,7 +113,12 @@ export class DiskWatcher {
 
   private poll(): void {
     const changed = [...this.polled].filter(([file, stamp]) => this.disk.stamp(file) !== stamp).map(([file]) => file);
-    if (changed.length === 0) return;
+    // A folder that was opened with no module in it has not been followed yet.
+    if (
+      changed.length === 0 &&
+      this.workspace.opened.every(target => this.polled.has(target) || archiveEntryOf(target))
+    )
+      return;
     for (const file of changed) this.polled.delete(file);
     // A build that cleans makes a new folder of the same name, which the old watch knows nothing of.
     const replaced = changed.filter(

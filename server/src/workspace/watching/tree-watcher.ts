@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { holds } from '../../project/folders.js';
-import { isToolFolder } from '../../project/survey.js';
+import { isOutputFolder, isToolFolder } from '../../project/survey.js';
 import type { Files } from '../../text/files.js';
 import type { FilePath } from '../../text/paths.js';
 
 /** Elsewhere Node imitates a recursive watch with one for every file, which uses up the system's supply. */
-const HAS_RECURSIVE_WATCH = process.platform === 'darwin' || process.platform === 'win32';
+export const HAS_RECURSIVE_WATCH = process.platform === 'darwin' || process.platform === 'win32';
 
 export interface TreeListener {
   onChange(file: FilePath): void;
@@ -14,7 +14,7 @@ export interface TreeListener {
   onRefusal(error: Error): void;
 }
 
-/** Tells of every file that is created, changed or deleted under a folder. */
+/** Tells of every file that is created, changed or deleted under a folder. Tools' folders and build output may be left out. */
 export class TreeWatcher {
   private readonly watches = new Map<FilePath, fs.FSWatcher>();
 
@@ -32,9 +32,13 @@ export class TreeWatcher {
     this.watches.clear();
   }
 
+  private isWanted(folder: FilePath): boolean {
+    return !isToolFolder(path.basename(folder)) && !isOutputFolder(this.files, folder);
+  }
+
   /** Gives the files in it. */
   private watchTree(folder: FilePath): FilePath[] {
-    const enters = (inner: FilePath): boolean => !isToolFolder(path.basename(inner)) && this.watch(inner);
+    const enters = (inner: FilePath): boolean => this.isWanted(inner) && this.watch(inner);
     return this.watch(folder) ? [...this.files.walk(folder, enters)] : [];
   }
 
@@ -61,7 +65,7 @@ export class TreeWatcher {
     if (HAS_RECURSIVE_WATCH || event === 'change') return;
     if (this.watches.has(file)) this.unwatchTree(file);
     // Files may have been written into a new folder before it was watched.
-    if (isFolder && !isToolFolder(path.basename(file))) {
+    if (isFolder && this.isWanted(file)) {
       for (const inner of this.watchTree(file)) this.listener.onChange(inner);
     }
   }

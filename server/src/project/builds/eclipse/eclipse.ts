@@ -8,9 +8,9 @@ import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
 import { USUAL_WEB_FOLDERS } from '../../locate.js';
+import { mountAt } from '../../web-root.js';
 import { isLombok, linked, testLayout, type Code, type Library } from '../linked.js';
 import { readConfiguration } from '../maven/configuration.js';
-import { mounted } from '../mount.js';
 import { someOf, type Reading } from '../reading.js';
 import { copyFolder } from '../resources.js';
 import { EclipseProject, type ClasspathEntry } from './project.js';
@@ -33,7 +33,7 @@ export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): L
     ...emptyLayout(project.folder, file),
     ...linked(libraries),
     webFolders: webFoldersOf(project, inputs),
-    overlays: servedBy(project, inputs).flatMap(({ folder, at }) => (at === '/' ? [] : (mounted(folder, at) ?? []))),
+    mounts: servedBy(project, inputs).flatMap(({ folder, at }) => (at === '/' ? [] : mountAt(folder, at))),
     release: project.release,
     pagesVersion: serverVersionOf(project),
     server: serverOf(project),

@@ -4,13 +4,16 @@ import type { XmlElement } from '../../../text/xml.js';
 import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { parseJavaRelease } from '../../settings/kinds.js';
+import { mountAt, type Mount } from '../../web-root.js';
 import type { Code } from '../linked.js';
-import { mounted } from '../mount.js';
+import { classPathFolderOf } from '../moved-resources.js';
 import { sourceRootsUnder } from '../source-roots.js';
 import { descend, type Pom } from './pom.js';
 import { copyResources, filterWebContent } from './resources.js';
 
 const COMPILER = 'maven-compiler-plugin';
+/** A container serves what a jar has in this folder. */
+const FRAGMENT = '/META-INF/resources';
 
 /** Plug-ins that write Java which a module cannot be compiled without. */
 const GENERATOR =
@@ -72,25 +75,30 @@ function readCode(pom: Pom, part: keyof typeof PARTS, inputs: Inputs): Code {
       .flatMap(folder => sourceRootsUnder(folder, inputs.files)),
   ];
   const [resources] = pom.all('build', `${names.resource}s`);
+  const placed = resources
+    ? placesOfResources(resources.children, pom, inputs)
+    : [mountAt(pom.path(`src/${part}/resources`), '/')];
+  const isServed = ({ at }: Mount): boolean => `${at}/`.startsWith(`${FRAGMENT}/`);
   return {
     sourceRoots: unique(folders).map(folder => ({ folder, encoding, excludes })),
     resources: [
-      ...(resources ? resourceFolders(resources.children, pom, inputs) : [pom.path(`src/${part}/resources`)]),
+      ...placed.filter(each => !isServed(each)).flatMap(each => classPathFolderOf(each, inputs) ?? []),
       ...listed('resources'),
     ],
+    served: placed.filter(isServed).map(({ folder, at }) => mountAt(folder, at.slice(FRAGMENT.length))),
     compiled: [pom.path(`\${project.build.${names.output}}`)],
     copyResources: destination => copyResources(pom, part, destination, inputs),
     filterWebContent: destination => filterWebContent(pom, destination, inputs),
   };
 }
 
-/** The folders that hold some `resource` elements' files at the paths that they are copied to. */
-export function resourceFolders(resources: readonly XmlElement[], pom: Pom, inputs: Inputs): FilePath[] {
+/** The folders of some `resource` elements, with the paths that they are copied to. */
+export function placesOfResources(resources: readonly XmlElement[], pom: Pom, inputs: Inputs): Mount[] {
   return resources.flatMap(resource => {
     const folder = pom.path(resource.textOf('directory') ?? '');
     // The module's own folder, or one above it, is named to pick out a licence or the like.
     if (!inputs.isFolder(folder) || !path.relative(folder, pom.folder).startsWith('..')) return [];
-    return mounted(folder, pom.expand(resource.textOf('targetPath') ?? '')) ?? [];
+    return mountAt(folder, pom.expand(resource.textOf('targetPath') ?? ''));
   });
 }
 

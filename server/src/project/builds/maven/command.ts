@@ -4,6 +4,7 @@ import type { FilePath } from '../../../text/paths.js';
 import { parseXml } from '../../../text/xml.js';
 import { findTool, runTool, toolFolders, wrapperCommand, writtenTo, type ToolRun } from '../run-tool.js';
 import type { Artifact, Resolved } from './artifact.js';
+import { mavenCommandLine } from './command-line.js';
 import { PROJECT_OPTION_FILES } from './configuration.js';
 
 const HELP = 'org.apache.maven.plugins:maven-help-plugin:3.3.0';
@@ -87,14 +88,16 @@ export class MavenCommand {
   private async execute(pom: FilePath, args: readonly string[]): Promise<void> {
     const project = path.basename(this.run.cwd);
     this.report(`Asking Maven about ${project}`);
-    const all = ['--batch-mode', '--fail-never', '--file', pom, ...args];
+    const line = mavenCommandLine(pom, args, this.run);
+    const all = ['--batch-mode', '--fail-never', ...line.args];
     const lines = await runTool({
       ...this.run,
+      cwd: line.cwd,
       command: [
         ...this.run.command,
         ...(this.launcherEvaluates ? all.map(arg => arg.replace(/[$`"\\]/g, '\\$&')) : all),
       ],
-      env: { ...this.run.env, MAVEN_OPTS: `${QUICK_START} ${process.env.MAVEN_OPTS ?? ''}` },
+      env: { ...this.run.env, ...line.env, MAVEN_OPTS: `${QUICK_START} ${process.env.MAVEN_OPTS ?? ''}` },
       onLine: line => {
         this.missedPom ||= /The POM for .* is (?:missing|invalid)/.test(line);
         const file = /Downloading from .*\/(\S+)$/.exec(line)?.[1];

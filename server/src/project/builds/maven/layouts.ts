@@ -3,10 +3,18 @@ import type { XmlElement } from '../../../text/xml.js';
 import { holds, unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Layout } from '../../layout.js';
-import { fragmentFolders, linked, testLayout, uncompiledCodeProblems, type Library } from '../linked.js';
+import type { Mount } from '../../web-root.js';
+import {
+  fragmentFolders,
+  fragmentMounts,
+  linked,
+  testLayout,
+  uncompiledCodeProblems,
+  type Library,
+} from '../linked.js';
 import { isJar, type Resolved } from './artifact.js';
 import type { MavenBuild } from './build.js';
-import { buildFolderOf, codeOf, releaseOf, resourceFolders, unrunGeneratorOf } from './code.js';
+import { buildFolderOf, codeOf, placesOfResources, releaseOf, unrunGeneratorOf } from './code.js';
 import { descend, type Pom } from './pom.js';
 import { serverOf } from './server.js';
 
@@ -38,6 +46,7 @@ export function layoutsOf(
     ...linked(libraries),
     webFolders: unique([...ownFolders, ...fragments]),
     overlays: wars.flatMap(war => [...webContentOf(war, inputs).partial, ...overlaysOf(war, build, inputs)]),
+    mounts: [...wars.flatMap(war => webContentOf(war, inputs).moved), ...fragmentMounts(libraries)],
     release: releaseOf(pom),
     server: serverOf(pom),
     isPackagedAsJar: pom.field('packaging') === 'jar',
@@ -57,23 +66,20 @@ export function layoutsOf(
   return [main, ...testLayout(main, codeOf(pom, 'test', inputs), forTests, inputs)];
 }
 
-/** The folders that make up a module's WAR: those served as they are, and those copied in part or to another path. */
-function webContentOf(pom: Pom, inputs: Inputs): { whole: FilePath[]; partial: FilePath[] } {
+/** The folders that make up a module's WAR: those served as they are, and those copied in part, and those moved. */
+function webContentOf(pom: Pom, inputs: Inputs): { whole: FilePath[]; partial: FilePath[]; moved: Mount[] } {
   const source = pom.path(pom.parameter(WAR, 'warSourceDirectory') ?? 'src/main/webapp');
   // A resource that only filters some files of the source folder adds nothing.
   const resources = (pom.parameters(WAR, 'webResources')[0]?.children ?? []).filter(
     resource => !holds(source, pom.path(resource.textOf('directory') ?? '')),
   );
-  const isPartial = (resource: XmlElement): boolean =>
-    resource.child('includes') !== undefined || /[^./]/.test(resource.textOf('targetPath') ?? '');
-  const added = resourceFolders(
-    resources.filter(resource => !isPartial(resource)),
-    pom,
-    inputs,
-  );
+  const isPartial = (resource: XmlElement): boolean => resource.child('includes') !== undefined;
+  const atRoot = (some: readonly XmlElement[]): FilePath[] =>
+    placesOfResources(some, pom, inputs).flatMap(({ folder, at }) => (at === '/' ? folder : []));
   return {
-    whole: [...(inputs.isFolder(source) ? [source] : []), ...added],
-    partial: resourceFolders(resources.filter(isPartial), pom, inputs),
+    whole: [...(inputs.isFolder(source) ? [source] : []), ...atRoot(resources.filter(each => !isPartial(each)))],
+    partial: atRoot(resources.filter(isPartial)),
+    moved: placesOfResources(resources, pom, inputs).filter(({ at }) => at !== '/'),
   };
 }
 

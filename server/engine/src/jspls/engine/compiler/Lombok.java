@@ -3,10 +3,11 @@ package jspls.engine.compiler;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
-import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -117,7 +118,7 @@ final class Lombok {
     ClassContainer jar = project.runsProjectCode() ? project.classPath().find(PROCESSOR) : null;
     if (jar == null || PROCESSORS.containsKey(jar)) return PROCESSORS.get(jar);
     try {
-      URL[] location = { new File(jar.path()).toURI().toURL() };
+      URL[] location = { loadable(Path.of(jar.path())).toUri().toURL() };
       PROCESSORS.put(jar, new URLClassLoader(location, Lombok.class.getClassLoader()).loadClass(PROCESSOR));
       // A Lombok older than the JDK may throw, or may quietly do nothing.
       Source trial = Source.file("Trial.java", "class Trial { @lombok.Getter int size; }");
@@ -127,6 +128,14 @@ final class Lombok {
     }
     PROCESSORS.put(jar, null);
     return null;
+  }
+
+  /** Lombok's own class loader never closes its jar, which on Windows no build could then replace. */
+  private static Path loadable(Path jar) throws IOException {
+    String copies = System.getenv("JSPLS_JAR_COPIES");
+    if (copies == null || !Files.isRegularFile(jar)) return jar;
+    Path folder = Files.createTempDirectory(Files.createDirectories(Path.of(copies)), "lombok");
+    return Files.copy(jar, folder.resolve("lombok.jar"));
   }
 
   /** A batch that Lombok crashes on is halved until the file to blame is alone. That one gives null. */
