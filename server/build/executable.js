@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { bundle } from './bundle.js';
 import { inRepository } from './run.js';
+import { buildScriptService } from './script-service.js';
 
 export const program = inRepository('dist', 'program.cjs');
 export const executable = inRepository('dist', 'jspls.cjs');
@@ -15,6 +16,9 @@ const SEPARATE_LIBRARIES = ['vscode-html-languageservice', 'vscode-css-languages
 
 export async function buildExecutable() {
   for (const name of SEPARATE_LIBRARIES) await bundle(name, inRepository('dist', `${name}.cjs`), { minify: true });
+  await buildScriptService();
+  const worker = inRepository('server', 'src', 'features', 'editing', 'scripts', 'worker.ts');
+  await bundle(worker, inRepository('dist', 'script-worker.cjs'), { define: DEFINE, banner: { js: PRELUDE } });
   // Made a function here, since the launcher would need a second copy of the text in memory to do so.
   await bundle(source('main.ts'), program, {
     define: DEFINE,

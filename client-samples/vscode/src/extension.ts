@@ -5,7 +5,6 @@ import { registerDebugger } from './debugging.js';
 import { Executable } from './executable.js';
 import { registerRenameFromJava } from './java-extension.js';
 import { registerReports } from './reports.js';
-import { registerScriptCompletion } from './script-completion.js';
 import { registerStatus } from './status.js';
 
 let stop = (): Promise<void> => Promise.resolve();
@@ -16,7 +15,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const restart = (): Promise<void> => (client.needsStop() ? client.restart() : client.start());
   stop = () => client.dispose();
   context.subscriptions.push(
-    registerScriptCompletion(),
     registerAutoInsert(client),
     registerDebugger(executable, client),
     registerStatus(client),

@@ -125,7 +125,7 @@ function errorsIn({ problems }: UnitReport): number {
 }
 
 function hasSyntaxError({ problems }: UnitReport): boolean {
-  return problems.some(({ code }) => code.startsWith('unclosed-') || code.endsWith('syntax'));
+  return problems.some(({ code }) => code.startsWith('unclosed-') || /(?<!^script-|^html-)syntax$/.test(code));
 }
 
 /** A link stays a link, and the file keeps its permissions. A rename would replace even a read-only file. */

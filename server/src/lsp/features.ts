@@ -16,6 +16,7 @@ import { navigation } from './features/navigation.js';
 import { outline } from './features/outline.js';
 import { projects } from './features/projects.js';
 import { renaming } from './features/rename.js';
+import { scripts } from './features/scripts.js';
 import { status } from './features/status.js';
 import { watching } from './features/watching.js';
 import type { Feature } from './server.js';
@@ -36,6 +37,7 @@ export const FEATURES: readonly Feature[] = [
   formatting,
   // Before navigation and renaming, which answer where it has nothing to say.
   markup,
+  scripts,
   indexing,
   navigation,
   callHierarchy,

@@ -16,6 +16,7 @@ import { elUnknownMethod } from './el-unknown-method.js';
 import { elUnknownName } from './el-unknown-name.js';
 import { elUnknownProperty } from './el-unknown-property.js';
 import { garbledText } from './garbled-text.js';
+import { htmlSyntax } from './html-syntax.js';
 import { misplacedTag } from './misplaced-tag.js';
 import { missingReturn } from './missing-return.js';
 import { misspeltAttribute } from './misspelt-attribute.js';
@@ -25,11 +26,13 @@ import { requestDataInField } from './request-data-in-field.js';
 import { missingTranslation, unknownMessage, unusedMessage } from './messages.js';
 import { missingFormObject, unknownName, unknownPath, unknownView, wrongCase } from './references.js';
 import type { Rule, RuleText } from './rule.js';
+import { scriptSyntax } from './script-syntax.js';
 import { sqlInjection } from './sql-injection.js';
 import { strayDelimiter } from './stray-delimiter.js';
 import { stringIdentity } from './string-identity.js';
 import { testNeverTrue } from './test-never-true.js';
 import { TRANSLATOR_CODES } from './translator-codes.js';
+import { undefinedFunction } from './undefined-function.js';
 import { unescapedOutput } from './unescaped-output.js';
 import { unescapedStoredData } from './unescaped-stored-data.js';
 import { unusedImport } from './unused-import.js';
@@ -56,16 +59,19 @@ export const RULES: readonly Rule[] = [
   elUnknownName,
   elUnknownProperty,
   garbledText,
+  htmlSyntax,
   misplacedTag,
   missingReturn,
   misspeltAttribute,
   openRedirect,
   pathInjection,
   requestDataInField,
+  scriptSyntax,
   sqlInjection,
   stringIdentity,
   strayDelimiter,
   testNeverTrue,
+  undefinedFunction,
   unescapedOutput,
   unescapedStoredData,
   unusedImport,

@@ -1,5 +1,6 @@
 import { COMPILER_FAILURE, type JavaDiagnostic } from '../../java/compiler.js';
 import { jspTranslationOf, type UnitModel } from '../../languages/jsp/translate/translation.js';
+import { scriptStampsOf } from '../../page/scripts/scripts.js';
 import { runRules } from '../../rules/run.js';
 import type { FilePath } from '../../text/paths.js';
 import { warningAt, type Problem } from '../../text/problem.js';
@@ -124,7 +125,8 @@ async function reportOn(
   workspace: Workspace,
 ): Promise<UnitReport> {
   const { sources, requires } = translation;
-  const inputs = jspTranslationOf(translation)?.inputs;
+  const jsp = jspTranslationOf(translation);
+  const inputs = jsp?.inputs && new Map([...jsp.inputs, ...scriptStampsOf(jsp.unit, unit.host)]);
   const all = failure === undefined ? found : [...found, failureIn(unit, failure)];
   const placed = (await withoutClasspathEffects(all, { ...unit, translation })).map(problem =>
     problemAtOrigin(unit.host, problem),

@@ -25,6 +25,7 @@ import { toMarkdown } from './completion/markup.js';
 import { editingCursor, type EditingCursor } from './editing-cursor.js';
 import { elHover } from './el/hover.js';
 import { javaAt } from './java-cursor.js';
+import { scriptHover } from './scripts/assistance.js';
 
 const MAX_SHOWN_TARGETS = 8;
 
@@ -57,7 +58,7 @@ async function describe(
   if (place.kind === 'el') return describeEl(workspace, page, offset, signal);
   const reference = place.kind === 'value' || place.kind === 'template' ? referenceAt(page, offset) : undefined;
   const ofReference = reference && describeReference(reference, await originAt(workspace, placeOfPage(page)));
-  const found = ofReference ?? describePlace(page, place, offset);
+  const found = ofReference ?? (await scriptHover(workspace, page, offset)) ?? describePlace(page, place, offset);
   if (found || place.kind !== 'value') return found;
   // A value may be a class, or the name of a variable.
   return (await inJava()) ?? describeEl(workspace, page, offset, signal);

@@ -5,6 +5,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { editingCursor, type EditingCursor } from './editing-cursor.js';
 import { elSignatureHelp } from './el/signatures.js';
 import { javaAt } from './java-cursor.js';
+import { scriptSignatures } from './scripts/assistance.js';
 
 export interface SignatureHelp {
   readonly signatures: readonly JavaSignature[];
@@ -22,7 +23,9 @@ export async function signatureHelp(
   if (!cursor) return undefined;
   const kind = cursor.page ? placeAt(cursor.page, cursor.offset).kind : 'java';
   if (kind === 'el') return inEl(workspace, cursor.file, cursor.offset, signal);
-  return kind === 'java' ? inJava(workspace, cursor, signal) : undefined;
+  return kind === 'java'
+    ? inJava(workspace, cursor, signal)
+    : cursor.page && scriptSignatures(workspace, cursor.page, cursor.offset);
 }
 
 async function inJava(

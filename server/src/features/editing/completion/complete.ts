@@ -8,6 +8,7 @@ import { sourceReferenceAt } from '../../../references/in-sources.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { editingCursor, type EditingCursor } from '../editing-cursor.js';
+import { scriptCompletions } from '../scripts/assistance.js';
 import { attributeNameCompletions, directiveNameCompletions } from './attributes.js';
 import { classNameCompletions } from './class-names.js';
 import { expressionCompletions } from './el.js';
@@ -62,6 +63,8 @@ async function completeIn(
   const place = page && placeAt(page, offset);
   const before = (page ?? workspace.linesOf(file))?.text.slice(Math.max(0, offset - 20), offset) ?? '';
   if (isTriggered && INVITATIONS[place?.kind ?? 'java']?.test(before) === false) return NO_COMPLETIONS;
+  const inScript = page && (await scriptCompletions(workspace, page, offset, isTriggered));
+  if (inScript) return inScript;
   if (page && place && place.kind !== 'java') return completeAt(workspace, page, place, request);
   const inSource = page ? undefined : await sourceReferenceAt(workspace, request);
   if (inSource)

@@ -3,6 +3,7 @@ import type { Page } from '../../../page/page.js';
 import { htmlLinksIn } from '../../../references/html-links.js';
 import { touches } from '../../../text/span.js';
 import type { Workspace } from '../../../workspace/workspace.js';
+import { selectorCompletions } from '../selectors.js';
 import { markupCompletions } from './markup.js';
 import type { Completions } from './model.js';
 import { referenceCompletions } from './references.js';
@@ -25,5 +26,13 @@ export async function templateCompletions(
       : [];
   // The first letters of a prefix bring the tags of libraries that are not in use yet.
   const isIncomplete = name !== undefined && !name.isEnd && !page.text.slice(name.start, offset).includes(':');
-  return { items: [...actions, ...paths, ...(isInAction ? [] : markupCompletions(markup, offset))], isIncomplete };
+  return {
+    items: [
+      ...actions,
+      ...paths,
+      ...selectorCompletions(page, offset),
+      ...(isInAction ? [] : markupCompletions(markup, offset)),
+    ],
+    isIncomplete,
+  };
 }

@@ -13,6 +13,7 @@ import { css } from '../../../page/markup/services.js';
 import type { Page } from '../../../page/page.js';
 import { javaDeclarationsIn, type JavaDeclaration } from '../../../search/java-declarations.js';
 import { encloses, type Span } from '../../../text/span.js';
+import { scriptDeclarationsIn } from '../scripts/outline.js';
 import { bracketPairsIn, tokensOf } from './scripts.js';
 
 export interface PageSymbol {
@@ -38,6 +39,7 @@ export function symbolsOf(page: Page): PageSymbol[] {
   return nested([
     ...[...descendants(page.tree.children)].flatMap(node => symbolsOfNode(page, node)),
     ...markup.elements.flatMap(node => ofHtmlElement(page, node)),
+    ...scriptDeclarationsIn(page).map(declaration => ({ ...declaration, children: [] })),
     ...(rules
       ? css()
           .findDocumentSymbols2(rules.document, rules.sheet)
