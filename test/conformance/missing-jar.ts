@@ -26,6 +26,7 @@ const FAULTS = [
 const command = new Command('missing-jar')
   .argument('<project>')
   .option('--count <n>', 'faults to plant, each in a copy of a sound page', Number, 36)
+  .option('--jars <pattern>', 'a regular expression for the jars to take away', '.')
   .parse();
 const root = copyOf(path.resolve(process.env.INIT_CWD ?? '.', command.args[0]));
 const whole = await openWorkspace(root);
@@ -53,7 +54,7 @@ for (const other of [...webRoot.folders.slice(1), ...webRoot.underlays].filter(f
   fs.cpSync(other, bare, { recursive: true, force: false });
 const moved = page => path.join(bare, webRoot.webPathOf(page));
 let worst = 1;
-for (const jar of jars) {
+for (const jar of jars.filter(each => new RegExp(command.opts().jars).test(path.basename(each)))) {
   const damaged = path.join(root, path.basename(jar));
   fs.writeFileSync(damaged, 'no archive');
   const workspace = await openWorkspace(bare, {
