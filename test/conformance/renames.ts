@@ -33,17 +33,17 @@ async function verdicts() {
   const jasper = new Jasper(major);
   const all = workspace.projects.modules.map(module => module.java);
   const roots = all.flatMap(each => each.sourceRoots);
-  const isOfTests = ({ folder }) => /[\\/]test(?:[\\/]|$)/.test(path.relative(root, folder));
-  const java = { sourceRoots: roots.filter(each => !isOfTests(each)) };
+  const java = { sourceRoots: hosts.flatMap(host => host.module.java.sourceRoots) };
+  const isOther = ({ folder }) => !java.sourceRoots.some(each => each.folder === folder);
   const classes = folderWith();
   const classpath = [...new Set(all.flatMap(each => each.classpath)), ...jasper.libraries];
   const complaints = compileSources(jasper.tool('javac'), { java }, classpath, classes);
   if (complaints) throw new Error(`The Java does not compile:\n${complaints.slice(0, 3000)}`);
-  // The libraries of tests are not on the class path, so what counts there is the number of errors.
-  const tests = { java: { sourceRoots: roots.filter(isOfTests) } };
+  // The libraries of tests, and of modules that no page uses, are not on the class path, so what counts there is the number of errors.
+  const tests = { java: { sourceRoots: roots.filter(isOther) } };
   const options = ['-Xmaxerrs', '100000', '-XDshould-stop.ifError=FLOW', '-proc:none'];
   const ofTests = compileSources(jasper.tool('javac'), tests, [classes, ...classpath], folderWith(), options);
-  const refused = [`${ofTests?.match(/: error: /g).length ?? 0} errors in tests`];
+  const refused = [`${ofTests?.match(/: error: /g).length ?? 0} errors in tests and other modules`];
   for (const { module, ...host } of hosts) {
     const compiled = { ...module, java: { ...module.java, sourceRoots: [] } };
     await jasper.deploy({ module: compiled, files: workspace.files }, { extraClasspath: [classes] });

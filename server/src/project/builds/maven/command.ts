@@ -36,6 +36,8 @@ export class MavenCommand {
   missedPom = false;
   /** Some launchers of Maven 4 have the shell read their arguments a second time, and die at once on a `${`. */
   private launcherEvaluates = false;
+  /** Maven 4 expands a `${` in its arguments before there is a project, unless the braces are escaped. */
+  private expandsEarly = false;
 
   constructor(
     private readonly run: Omit<ToolRun, 'onLine'>,
@@ -88,7 +90,8 @@ export class MavenCommand {
   private async execute(pom: FilePath, args: readonly string[]): Promise<void> {
     const project = path.basename(this.run.cwd);
     this.report(`Asking Maven about ${project}`);
-    const line = mavenCommandLine(pom, args, this.run);
+    const deferred = this.expandsEarly ? args.map(arg => arg.replace(/\$\{([\w.]+)\}/g, '$$\\{$1\\}')) : args;
+    const line = mavenCommandLine(pom, deferred, this.run);
     const all = ['--batch-mode', '--fail-never', ...line.args];
     const lines = await runTool({
       ...this.run,
@@ -104,8 +107,10 @@ export class MavenCommand {
         if (file) this.report(`Maven is fetching ${file} for ${project}`);
       },
     });
-    if (!this.launcherEvaluates && lines.slice(0, 5).some(line => /bad substitution/i.test(line))) {
-      this.launcherEvaluates = true;
+    const hasDied = lines.slice(0, 5).some(line => /bad substitution/i.test(line));
+    if (!this.expandsEarly && (hasDied || lines.some(line => line.includes('Cannot write effective-POM')))) {
+      this.launcherEvaluates = hasDied;
+      this.expandsEarly = true;
       return this.execute(pom, args);
     }
     this.failure = failureIn(lines) ?? this.failure;
