@@ -22,6 +22,7 @@
             <configuration>
               <markersDirectory>${deps}/markers</markersDirectory>
               <artifactItems>
+                <artifactItem><groupId>org.apache.maven</groupId><artifactId>apache-maven</artifactId><version>4.0.0-rc-5</version><classifier>bin</classifier><type>zip</type><outputDirectory>${deps}/maven</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>7.0.109</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>8.5.100</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.tomcat</groupId><artifactId>tomcat</artifactId><version>9.0.98</version><type>zip</type><outputDirectory>${deps}/tomcat</outputDirectory></artifactItem>

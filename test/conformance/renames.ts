@@ -17,13 +17,16 @@ const DECLARATION = /^\s*public\s+(?:[\w<>[\],.? ]+\s+(\w+)\s*[(=]|(?:\w+\s+)*(?
 const command = new Command('renames')
   .argument('<project>')
   .requiredOption('--jasper <major>', 'the Tomcat that judges the pages', Number)
+  .option('--pages <folder>', 'the folder whose applications count, within the project', '.')
   .option('--count <n>', 'renames to carry out', Number, 20)
   .option('--seed <n>', 'the same seed gives the same renames', Number, 1)
   .parse();
-const { jasper: major, count, seed } = command.opts();
+const { jasper: major, count, seed, pages } = command.opts();
 const root = copyOf(path.resolve(process.env.INIT_CWD ?? '.', command.args[0]));
 const workspace = await openWorkspace(root, settingsFor(major));
-const hosts = (await workspace.modules()).filter(host => pagesOf(host).length > 0);
+const hosts = (await workspace.modules()).filter(host =>
+  pagesOf(host).some(page => page.startsWith(path.join(root, pages))),
+);
 const read = file => fs.readFileSync(file, 'latin1');
 const javaFilesOf = roots =>
   [...new Set(roots.map(({ folder }) => folder))].flatMap(filesUnder).filter(file => file.endsWith('.java'));

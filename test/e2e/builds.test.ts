@@ -1,9 +1,10 @@
 // Each project has a page that is sound but for its last line, so a missing folder or jar shows as another result.
 import fs from 'node:fs';
+import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { jspls } from '../support/cli.js';
-import { jstlJars } from '../support/dependencies.js';
+import { dependency, jstlJars } from '../support/dependencies.js';
 import { zipOf } from '../support/engine.js';
 import { dependencies, GROUP, pom } from '../support/maven.js';
 import { folderWith } from '../support/project.js';
@@ -177,6 +178,14 @@ test('where most pages fail for one reason, that is said once, with the setting'
   const { status, found, stderr } = await check(files);
   assert.equal([status, found], [2, ['web/own.jsp:2']]);
   assert.match(stderr, /^jspls: 12 of the 13 pages in web need libraries .*\(vendor\).*'classpath' setting\.\n$/);
+});
+
+test("Maven 4's launcher takes our arguments", async () => {
+  const cwd = folderWith({ 'pom.xml': pom('shop'), 'src/main/webapp/a.jsp': '' });
+  const PATH = dependency('maven', 'apache-maven-4.0.0-rc-5', 'bin') + path.delimiter + process.env.PATH;
+  const { status, stdout } = await jspls(['doctor'], { cwd, env: { PATH } });
+  assert.match(stdout, 'as Maven reads it');
+  assert.is(status, 0);
 });
 
 test('doctor fails when the build tool does, though the pom can be read without it', async () => {

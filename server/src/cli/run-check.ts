@@ -6,6 +6,7 @@ import { holds, unique } from '../project/folders.js';
 import type { LaunchSettings } from '../project/settings/layers.js';
 import { PAGE_FILE } from '../project/survey.js';
 import { unservedNotices } from '../project/unserved.js';
+import { lowerBudget } from '../text/budget.js';
 import { inArchive, type FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
 import { documentsOf } from '../workspace/units.js';
@@ -25,8 +26,12 @@ const FORMATTERS: Readonly<Record<Format, (report: Report, flags: CheckFlags) =>
   sarif: formatSarif,
 };
 
+/** In characters: enough for the pages that are being checked at one time, and the fragments that they share. */
+const KEPT_TEXT = 3_000_000;
+
 /** Prints the report and gives the exit status. */
 export async function runCheck(paths: readonly string[], flags: CheckFlags, launch: LaunchSettings): Promise<number> {
+  lowerBudget(KEPT_TEXT);
   const targets = unique(paths.map(existingPath));
   // Before the check, so that a bad file is told at once.
   const stored = flags.baseline === undefined ? undefined : Baseline.read(flags.baseline);

@@ -54,11 +54,8 @@ export interface LanguageSession {
   filesChanged(files: readonly FilePath[]): void;
 }
 
-/** In characters. A parsed page takes some twenty times its length in memory. */
-export const CACHED_TEXT = 4_000_000;
-
-/** What a unit counts against `CACHED_TEXT`. An included file's tree is shared, but each unit has its own Java for it. */
+/** What a unit counts against the memory budget. An included file's tree is shared, but each unit has its own Java for it. */
 export function weightOf(entryFirst: readonly string[]): number {
   const all = entryFirst.reduce((sum, text) => sum + text.length, 0);
-  return Math.min(CACHED_TEXT / 2, Math.ceil(200 + (entryFirst[0]?.length ?? 0) + all / 4));
+  return 200 + (entryFirst[0]?.length ?? 0) + all / 4;
 }

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { BudgetedCache } from './budget.js';
 import type { Files, Stamp } from './files.js';
 import type { FilePath } from './paths.js';
 
@@ -53,16 +54,17 @@ export class Tracker {
 
 /** Keeps results for as long as the files that they were computed from stay the same. */
 export class TrackedCache<T> {
-  private readonly entries: LRUCache<string, Tracked<T>>;
+  private readonly entries: LRUCache<string, Tracked<T>> | BudgetedCache<Tracked<T>>;
 
+  /** `limit` is a number of entries, or what each counts against the process's budget. */
   constructor(
     private readonly tracker: Tracker,
-    capacity: number,
-    sizeOf: (value: T) => number = () => 1,
+    limit: number | ((value: T) => number),
   ) {
-    // An entry larger than the whole cache would be refused, and computed again on every use.
-    const sizeCalculation = ({ value }: Tracked<T>): number => Math.min(capacity / 2, Math.max(1, sizeOf(value)));
-    this.entries = new LRUCache({ maxSize: capacity, sizeCalculation });
+    this.entries =
+      typeof limit === 'number'
+        ? new LRUCache<string, Tracked<T>>({ maxSize: limit, sizeCalculation: () => 1 })
+        : new BudgetedCache(({ value }) => limit(value));
   }
 
   get(key: string, compute: () => T): T {

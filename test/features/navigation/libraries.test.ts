@@ -7,6 +7,7 @@ import { referencesAt } from '../../../server/src/features/navigation/references
 import { rename } from '../../../server/src/features/rename/rename.js';
 import { cacheFile } from '../../../server/src/text/installation.js';
 import { classFiles, zipOf } from '../../support/engine.js';
+import { folderWith } from '../../support/project.js';
 import { markedApplications } from '../../support/search.js';
 
 const open = markedApplications(test);
@@ -51,6 +52,15 @@ test('callers among loose class files are found too', async () => {
     'later',
     'sum',
   ]);
+});
+
+test("a jar from a build tool's cache is searched if it has classes of the project's organisation", async () => {
+  const usesWith = async entries => {
+    const jar = path.join(folderWith({ '.m2/report.jar': zipOf(entries) }), '.m2', 'report.jar');
+    const app = await open({ 'shop/Cart.java': WITH_JAR['shop/Cart.java'] }, { classpath: [jar] });
+    return (await referencesAt(app.workspace, app.cursor)).uses.length;
+  };
+  assert.equal([await usesWith({ ...classes, 'shop/report/About.txt': '' }), await usesWith(classes)], [2, 0]);
 });
 
 test('with a sources jar, they are the calls themselves', async () => {

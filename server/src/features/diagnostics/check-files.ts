@@ -1,5 +1,6 @@
 import { storeScans } from '../../application/stored-scans.js';
 import { holds, unique } from '../../project/folders.js';
+import { refuseFullHeap } from '../../text/budget.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Problem } from '../../text/problem.js';
 import type { Activity } from '../../workspace/activities.js';
@@ -68,6 +69,7 @@ async function checkInBatches(workspace: Workspace, units: readonly Unit[], acti
         seen.add(unitKey(unit));
       }
       reports.push(...done);
+      refuseFullHeap();
       activity.report(reports.length, seen.size);
     }
   };

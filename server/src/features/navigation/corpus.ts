@@ -10,6 +10,7 @@ import type { Contents, Corpus } from '../../search/name-index.js';
 import { wordSetOfText } from '../../search/words.js';
 import { mayBeWideOrStateful } from '../../text/encoding.js';
 import { pathWithin, type FilePath } from '../../text/paths.js';
+import { ifReadable } from '../../text/user-error.js';
 import { documentsOf, type OpenModule } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { declarationsIn } from './declarations.js';
@@ -80,6 +81,22 @@ export function* compiledFilesOf(hosts: readonly OpenModule[]): Generator<FilePa
       else if (!hosts.some(({ module }) => module.excludes(entry))) yield* classesWithoutSource(entry, host);
     }
   }
+}
+
+/** The start of a package's name that stands for its organisation, such as `com.acme` or `org.apache.wiki`. */
+export function ownerOf(packageName: string): string {
+  const isShared =
+    /^(?:org\.(?:apache|eclipse)|(?:com|io)\.git(?:hub|lab)|net\.(?:sf|sourceforge)|\w\w\.\w\w\w?)\./.test(packageName);
+  return packageName.split('.', isShared ? 3 : 2).join('.');
+}
+
+/** Most jars are other people's, fetched into a repository, and were built with no knowledge of the project. */
+export function mayUseProject(library: FilePath, owner: string, { files, opened, projects }: Workspace): boolean {
+  const isFetched = /[\\/](?:\.m2|\.gradle|\.ivy2)[\\/]/.test(library);
+  const folders = [...opened, ...projects.modules.map(module => module.folder)];
+  if (!isFetched || owner === '' || folders.some(folder => holds(folder, library))) return true;
+  const prefix = `${owner.replaceAll('.', '/')}/`;
+  return ifReadable(() => [...files.archive(library).entries].some(entry => entry.startsWith(prefix))) ?? false;
 }
 
 function* classesWithoutSource(folder: FilePath, { files, module }: OpenModule): Generator<FilePath> {

@@ -79,7 +79,8 @@ async function* candidatesFor(
   const { name } = member.symbol;
   const hosts = unique([member.host, ...(await symbolSearch.workspace.modules())]);
   const packages = await packagesLeadingTo(symbolSearch, member, signal);
-  for (const library of librariesWith(await symbolSearch.updateLibraries(signal), name, packages)) {
+  const index = await symbolSearch.updateLibraries(signal, isInLibrary(member) ? undefined : packages[0]);
+  for (const library of librariesWith(index, name, packages)) {
     const host = hosts.find(({ module }) => module.java.classpath.some(entry => holds(entry, library)));
     if (!host) continue;
     for await (const classFile of classesWith(host.files, library, name, signal)) yield { library, classFile, host };

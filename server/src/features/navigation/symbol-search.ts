@@ -23,7 +23,7 @@ import type { Activity } from '../../workspace/activities.js';
 import { distinctUnits, translate, type OpenModule, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { occurrenceAtOrigin } from '../origins.js';
-import { compiledFilesOf, includedFilesOf, jspDocumentsOf, WorkspaceCorpus } from './corpus.js';
+import { compiledFilesOf, includedFilesOf, jspDocumentsOf, mayUseProject, ownerOf, WorkspaceCorpus } from './corpus.js';
 import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 import { groupBy, preferring } from './lists.js';
 import { providersFor } from './providers/all.js';
@@ -51,7 +51,7 @@ export class SymbolSearch {
   private static readonly all = new WeakMap<Workspace, SymbolSearch>();
   private readonly providers = new WeakMap<OpenModule, readonly OccurrenceProvider[]>();
   private index: NameIndex | undefined;
-  private libraryIndex: NameIndex | undefined;
+  private readonly libraryIndexes = new Map<string, NameIndex>();
   private includedFiles = '';
 
   static of(workspace: Workspace): SymbolSearch {
@@ -79,7 +79,7 @@ export class SymbolSearch {
 
   private doubt(): void {
     this.index?.doubt();
-    this.libraryIndex?.doubt();
+    for (const index of this.libraryIndexes.values()) index.doubt();
   }
 
   /** Resolves once the index covers every file as it is now. */
@@ -96,12 +96,18 @@ export class SymbolSearch {
     return this.showingProgress('Indexing', onProgress => index.update({ signal, onProgress }));
   }
 
-  /** The same for the jars and class files on the class paths. */
-  async updateLibraries(signal?: AbortSignal): Promise<IndexView> {
+  /** The same for the jars and class files on the class paths, or for those that may use a package of the project's. */
+  async updateLibraries(signal?: AbortSignal, ownPackage?: string): Promise<IndexView> {
     const { workspace } = this;
     await workspace.modules();
-    const corpus = libraryCorpus(workspace.files, async () => compiledFilesOf(await workspace.modules()));
-    const index = (this.libraryIndex ??= new NameIndex(workspace.files, corpus, this.cacheFileFor('libraries')));
+    const owner = ownPackage === undefined ? undefined : ownerOf(ownPackage);
+    const corpus = libraryCorpus(workspace.files, async () => {
+      const all = compiledFilesOf(await workspace.modules());
+      return owner === undefined ? all : [...new Set(all)].filter(library => mayUseProject(library, owner, workspace));
+    });
+    const name = owner === undefined ? 'libraries' : `${digest(owner)}.libraries`;
+    const index = this.libraryIndexes.get(name) ?? new NameIndex(workspace.files, corpus, this.cacheFileFor(name));
+    this.libraryIndexes.set(name, index);
     return this.showingProgress('Indexing libraries', onProgress => index.update({ signal, onProgress }));
   }
 

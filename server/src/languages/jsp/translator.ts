@@ -1,9 +1,9 @@
-import { LRUCache } from 'lru-cache';
 import { namespaceOf } from '../../project/container/model.js';
+import { BudgetedCache } from '../../text/budget.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Tracked } from '../../text/tracked.js';
 import { UserError } from '../../text/user-error.js';
-import { CACHED_TEXT, weightOf, type LanguageHost, type LanguageSession } from '../language.js';
+import { weightOf, type LanguageHost, type LanguageSession } from '../language.js';
 import type { JavaTranslator } from '../plugins/api/languages.js';
 import type { Output } from '../plugins/api/output.js';
 import type { Source } from '../plugins/api/sources.js';
@@ -25,10 +25,9 @@ export class JspTranslator implements JavaTranslator {
   readonly app: WebApp;
   readonly catalog: TaglibCatalog;
   readonly documents: Documents;
-  private readonly units = new LRUCache<FilePath, Tracked<JspUnit>>({
-    maxSize: CACHED_TEXT,
-    sizeCalculation: ({ value }) => weightOf([value.entry.text, ...includedBy(value).map(({ text }) => text)]),
-  });
+  private readonly units = new BudgetedCache<Tracked<JspUnit>>(({ value }) =>
+    weightOf([value.entry.text, ...includedBy(value).map(({ text }) => text)]),
+  );
   private known: { readonly revision: number | undefined; readonly code: LibraryCode } | undefined;
 
   constructor(private readonly host: LanguageHost) {

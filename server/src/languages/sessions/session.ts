@@ -1,9 +1,9 @@
-import { LRUCache } from 'lru-cache';
 import { holds } from '../../project/folders.js';
+import { BudgetedCache } from '../../text/budget.js';
 import type { FilePath } from '../../text/paths.js';
 import { UserError } from '../../text/user-error.js';
 import type { Guard } from '../guard.js';
-import { CACHED_TEXT, weightOf, type LanguageHost, type LanguageSession, type Translation } from '../language.js';
+import { weightOf, type LanguageHost, type LanguageSession, type Translation } from '../language.js';
 import type { ProjectModule, SourceLanguage, Translator } from '../plugins/api/languages.js';
 import { projectModuleOf } from '../project-module.js';
 import { ClassFinder } from './class-finder.js';
@@ -21,10 +21,7 @@ export abstract class SourceSession implements LanguageSession {
   /** Undefined where it failed to open. */
   readonly translator: Translator | undefined;
   private readonly module: ProjectModule;
-  private readonly started = new LRUCache<FilePath, Started>({
-    maxSize: CACHED_TEXT,
-    sizeCalculation: ({ output }) => weightOf([...output.sources.values()]),
-  });
+  private readonly started = new BudgetedCache<Started>(({ output }) => weightOf([...output.sources.values()]));
   private readonly learnt: LearntDocuments;
   private classes: ClassFinder | undefined;
 

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { JavaCompiler } from '../../../java/compiler.js';
 import type { JavaSource } from '../../../java/source.js';
-import type { Translation } from '../../../languages/language.js';
 import type {
   Cursor,
   Document,
@@ -9,8 +8,8 @@ import type {
   OccurrenceProvider,
   OccurrenceRequest,
 } from '../../../references/symbols.js';
+import { digest } from '../../../text/digest.js';
 import type { Files } from '../../../text/files.js';
-import type { FilePath } from '../../../text/paths.js';
 import { occurrencesOf, placingOfFile, placingOfUnit, unresolvedIn, type Placing } from './java-occurrences.js';
 
 /** What has been asked about one source, while the declarations of the others stay the same. */
@@ -27,14 +26,14 @@ interface Subject {
   readonly placing: Placing;
 }
 
-const MAX_REMEMBERED_FILES = 10_000;
+const MAX_REMEMBERED_FILES = 40_000;
 const ALL_NAMES = '*';
 const WORD_AROUND = /(?<=([\p{ID_Continue}\p{Sc}]*))([\p{ID_Continue}\p{Sc}]*)/uy;
 
 /** The symbols in Java files, and in the Java of any language, through its span map. */
 export class JavaProvider implements OccurrenceProvider {
-  private readonly ofFiles = new LRUCache<FilePath, Answers>({ max: MAX_REMEMBERED_FILES });
-  private readonly ofUnits = new WeakMap<Translation, Answers>();
+  /** By file or entry. An answer is far smaller than a translation, and outlives it. */
+  private readonly known = new LRUCache<string, Answers>({ maxSize: MAX_REMEMBERED_FILES, sizeCalculation: () => 1 });
 
   constructor(
     private readonly compiler: JavaCompiler,
@@ -73,33 +72,29 @@ export class JavaProvider implements OccurrenceProvider {
       const { file, text } = document;
       return {
         source: { file, text },
-        answers: answersFor(this.ofFiles, file, `${revision} ${this.files.stamp(file)}`),
+        answers: this.answersFor(file, `${revision} ${this.files.stamp(file)}`),
         names: cursor ? namesAt(text, [cursor.offset]) : namesIn(text, javaNames),
         placing: placingOfFile(file),
       };
     }
     if (document.kind !== 'unit' || !document.translation.java) return undefined;
-    const { entry, java } = document.translation;
+    const { entry, java, sources } = document.translation;
     const offsetsOf = ({ file, offset }: Cursor): number[] => java.map.toGenerated(file, offset, 'navigation');
     return {
       source: { className: java.className, text: java.text },
-      answers: answersFor(this.ofUnits, document.translation, `${revision}`),
+      answers: this.answersFor(`unit ${entry}`, `${revision} ${digest(java.text, ...[...sources].flat())}`),
       names: cursor ? namesAt(java.text, offsetsOf(cursor)) : namesIn(java.text, javaNames),
       placing: placingOfUnit(entry, java),
     };
   }
-}
 
-function answersFor<Key>(
-  cache: { get(key: Key): Answers | undefined; set(key: Key, answers: Answers): unknown },
-  key: Key,
-  version: string,
-): Answers {
-  const known = cache.get(key);
-  if (known?.version === version) return known;
-  const answers = { version, byName: new Map<string, Occurrence[]>() };
-  cache.set(key, answers);
-  return answers;
+  private answersFor(key: string, version: string): Answers {
+    const known = this.known.get(key);
+    if (known?.version === version) return known;
+    const answers = { version, byName: new Map<string, Occurrence[]>() };
+    this.known.set(key, answers);
+    return answers;
+  }
 }
 
 function missingNames({ answers, names = [ALL_NAMES] }: Subject): string[] {

@@ -9,7 +9,6 @@ import type { Problem } from '../../../text/problem.js';
 import { TrackedCache, Tracker } from '../../../text/tracked.js';
 import { UserError } from '../../../text/user-error.js';
 import type { XmlDocument } from '../../../text/xml.js';
-import { CACHED_TEXT } from '../../language.js';
 import type { LibrarySupport } from '../taglib/support.js';
 import { descriptorsOf } from './descriptors.js';
 import { JspSource } from './source.js';
@@ -31,7 +30,7 @@ export class WebApp {
     readonly librarySupport: readonly LibrarySupport[] = [],
   ) {
     this.tracker = new Tracker(files);
-    this.sources = new TrackedCache(this.tracker, CACHED_TEXT, source => source?.text.length ?? 0);
+    this.sources = new TrackedCache(this.tracker, source => source?.text.length ?? 0);
     this.descriptor = new TrackedCache(this.tracker, 2);
   }
 
