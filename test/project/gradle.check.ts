@@ -86,6 +86,16 @@ test('an included build gives its sources, and the war task its further folders'
   assert.is(webRoot.find('/WEB-INF/parts/menu.jspf'), path.join(composite, 'shop/parts/menu.jspf'));
 });
 
+test('a Kotlin script is read, or is a gap where this Gradle cannot read it', async () => {
+  const kotlin = folderWith({
+    'build.gradle.kts': 'plugins { war }\ndependencies { implementation(files("own.jar")) }',
+    'own.jar': jarOf('O.class'),
+    'src/main/webapp/a.jsp': '',
+  });
+  const [{ classpath, classpathProblems }] = (await openProject(kotlin)).summary;
+  assert.match([...classpath, ...classpathProblems].join(), /^own\.jar$|cannot read Kotlin scripts/);
+});
+
 test("a script that fails is a gap in Gradle's words, and the usual folders still count", async () => {
   const broken = folderWith({
     'build.gradle': 'dependencies { nonsense() }',

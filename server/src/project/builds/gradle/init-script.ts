@@ -110,6 +110,12 @@ def releaseOf = { project ->
   level == JavaVersion.current().toString() && !System.getProperty('java.version').startsWith(level) ? null : level
 }
 
+// A Gradle that was packaged without the Kotlin DSL takes such a build for an empty one.
+def inKotlin = ['build.gradle.kts', 'settings.gradle.kts'].any { new File(gradle.startParameter.currentDir, it).exists() }
+def ownJars = gradle.gradleHomeDir == null ? null : new File(gradle.gradleHomeDir, 'lib').list()
+if (inKotlin && ownJars != null && !ownJars.any { it.contains('kotlin') })
+  throw new GradleException('Gradle ' + gradle.gradleVersion + ' cannot read Kotlin scripts.')
+
 def top = gradle
 while (top.parent != null) top = top.parent
 def output = top.startParameter.projectProperties['${MODEL_PROPERTY}']
