@@ -39,7 +39,7 @@ const served = ({ summary }, web) => summary.find(module => module.web[0] === we
 
 test('Gradle resolves projects that were never built, and writes nothing into them', async () => {
   const opened = await openProject(folder, { target: 'web' });
-  const { classpath, sources, release, classpathProblems } =
+  const { classpath, sources, classpathProblems } =
     served(opened, 'web/site') ?? assert.unreachable(opened.modules[0].classpathProblems[0]);
   assert.equal(classpath.sort(), [
     'api-1.jar',
@@ -49,9 +49,9 @@ test('Gradle resolves projects that were never built, and writes nothing into th
     'util-1.jar',
     'web/libs/own.jar',
   ]);
-  assert.equal([sources, release, classpathProblems], [['web/more', 'core/src/main/java'], 9, []]);
+  assert.equal([sources, classpathProblems], [['web/more', 'core/src/main/java'], []]);
   const module = opened.projects.knownModuleOf(path.join(folder, 'web/site/index.jsp'));
-  assert.is(module.java.sourceRoots[1].encoding, 'GBK');
+  assert.equal([module.java.sourceRoots[1].encoding, module.buildRelease], ['GBK', 9]);
   assert.equal(listing(), before);
 });
 
