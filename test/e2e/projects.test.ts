@@ -10,6 +10,7 @@ import { jstlJars, tomcatHome } from '../support/dependencies.js';
 import { dependencies, pom } from '../support/maven.js';
 import { jarOf } from '../support/modules.js';
 import { folderWith } from '../support/project.js';
+import { writeTool } from '../support/tools.js';
 
 async function check(cwd, ...args) {
   const { status, stdout, stderr } = await jspls(['check', '--format', 'json', ...args], { cwd });
@@ -70,33 +71,34 @@ test('JSTL is not missed in an application for a full server', async () => {
 
 test('with --untrusted no build tool, wrapper, JDK or plug-in of the workspace runs', async () => {
   const traces = folderWith();
-  const tool = name => `#!/bin/sh\ntouch '${path.join(traces, name)}'\n`;
+  const tool = name => `require('node:fs').writeFileSync(${JSON.stringify(path.join(traces, name))}, '');`;
   const tools = ['maven/mvnw', 'gradle/gradlew', 'tools/mvn', 'tools/gradle', 'jdk/bin/java', 'jdk/bin/javac'];
   const folder = folderWith({
-    ...Object.fromEntries(tools.map(file => [file, tool(path.basename(file))])),
     'maven/pom.xml': pom('shop'),
     'maven/src/main/webapp/a.jsp': '<%= missing %>',
     'gradle/build.gradle': "apply plugin: 'war'",
     'gradle/src/main/webapp/b.jsp': '',
-    'plugin.cjs': `require('node:fs').writeFileSync(${JSON.stringify(path.join(traces, 'plugin'))}, '');`,
+    'plugin.cjs': tool('plugin'),
     'jspls.json': '{ "javaHome": "jdk", "plugins": ["plugin.cjs"] }',
   });
-  for (const file of tools) fs.chmodSync(path.join(folder, file), 0o755);
+  for (const file of tools) writeTool(path.join(folder, file), tool(path.basename(file)));
   const env = { PATH: [path.join(folder, 'tools'), process.env.PATH].join(path.delimiter) };
 
   const { status, stdout } = await jspls(['check', '--untrusted'], { cwd: folder, env });
   assert.equal([status, fs.readdirSync(traces)], [1, []]);
   assert.match(stdout, 'a.jsp:1:5');
   await jspls(['check'], { cwd: folder, env });
-  assert.equal(fs.readdirSync(traces).sort(), ['gradle', 'gradlew', 'java', 'mvn', 'plugin']);
+  // On Windows only an .exe is taken for Java.
+  const java = process.platform === 'win32' ? [] : ['java'];
+  assert.equal(fs.readdirSync(traces).sort(), ['gradle', 'gradlew', ...java, 'mvn', 'plugin']);
 });
 
 test('a build tool does not outlive jspls, even when that is killed', async () => {
   const server = net.createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const stuck = `#!${process.execPath}\nrequire('node:net').connect(${server.address().port}, '127.0.0.1').resume();`;
-  const folder = folderWith({ 'tools/mvn': stuck, 'pom.xml': pom('shop') });
-  fs.chmodSync(path.join(folder, 'tools/mvn'), 0o755);
+  const stuck = `require('node:net').connect(${server.address().port}, '127.0.0.1').resume();`;
+  const folder = folderWith({ 'pom.xml': pom('shop') });
+  writeTool(path.join(folder, 'tools', 'mvn'), stuck);
   const env = { ...process.env, PATH: [path.join(folder, 'tools'), process.env.PATH].join(path.delimiter) };
   const doctor = spawn(process.execPath, [executable, 'doctor'], { cwd: folder, env, stdio: 'ignore' });
   const [tool] = await once(server, 'connection');

@@ -59,8 +59,9 @@ test('a relative entry of the PATH is not searched', () => {
 test('a real JDK is found through a link on the PATH', () => {
   const { home, version } = jdks()[0];
   const { java } = findJdk(home);
-  const links = folderWith();
-  fs.symlinkSync(java, path.join(links, path.basename(java)));
+  const links = path.join(folderWith(), 'bin');
+  // Windows lets anybody make a junction, but only an administrator a link to a file.
+  fs.symlinkSync(path.dirname(java), links, 'junction');
   assert.equal(found(undefined, { PATH: links }), [fs.realpathSync(home), version, 'PATH']);
 });
 

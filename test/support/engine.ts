@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { zipSync } from 'fflate';
 import { suite } from 'uvu';
+import { javaCommandLine } from '../../server/src/java/command-line.js';
 import { filesUnder } from '../../server/build/run.js';
 import { Engine } from '../../server/src/java/engine.js';
 import { findJdk } from '../../server/src/java/jdk.js';
@@ -35,11 +36,9 @@ export function unitWith(body, { imports = '', members = '' } = {}) {
 export function classFiles(sources, options = []) {
   const folder = folderWith(sources);
   const javac = path.join(jdks()[0].home, 'bin', 'javac');
-  execFileSync(
-    javac,
-    ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-g', '-nowarn', ...options, ...filesUnder(folder)],
-    { stdio: 'pipe' },
-  );
+  const args = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-g', '-nowarn', ...options, ...filesUnder(folder)];
+  const line = javaCommandLine(args, [folder]);
+  execFileSync(javac, line.args, { cwd: line.cwd, stdio: 'pipe' });
   const classes = filesUnder(folder).filter(file => file.endsWith('.class'));
   const nameOf = file => path.relative(folder, file).replaceAll(path.sep, '/');
   return Object.fromEntries(classes.map(file => [nameOf(file), fs.readFileSync(file)]));

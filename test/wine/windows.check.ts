@@ -1,5 +1,7 @@
 // What only Windows can show. run.ts runs it under Wine, from a profile whose name is outside the code page.
+import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'uvu';
@@ -11,9 +13,15 @@ import { Editor } from '../support/debugging.js';
 import { dependency, jstlJars, tomcatHome } from '../support/dependencies.js';
 import { LspClient } from '../support/lsp-client.js';
 import { copyOf, folderWith } from '../support/project.js';
-import { get, LIGHT_JVM, startTomcat } from '../support/tomcat.js';
+import { LIGHT_JVM, startTomcat } from '../support/tomcat.js';
 
 const PAGE = { 'webapp/WEB-INF/web.xml': '<web-app/>', 'webapp/a.jsp': '<% int n = 6; %>\n<%= n * 7 %>\n' };
+
+/** `fetch` cannot connect under Wine 8. */
+async function get(port, url) {
+  const [response] = await once(http.get(`http://127.0.0.1:${port}${url}`, { agent: false }), 'response');
+  return { status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() };
+}
 
 async function removeOnceFree(file) {
   for (let tries = 0; fs.existsSync(file) && tries < 20; tries++) {
@@ -53,7 +61,7 @@ test('the language server follows a change of letter case, and locks no jar and 
     const files = [{ oldUri: client.uri('web/header.jspf'), newUri: client.uri('web/Header.jspf') }];
     assert.match(JSON.stringify(await client.request('workspace/willRenameFiles', { files })), '"Header.jspf"');
     await removeOnceFree(path.join(folder, 'target'));
-    await client.diagnostics('web/a.jsp', all => errorLines(all).includes(2));
+    await client.message('window/showMessage', ({ message }) => message.includes('generated-sources does not exist'));
     for (const jar of jars) await removeOnceFree(path.join(folder, 'web', 'WEB-INF', 'lib', path.basename(jar)));
   } finally {
     await client.stop();
