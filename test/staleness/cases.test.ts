@@ -18,6 +18,8 @@ const FILES = {
   'shop/web/login.jsp': sets('java.util.Date'),
   'shop/web/held.jsp': '${held.time}',
   'shop/web/broken.jsp': BROKEN,
+  'shop/src/shop/Cart.java': 'package shop; public class Cart { public int size; }',
+  'shop/web/cart.jsp': '<%= new shop.Cart().size %>',
   'shop/web/plain.jsp': '<div>a</div>',
   'neighbour/WEB-INF/web.xml': '<web-app/>',
   'neighbour/other.jsp': BROKEN,
@@ -42,6 +44,14 @@ test('a closed page follows the type that another page gives to a session attrib
   await client.diagnostics('web/held.jsp', none);
   writeFiles(top, { 'shop/web/login.jsp': sets('StringBuilder') });
   await client.diagnostics('web/held.jsp', some);
+});
+
+test('a closed page follows Java that has not been saved', async () => {
+  await client.open('src/shop/Cart.java');
+  await client.replace('src/shop/Cart.java', 'size', 'count');
+  assert.is((await client.diagnostics('web/cart.jsp', some))[0].code, 'java');
+  await client.close('src/shop/Cart.java');
+  await client.diagnostics('web/cart.jsp', none);
 });
 
 test('an HTML tag is not renamed to what is no name', async () => {

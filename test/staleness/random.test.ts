@@ -17,7 +17,7 @@ const STEPS = Number(process.env.JSPLS_STALENESS_STEPS ?? 3);
 const SEED = Number(process.env.JSPLS_STALENESS_SEED ?? 1);
 /** Several changes in a step also try those that arrive while the last is being worked on. */
 const CHANGES_IN_A_STEP = [1, 2, 3, 4];
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 45_000;
 const SEVERITIES = [undefined, 'error', 'warning'];
 
 /** Gives a folder what the editor sees. Files that are the same keep their stamps, so that the cache is used. */

@@ -6,6 +6,7 @@ import path from 'node:path';
 
 const MAVEN = '3.9.9';
 const WINE = '/usr/lib/wine';
+const TIMEOUT_MS = 15 * 60_000;
 const USER = 'Андрей Петров';
 
 const top = process.env.JSPLS_WINE ?? path.join(os.tmpdir(), 'jspls-wine');
@@ -19,7 +20,7 @@ const env = {
   LC_ALL: 'C.UTF-8',
   WINEPREFIX: path.join(top, 'prefix'),
   WINEDEBUG: '-all',
-  WINEDLLOVERRIDES: 'mscoree,mshtml=',
+  WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe=d',
   WINEPATH: 'C:\\;C:\\mvn\\bin',
   JAVA_HOME: 'C:\\jdk',
   NO_COLOR: '1',
@@ -35,12 +36,19 @@ export function wine(args, { cwd = drive, variables = {} } = {}) {
   const output = fs.openSync(log, 'w');
   let status = 0;
   try {
-    execFileSync(`${WINE}/wine64`, args, { cwd, env: { ...env, ...variables }, stdio: ['ignore', output, output] });
+    execFileSync(`${WINE}/wine64`, args, {
+      cwd,
+      env: { ...env, ...variables },
+      stdio: ['ignore', output, output],
+      timeout: TIMEOUT_MS,
+    });
   } catch (error) {
     status = error.status ?? 1;
   }
   fs.closeSync(output);
-  return { status, output: fs.readFileSync(log, 'utf8') };
+  const text = fs.readFileSync(log, 'utf8');
+  fs.rmSync(log);
+  return { status, output: text };
 }
 
 /** Ends every process of this prefix, and no other. */

@@ -3,23 +3,29 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { version as esbuildVersion } from 'esbuild';
-import { inRepository } from '../../server/build/run.js';
+import { inRepository, whenChanged } from '../../server/build/run.js';
 import { jspls } from '../support/cli.js';
 import { folderWith } from '../support/project.js';
 import { onWindows, preparePrefix, profile, stopWine, wine } from './prefix.js';
 
 const COPIED = ['dist', 'server', 'test', 'client-samples/webapp', 'docs', 'grammars', 'package.json', 'tsconfig.json'];
-/** They are large, and are only read. */
-const COPIED_ONCE = ['node_modules', '.deps'];
+/** These are large, so each is copied only when the file that lists its contents has changed. */
+const FETCHED = { node_modules: 'package-lock.json', '.deps': 'test/pom.xml' };
 
 const checkout = path.join(profile, 'jspls');
 const temporary = path.join(profile, 'Temp');
 
+function copy(name) {
+  const place = path.join(checkout, name);
+  fs.rmSync(place, { recursive: true, force: true });
+  fs.mkdirSync(path.dirname(place), { recursive: true });
+  execFileSync('cp', ['-a', fs.realpathSync(inRepository(name)), place]);
+}
+
 function copyCheckout() {
-  for (const name of COPIED) fs.rmSync(path.join(checkout, name), { recursive: true, force: true });
-  for (const name of [...COPIED, ...COPIED_ONCE].filter(each => !fs.existsSync(path.join(checkout, each)))) {
-    fs.mkdirSync(path.dirname(path.join(checkout, name)), { recursive: true });
-    execFileSync('cp', ['-a', fs.realpathSync(inRepository(name)), path.join(checkout, name)]);
+  COPIED.forEach(copy);
+  for (const [name, list] of Object.entries(FETCHED)) {
+    whenChanged([inRepository(list)], path.join(checkout, `${name}.copied`), () => copy(name));
   }
   const esbuild = path.join(checkout, 'node_modules', '@esbuild', 'win32-x64');
   if (fs.existsSync(esbuild)) return;

@@ -1,8 +1,9 @@
 import { EventEmitter, on } from 'node:events';
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { decodeUndeclared } from '../../text/encoding.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Problem } from '../../text/problem.js';
-import { UserError } from '../../text/user-error.js';
+import { ifReadable, UserError } from '../../text/user-error.js';
 import { within } from '../../text/within.js';
 import { requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -10,12 +11,14 @@ import { Backlog } from './backlog.js';
 import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
 import { PageEffects } from './page-effects.js';
 import { ReportStore } from './report-store.js';
-import { reachOf, unitsReportingOn, watchedUnits } from './scope.js';
+import { isSharedInput, reachOf, unitsReportingOn, watchedUnits } from './scope.js';
 
 /** Long enough for the completion request that follows a keystroke to reach the compiler first. */
 const KEYSTROKE_MS = 4;
 /** Other files wait until the user has paused for this long. */
 const PAUSE_MS = 250;
+/** A pass over every page is costly, so after an edit to Java or a descriptor it waits for this much more rest. */
+const REST_MS = 2000;
 const STALL_MS = 5000;
 const PATIENCE_MS = 10_000;
 const PATIENCE_WITH_ERRORS_MS = 1000;
@@ -43,7 +46,10 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   private readonly doubtful = new Set<FilePath>();
   /** Files that may have become, or ceased to be, a unit of their own. */
   private readonly regrouped = new Set<FilePath>();
+  /** Shared inputs whose buffers have been other than their saved text. */
+  private readonly unsaved = new Set<FilePath>();
   private everythingIsStale = true;
+  private sharedInputIsEdited = false;
   private compilerFailure: string | undefined;
   private task: AbortController | undefined = new AbortController();
 
@@ -89,11 +95,20 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   }
 
   private onEdited(file: FilePath): void {
+    this.sharedInputIsEdited ||= isSharedInput(file, this.workspace) && this.hasEverDiffered(file);
     this.invalidate(file);
     this.urgent.delete(file);
     this.urgent.add(file);
     for (const open of this.workspace.files.openFiles) this.doubtful.add(open);
     this.restart();
+  }
+
+  /** Opening a file counts as an edit too, though most often it changes nothing. */
+  private hasEverDiffered(file: FilePath): boolean {
+    const { files } = this.workspace;
+    const saved = (): Buffer => ifReadable(() => files.bytes(file)) ?? Buffer.alloc(0);
+    if (!this.unsaved.has(file) && files.buffer(file) !== decodeUndeclared(saved())) this.unsaved.add(file);
+    return this.unsaved.has(file);
   }
 
   private onChanged(files: readonly FilePath[]): void {
@@ -109,6 +124,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     for (const { file } of felt.filter(each => this.workspace.files.buffer(each.file) === undefined)) {
       this.invalidate(file);
       this.doubtful.delete(file);
+      this.unsaved.delete(file);
       this.regrouped.add(file);
     }
     for (const open of this.workspace.files.openFiles) this.doubtful.add(open);
@@ -143,6 +159,11 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
       const affected = await this.effects.takeAffected(this.store.all, signal);
       this.backlog.addFirst(affected.map(report => report.unit));
       await this.workOffBacklog(signal);
+      if (this.sharedInputIsEdited) {
+        await delay(REST_MS, undefined, { signal });
+        await this.queueEverything(signal);
+        await this.workOffBacklog(signal);
+      }
       if (this.compilerFailure === undefined) return;
       await delay(wait, undefined, { signal });
       this.requeue(report => report.compilerFailure !== undefined);
@@ -220,6 +241,7 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     this.regrouped.clear();
     this.effects.reset();
     this.everythingIsStale = false;
+    this.sharedInputIsEdited = false;
   }
 
   private async workOffBacklog(signal: AbortSignal): Promise<void> {

@@ -6,8 +6,15 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { applicationUnitOf, applicationUnitsWith } from './check-application.js';
 import type { ReportStore } from './report-store.js';
 
-/** What any page may depend on without naming it: Java, libraries and descriptors. */
-const SHARED_INPUT = /\.(?:java|class|jar|tld|xml|properties|smap)$/i;
+/** What any page may depend on without naming it: Java, libraries, descriptors and settings. */
+const SHARED_INPUT = /\.(?:java|class|jar|tld|xml|properties|ya?ml|smap)$/i;
+const SCRIPT = /\.m?js$/i;
+
+/** Whether a page that does not hold a file may still depend on its text. */
+export function isSharedInput(file: FilePath, { projects }: Workspace): boolean {
+  if (!SCRIPT.test(file)) return SHARED_INPUT.test(file);
+  return projects.modules.some(module => module.webRoot.webPathOf(file) !== undefined);
+}
 
 /** The swap, backup, lock and probe files of Vim, Emacs, Kate and JetBrains' editors. */
 const EDITOR_FILE = /^\..*\.(?:sw[a-px]|kate-swp)$|~$|^#.*#$|^\.#|^4913$|___jb_\w+___$/;
@@ -55,7 +62,7 @@ export function reachOf(
   const { files, projects } = workspace;
   const isKnown = store.concerning(file).length > 0;
   if (!isKnown && isScratch(file)) return 'nothing';
-  if (SHARED_INPUT.test(file) || files.isFolder(file)) return 'everything';
+  if (isSharedInput(file, workspace) || files.isFolder(file)) return 'everything';
   const isServed = projects.modules.some(module => module.webRoot.webPathOf(file) !== undefined);
   const mayHaveBeenFolder = path.extname(file) === '';
   if (!files.isFile(file)) return isKnown || isServed || mayHaveBeenFolder ? 'everything' : 'nothing';
