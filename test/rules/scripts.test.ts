@@ -27,6 +27,8 @@ test('faults in scripts and HTML are reported, and what JSP puts together is not
     'calls.jsp':
       '<body><script src="${pageContext.request.contextPath}/a.js"></script><a onclick="known() &amp;&amp; «absent»(); submit()">',
     'outside.jsp': '<body><script src="https://example.org/a.js"></script><a onclick="absent()">',
+    'fetched.jsp': '<body><a onclick="absent()">',
+    'bare.jsp': 'for (i = 0; i<rows.length; i++) show("<b>");',
     'part.jsp': '<a onclick="absent()">',
     'a.js': 'function known() {}',
   };
@@ -69,6 +71,7 @@ test('the editor knows the JavaScript and the styles of a page, and of the files
   assert.equal(list(await name.definitions()), ['js/a.js:9 sort']);
   assert.equal(list(await name.references()), list(ranges));
   assert.equal(list((await name.rename('order')).map(({ at }) => at)), list(ranges));
+  assert.match(await name.rename('own').catch(({ message }) => message), 'is taken');
   assert.match(await name.rename('class').catch(({ message }) => message), 'not a name');
 });
 

@@ -26,9 +26,9 @@ export const undefinedFunction: Rule = {
   severity: 'warning',
   summary: 'A handler such as `onclick` calls a function that no script of the page defines.',
   explanation:
-    'The event ends in a ReferenceError. Only a page with a `body` of its own is judged, and only if all its scripts can be read: it loads none from elsewhere, has no tag that could write one, and is no part of another page.',
+    'The event ends in a ReferenceError. Only a page with a `body` and a script of its own is judged, and only if all its scripts can be read: it loads none from elsewhere, has no tag that could write one, and is no part of another page.',
   example: {
-    wrong: '<body><button onclick="addRow()">Add</button></body>',
+    wrong: '<body><script>function add() {}</script><button onclick="addRow()">Add</button></body>',
     right: '<body><script>function addRow() {}</script><button onclick="addRow()">Add</button></body>',
   },
   async check({ jsp, app }) {
@@ -86,6 +86,8 @@ function showsAllScripts(unit: JspUnit, { tags, inline, hasUnreadScript }: PageS
   const computesCode = new RegExp(`(?:^|[;{}]|function\\s)\\s*[\\w$]*${COMPUTED}`);
   return (
     tags.some(({ name }) => name === 'body') &&
+    // A page with handlers and no script at all is mostly one that another page fetches, and shows inside itself.
+    tags.some(({ name }) => name === 'script') &&
     !hasUnreadScript &&
     !allNodes(unit.nodes).some(mayWriteScript) &&
     !inline.some(({ kind, code }) => kind !== 'handler' && computesCode.test(code))

@@ -17,6 +17,7 @@ export interface HtmlFault extends Span {
 
 export interface Elements {
   readonly tags: readonly StartTag[];
+  readonly comments: readonly Span[];
   readonly faults: readonly HtmlFault[];
 }
 
@@ -32,11 +33,15 @@ const STRAY_ACTION = /<\/?[\w-]+:/;
 export function readElements(rendering: Rendering): Elements {
   const text = rendering.text.slice(0, rendering.end);
   const tags: StartTag[] = [];
+  const comments: Span[] = [];
   const faults: HtmlFault[] = [];
   for (let from = 0, opener; (opener = matchFrom(OPENER, text, from));) {
     from = opener.index + opener[0].length;
     const name = opener[2]?.toLowerCase();
-    if (name === undefined) continue;
+    if (name === undefined) {
+      comments.push({ start: opener.index, end: from });
+      continue;
+    }
     const { attributes, end, fault, reached } = readTag(text, { start: opener.index, end: from });
     const read = text.slice(opener.index, reached);
     // Branches may each write the start of one tag, and a computed value may close it.
@@ -50,7 +55,7 @@ export function readElements(rendering: Rendering): Elements {
     tags.push({ name, attributes, rawText: closer ? { start: end, end: closer.index } : undefined });
     if (holdsText) from = closer?.index ?? text.length;
   }
-  return { tags, faults };
+  return { tags, comments, faults };
 }
 
 interface ReadTag {

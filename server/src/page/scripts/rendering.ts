@@ -1,7 +1,6 @@
 import type { Attribute } from '../../languages/jsp/syntax/tree.js';
 import {
   actionName,
-  allNodes,
   isBlank,
   literalOf,
   type JspUnit,
@@ -28,18 +27,19 @@ export class Rendering {
   readonly computed = new Map<number, UnitNode>();
   /** The end of the output. After it stand the handlers that are given to tags, which write elements of their own. */
   readonly end: number;
-  readonly tagHandlers: Span[] = [];
+  readonly tagHandlers: (Span & { readonly tagStart: number })[] = [];
+  private readonly tagStarts = new Map<Tag, number>();
   private readonly pieces: { readonly start: number; readonly source: Excerpt }[] = [];
 
   constructor(unit: JspUnit) {
     unit.nodes.forEach(node => this.visit(node));
     this.end = this.text.length;
-    for (const node of allNodes(unit.nodes)) {
-      if (node.kind !== 'tag' || actionName(node)) continue;
+    for (const [node, tagStart] of this.tagStarts) {
+      if (actionName(node)) continue;
       for (const attribute of node.element.attributes.filter(({ name }) => isHandlerName(name.text))) {
         const start = (this.text += '\n').length;
         this.writeValue(attribute);
-        this.tagHandlers.push({ start, end: this.text.length });
+        this.tagHandlers.push({ start, end: this.text.length, tagStart });
       }
     }
   }
@@ -71,6 +71,7 @@ export class Rendering {
 
   private visitTag(tag: Tag): void {
     if (isCapturing(tag)) return;
+    this.tagStarts.set(tag, this.text.length);
     const writesNoBody = tag.body.every(node => isBlank(node) || node.kind === 'comment' || isCapturing(node));
     if (writesNoBody || tag.declaration?.bodyContent === 'tagdependent') return this.compute(tag);
     this.branches.push(this.text.length);

@@ -51,7 +51,9 @@ function read(rendering: Rendering): PageScripts {
     return span && textOf(span).trim().toLowerCase();
   };
   const handler = (span: Span): InlineScript => ({ ...span, kind: 'handler', code: unescaped(textOf(span)) });
-  const inline = rendering.tagHandlers.map(handler);
+  const inline = rendering.tagHandlers
+    .filter(({ tagStart }) => !elements.comments.some(({ start, end }) => start < tagStart && tagStart < end))
+    .map(handler);
   const [scriptUrls, styleSheetUrls]: [string[], string[]] = [[], []];
   let hasUnreadScript = false;
   for (const tag of elements.tags) {

@@ -46,6 +46,10 @@ export class ScriptName {
       !parseScript({ kind: 'script', code, start: 0, end: code.length }).program
     )
       throw new UserError(`'${newName}' is not a name in JavaScript.`);
+    const inScope = (await this.program.ask('completion', this.at.file, this.at.end)) ?? [];
+    // TypeScript gives this kind to the words that it has merely seen in the file.
+    if (inScope.some(({ label, kind }) => label === newName && kind !== 'warning' && kind !== 'keyword'))
+      throw new UserError(`The name '${newName}' is taken here.`);
     const edits = new Map<string, Edit>();
     for (const [program, { file, start }] of await this.sharers()) {
       const answer = await program.ask('rename', file, start);
