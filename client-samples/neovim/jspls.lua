@@ -5,6 +5,13 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile' }, {
   command = 'setlocal filetype=jsp',
 })
 
+vim.api.nvim_create_autocmd('FileType', {
+  pattern = 'jsp',
+  callback = function(event)
+    vim.bo[event.buf].commentstring = '<%-- %s --%>'
+  end,
+})
+
 -- The first of these that a folder above the file holds makes that folder the root.
 local root_markers = { 'jspls.json', '.git', 'pom.xml', 'build.gradle', 'build.gradle.kts', 'WEB-INF' }
 

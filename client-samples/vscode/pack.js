@@ -30,7 +30,8 @@ fs.cpSync(inRepository('dist'), here('dist', 'server'), { recursive: true, filte
 for (const name of ['grammars', 'LICENSE', 'NOTICE']) {
   fs.cpSync(inRepository(name), here('dist', name), { recursive: true });
 }
-fs.copyFileSync(here('README.md'), here('dist', 'README.md'));
+for (const name of ['README.md', 'icons', 'snippets.json'])
+  fs.cpSync(here(name), here('dist', name), { recursive: true });
 fs.writeFileSync(here('dist', 'package.json'), JSON.stringify(manifest(), null, 2));
 await bundle(here('src', 'extension.ts'), here('dist', 'extension.cjs'), { external: ['vscode'], target: 'node18' });
 

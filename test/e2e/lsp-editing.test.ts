@@ -42,14 +42,17 @@ async function itemAt(client, marked, label) {
 
 test('a rich client gets snippets and Markdown, and Javadoc when it resolves an item', async () => {
   const tag = await itemAt(rich, `${CORE}<c:‸`, 'c:if');
-  assert.equal([tag.textEdit.newText, tag.insertTextFormat, tag.documentation.kind], ['c:if test="$1"', 2, 'markdown']);
+  assert.equal(
+    [tag.textEdit.newText, tag.insertTextFormat, tag.documentation.kind],
+    ['c:if test="\\${$1\\}">$0</c:if>', 2, 'markdown'],
+  );
   const method = await rich.request('completionItem/resolve', await itemAt(rich, `${CART}<% cart.‸`, 'getTotal'));
   assert.match(method.documentation.value, 'The sum of all prices');
 });
 
 test('a minimal client gets plain text, no snippets, and only the kinds that it knows', async () => {
   const tag = await itemAt(minimal, `${CORE}<c:‸`, 'c:if');
-  assert.equal([tag.textEdit.newText, tag.insertTextFormat], ['c:if test=""', undefined]);
+  assert.equal([tag.textEdit.newText, tag.insertTextFormat], ['c:if test="${}"></c:if>', undefined]);
   assert.match(tag.documentation, /^<c:if test="…"/);
   assert.is((await itemAt(minimal, '<input ‸', 'type')).textEdit.newText, 'type=""');
   assert.ok((await itemAt(minimal, '<%@ include file="‸', 'css/')).kind <= 18);

@@ -130,7 +130,7 @@ inWindow('VS Code', PAGES, {}, test => {
   });
 
   test('after a restart, a getter is renamed across Java and EL', async (code, read) => {
-    await code.pick('>JSP: Restart Server');
+    await code.pick('>JSP: Restart Language Server');
     await code.goTo('cart.jsp');
     await code.see('.squiggly-error');
     await renameGetter(code, read);

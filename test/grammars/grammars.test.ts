@@ -20,7 +20,7 @@ function scopes(name, marked, expected, root = 'text.html.jsp') {
   });
 }
 
-const [HTML_TAG, JSP_TAG, TEXT] = ['entity.name.tag.html', 'entity.name.tag.jsp', 'text.html.jsp'];
+const [HTML_TAG, JSP_TAG, TEXT] = ['entity.name.tag.html', 'support.class.component.jsp', 'text.html.jsp'];
 const [JAVA_NAME, JAVA_STRING, EL_NAME] = ['variable.other.java', 'string.quoted.double.java', 'variable.other.el'];
 const [HTML_VALUE, ATTRIBUTE] = ['string.quoted.double.html', 'entity.other.attribute-name.html'];
 

@@ -9,7 +9,8 @@ export function registerStatus(client: LanguageClient): Disposable {
   const item = window.createStatusBarItem('jspls.status', StatusBarAlignment.Left);
   item.name = 'JSP';
   const show = ({ state, activities, troubles }: Status, command = 'jspls.doctor'): void => {
-    item.text = `$(${ICONS[state]}) ${['JSP', ...activities.slice(-1)].join(': ')}`;
+    // The editor shows the server's progress beside this item.
+    item.text = `$(${ICONS[state]}) JSP`;
     item.tooltip = [...troubles, ...activities].join('\n\n') || 'Ready. Click to see what was found.';
     item.backgroundColor = state === 'trouble' ? new ThemeColor('statusBarItem.warningBackground') : undefined;
     item.command = command;

@@ -20,6 +20,8 @@ Examples:
   jspls check src/main/webapp/cart.jsp  one page, with the fragments and tag files that it pulls in
   jspls check shop.war --format sarif   a packed application, for code scanning
   jspls check --fix                     apply the safe fixes, and report what is left
+  jspls check --server tomcat-10.1 --fix
+                                        also move the application from javax to jakarta
   jspls check --write-baseline old.json accept today's findings
   jspls check --baseline old.json --max-warnings 0
                                         fail on any finding that is new since then

@@ -129,7 +129,7 @@ function hasSyntaxError({ problems }: UnitReport): boolean {
 }
 
 /** A link stays a link, and the file keeps its permissions. A rename would replace even a read-only file. */
-async function overwrite(file: FilePath, bytes: Buffer): Promise<void> {
+export async function overwrite(file: FilePath, bytes: Buffer): Promise<void> {
   const real = await fs.realpath(file);
   const { mode } = await fs.stat(real);
   if ((mode & 0o222) === 0) throw new Error('it is read-only');

@@ -35,6 +35,9 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags, laun
   const targets = unique(paths.map(existingPath));
   // Before the check, so that a bad file is told at once.
   const stored = flags.baseline === undefined ? undefined : Baseline.read(flags.baseline);
+  // In a workspace of its own, since it changes the descriptors that the check then reads.
+  if (flags.fix && launch.flags?.server !== undefined)
+    await withWorkspace(launch, workspace => migrate(targets, workspace));
   const whole = await withWorkspace(launch, workspace => reportOn(targets, workspace, flags));
   const written = flags.writeBaseline === undefined ? undefined : Baseline.of(whole.findings, flags.writeBaseline);
   await written?.write();
@@ -52,6 +55,14 @@ export async function runCheck(paths: readonly string[], flags: CheckFlags, laun
   if (report.gaps.length > 0) return EXIT_STATUS.couldNotDoTheJob;
   const fails = excess.length > 0 || report.findings.some(finding => finding.severity === 'error');
   return fails ? EXIT_STATUS.errors : EXIT_STATUS.sound;
+}
+
+async function migrate(targets: readonly FilePath[], workspace: Workspace): Promise<void> {
+  for (const target of targets) await openProjectOf(target, workspace);
+  const [settingsFault] = workspace.projects.settingsFaults;
+  if (settingsFault !== undefined) throw new UserError(settingsFault);
+  const { migrateFiles } = await import('./migrate-files.js');
+  for (const line of await migrateFiles(workspace, targets)) process.stderr.write(`jspls: ${printable(line)}\n`);
 }
 
 async function reportOn(targets: readonly FilePath[], workspace: Workspace, flags: CheckFlags): Promise<Report> {

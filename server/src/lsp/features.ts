@@ -12,6 +12,7 @@ import { indexing } from './features/indexing.js';
 import { lenses } from './features/lenses.js';
 import { links } from './features/links.js';
 import { markup } from './features/markup.js';
+import { migration } from './features/migration.js';
 import { navigation } from './features/navigation.js';
 import { outline } from './features/outline.js';
 import { projects } from './features/projects.js';
@@ -31,6 +32,7 @@ export const FEATURES: readonly Feature[] = [
   completion,
   hover,
   codeActions,
+  migration,
   outline,
   links,
   highlighting,

@@ -148,19 +148,19 @@ test('EL roots, properties, methods and functions', async () => {
 
 test('tags come with their description and required attributes, beside those of HTML', async () => {
   await offers(`${CORE}${TAGS}<‸`, ['c:forEach', 't:panel', 'jsp:include', 'div'], ['jsp:doBody', 'fmt:message']);
-  assert.is(await accepting('c:if', `${CORE}<c:i‸\n<p>`), `${CORE}<c:if test="$1"\n<p>`);
+  assert.is(await accepting('c:if', `${CORE}<c:i‸\n<p>`), CORE + '<c:if test="\\${$1\\}">$0</c:if>\n<p>');
   assert.is(await accepting('jsp:param', '<jsp:‸'), '<jsp:param name="$1" value="$2"/>');
   assert.is(await accepting('c:when', `${CORE}<c:i‸f test="x">`), `${CORE}<c:when test="x">`);
   assert.match((await itemsAt(`${CORE}<c:‸`)).find(item => item.label === 'c:forEach').documentation, 'iteration');
 });
 
 test('a tag of a library that is not in use brings its directive', async () => {
-  assert.is(await accepting('c:out', '<p><c:‸</p>'), `${CORE}\n<p><c:out value="$1"</p>`);
-  assert.is(await accepting('fmt:message', `${CORE}\n<fm‸`), `${CORE}\n${FMT}\n<fmt:message`);
+  assert.is(await accepting('c:out', '<p><c:‸</p>'), CORE + '\n<p><c:out value="\\${$1\\}"/></p>');
+  assert.is(await accepting('fmt:message', `${CORE}\n<fm‸`), `${CORE}\n${FMT}\n<fmt:message key="$1"/>`);
   assert.match(await accepting('tags:panel', '<tags:‸'), /^<%@ taglib prefix="tags" tagdir="\/WEB-INF\/tags" %>/);
   assert.is(
     await accepting('c:out', inDocument('<c:o‸')),
-    inDocument('<c:out value="$1"', ' xmlns:c="http://java.sun.com/jsp/jstl/core"'),
+    inDocument('<c:out value="\\${$1\\}"/>', ' xmlns:c="http://java.sun.com/jsp/jstl/core"'),
   );
   await offers(inDocument('<jsp:‸'), ['jsp:scriptlet', 'jsp:directive.page', 'jsp:text']);
 });

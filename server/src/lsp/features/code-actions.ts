@@ -11,6 +11,8 @@ import {
 import { safeFixes } from '../../features/editing/fixes/fix-all.js';
 import { organizeImports } from '../../features/editing/fixes/organize-imports.js';
 import { quickFixes } from '../../features/editing/fixes/quick-fixes.js';
+import { offerOf, REFACTORINGS } from '../../features/refactor/all.js';
+import type { RefactorRequest } from '../../features/refactor/model.js';
 import type { Fix } from '../../rules/fix.js';
 import { UserError } from '../../text/user-error.js';
 import { unlessUnavailable } from '../../workspace/unavailable.js';
@@ -21,6 +23,12 @@ import { withPage } from '../with-page.js';
 const APPLY_EDIT = 'jspls.applyEdit';
 const { QuickFix, SourceOrganizeImports } = CodeActionKind;
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.jspls`;
+
+const REFACTOR_KINDS = {
+  extract: CodeActionKind.RefactorExtract,
+  inline: CodeActionKind.RefactorInline,
+  rewrite: CodeActionKind.RefactorRewrite,
+};
 
 export function codeActions(server: Server): ServerCapabilities {
   const { workspace, convert, connection } = server;
@@ -35,6 +43,9 @@ export function codeActions(server: Server): ServerCapabilities {
       }
       // It costs a compilation, and editors ask for actions at every move of the cursor.
       const isAsked = context.only !== undefined || context.triggerKind !== CodeActionTriggerKind.Automatic;
+      actions.push(
+        ...(await refactorings({ workspace, page, at: positions.toSpan(range), signal }, context, isAsked, server)),
+      );
       if (isAsked && isWanted(SourceOrganizeImports, context)) {
         const edits = (await unlessUnavailable(organizeImports(workspace, page, signal))) ?? [];
         if (edits.length > 0)
@@ -61,7 +72,37 @@ export function codeActions(server: Server): ServerCapabilities {
     if (!applied) throw new UserError(`The editor did not apply the edit${failureReason ? `: ${failureReason}` : '.'}`);
   });
   const knowsKinds = server.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
-  return { codeActionProvider: knowsKinds ? { codeActionKinds: [QuickFix, SourceOrganizeImports, FIX_ALL] } : true };
+  return {
+    codeActionProvider: knowsKinds
+      ? { codeActionKinds: [QuickFix, SourceOrganizeImports, FIX_ALL, ...Object.values(REFACTOR_KINDS)] }
+      : true,
+  };
+}
+
+/** One that is refused is shown with its reason, by the clients that can. */
+async function refactorings(
+  request: RefactorRequest,
+  context: CodeActionContext,
+  isAsked: boolean,
+  server: Server,
+): Promise<(CodeAction | Command)[]> {
+  const actions: (CodeAction | Command)[] = [];
+  for (const refactoring of REFACTORINGS) {
+    const kind = REFACTOR_KINDS[refactoring.kind];
+    if (!isWanted(kind, context) || (refactoring.isCostly && !isAsked)) continue;
+    const offer = await offerOf(refactoring, request);
+    if (!offer) continue;
+    const { title } = offer;
+    if ('change' in offer && (!offer.change.creates || server.convert.clientCan('create')))
+      actions.push(toAction({ ...offer.change, title }, kind, server));
+    else if (isAsked && server.client.textDocument?.codeAction?.disabledSupport)
+      actions.push({
+        title,
+        kind,
+        disabled: { reason: 'refusal' in offer ? offer.refusal : 'This editor cannot create a file.' },
+      });
+  }
+  return actions;
 }
 
 function isWanted(kind: CodeActionKind, { only }: CodeActionContext): boolean {

@@ -1,3 +1,4 @@
+import { usualRestOf } from '../../../frameworks/jstl/snippets.js';
 import { JSP_NAMESPACE } from '../../../languages/jsp/syntax/options.js';
 import { descendants, type Element } from '../../../languages/jsp/syntax/tree.js';
 import type { AttributeDeclaration, TagDeclaration } from '../../../languages/jsp/taglib/model.js';
@@ -51,7 +52,9 @@ function tagsOf(page: Page, { prefix, library }: PrefixedLibrary, name: TagName)
     const tag = library.tag(localName);
     if (!tag || !isOfUse(page, library.uri, localName)) return [];
     const label = prefix ? `${prefix}:${localName}` : localName;
-    const insert = escapeSnippet(label) + restOfTag(page, name, tag);
+    const isBeingChanged = /^(?:\s+[\w:-]+\s*=|\s*\/?>)/.test(page.text.slice(name.end, name.end + 200));
+    const usual = isBeingChanged ? undefined : usualRestOf(library.uri, localName, label);
+    const insert = escapeSnippet(label) + (usual ?? restOfTag(page, name, tag));
     return [{ label, kind: 'tag', replaces: name, insert, isSnippet: true, documentation: describeTag(label, tag) }];
   });
 }

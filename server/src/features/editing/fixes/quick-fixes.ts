@@ -6,6 +6,7 @@ import { declareElVariable } from './el-variable.js';
 import { fixesOfRule } from './fix-all.js';
 import { addImport, chooseImport } from './imports.js';
 import { createMissingFile } from './missing-file.js';
+import { createTagFile } from './missing-tag-file.js';
 import { changeNamespace } from './namespace.js';
 import { correctSpelling } from './spelling.js';
 import { suppress } from './suppress.js';
@@ -23,6 +24,7 @@ const PROVIDERS: readonly FixProvider[] = [
   addRequiredAttributes,
   fixesOfRules,
   createMissingFile,
+  createTagFile,
   declareElVariable,
   suppress,
 ];

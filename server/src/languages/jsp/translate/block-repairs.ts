@@ -13,6 +13,8 @@ interface Located {
 
 /** After any of these a statement may begin. For `)`, javac can tell better whether one may. */
 const BEFORE_STATEMENT = new Set([';', '{', '}', ':', ')', '->', 'else', 'do']);
+/** javac would take our next statement, and then the user's, for the rest of one of these. */
+const UNFINISHED_HEAD = /(?<![\w$.])(?:for|if|while|switch|synchronized|try(?:[ \t]*\()?)$/;
 /** On a line longer than this, indentation says nothing. */
 const MAX_INDENT_SEARCH = 400;
 
@@ -95,6 +97,14 @@ export class BlockRepairs {
       this.repair(last.step, appending(last.script, '\n);'));
     }
     if (!last || BEFORE_STATEMENT.has(last.token.text)) return;
+    const head = UNFINISHED_HEAD.exec(
+      last.script.code.text.slice(Math.max(0, last.token.end - 40), last.token.end),
+    )?.[0];
+    if (head !== undefined) {
+      this.report(last, 'java', 'This statement is not finished.');
+      this.repair(last.step, replacing({ ...last.token, text: head, start: last.token.end - head.length }, ';'));
+      return;
+    }
     const endsInOperator = last.token.kind === 'symbol' && !/[\]+-]/.test(last.token.text);
     this.report(last, 'java', endsInOperator ? 'This statement is not finished.' : "';' expected");
     // The script may end in a line comment.
