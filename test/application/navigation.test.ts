@@ -146,6 +146,9 @@ test('a property is renamed in mappers, mappings, rejectValue and plain forms, a
         <insert id="add"><if test="«title» != null">#{«title»,jdbcType=VARCHAR}</if></insert><select id="find">#{title}</select></mapper>`,
       'WEB-INF/Book.hbm.xml':
         '<hibernate-mapping package="app"><class name="Book"><property name="«title»"/></class></hibernate-mapping>',
+      'WEB-INF/tags/field.tag': `${SPRING}<%@ attribute name="name" %><form:input path="\${name}"/>`,
+      'WEB-INF/views/edit.jsp': `${SPRING}<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %><jsp:useBean id="b" class="app.Book"/>
+        <form:form modelAttribute="b"><t:field name="«title»"/></form:form>`,
       'WEB-INF/views/book.jsp':
         '${book.«‸title»}<form method="post" action="${pageContext.request.contextPath}/save"><input name="«title»"></form>',
     },

@@ -16,6 +16,8 @@ import type { Reference } from './reference.js';
 export interface Framework {
   /** Its tag libraries. JSTL's classes, for one, depend on the container's version. */
   libraries?(version: PagesVersion): readonly Library[];
+  /** What the use of a tag file refers to, where that file hands an attribute on to one of its tags. */
+  referencesThroughTagFile?(tag: Tag, parents: readonly Tag[]): Reference[];
   /** How its Java sets attributes and selects views. */
   readonly java?: JavaConventions;
   /** Reads an XML, properties or YAML file that may configure it. */

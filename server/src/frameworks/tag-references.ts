@@ -1,6 +1,6 @@
 import { childrenOf, type JspUnit, type Tag, type UnitNode } from '../languages/jsp/unit/unit.js';
 import type { TagHandler } from '../languages/plugins/api/tags.js';
-import { librariesFor } from './all.js';
+import { FRAMEWORKS, librariesFor } from './all.js';
 import { conventionalReferencesIn } from './conventions.js';
 import type { Library } from './framework.js';
 import { referencesInHtml } from './html-references.js';
@@ -43,7 +43,9 @@ function collect(unit: JspUnit): TagReference[] {
     const { prefix } = node.element;
     const libraries = byPrefix.get(prefix) ?? handlersFor(node, unit, librariesFor(unit.pagesVersion));
     byPrefix.set(prefix, libraries);
-    const declared = libraries.flatMap(library => library.referencesIn?.(node, parents, unit) ?? []);
+    const declared = node.declaration?.tagFile
+      ? FRAMEWORKS.flatMap(each => each.referencesThroughTagFile?.(node, parents) ?? [])
+      : libraries.flatMap(library => library.referencesIn?.(node, parents, unit) ?? []);
     // Pages try things within `c:catch`. Paths of properties are typed with EL, which knows that.
     const isTried = ({ kind }: Reference): boolean =>
       kind !== 'expression' && parents.some(({ element }) => element.localName === 'catch');

@@ -8,6 +8,7 @@ import { answersWithBody, isModelMethod } from './handlers.js';
 import { describeMessages } from './messages.js';
 import { MODEL_CALLS, modelFlowsOf } from './model.js';
 import { describeRoutes } from './routes.js';
+import { referencesThroughTagFile } from './tag-references.js';
 import { SPRING_LIBRARIES } from './tags.js';
 import { describeViews } from './view-names.js';
 import { methodsNamingViews, VIEW_CALLS, viewsFromUrl, viewsIn } from './views.js';
@@ -18,6 +19,7 @@ const PREFIX_IN_CONFIGURATION = /\bprefix\W{1,20}(?:value\W{1,4})?(\/[\w\-./]*)/
 /** Spring MVC, Spring Boot and Spring Security. */
 export const spring: Framework = {
   libraries: () => SPRING_LIBRARIES,
+  referencesThroughTagFile,
   attributes: {
     _csrf: 'org.springframework.security.web.csrf.CsrfToken',
     SPRING_SECURITY_LAST_EXCEPTION: 'java.lang.Throwable',

@@ -1,7 +1,7 @@
 // Spring's message sources, and the keys that Java asks them for.
 import type { Excerpt } from '../../text/excerpt.js';
 import { doubtIf, type Facts, type Sources } from '../facts.js';
-import type { JavaSources, PlacedCall } from '../java-sources.js';
+import { isOwnCall, type JavaSources, type PlacedCall } from '../java-sources.js';
 import type { MessageReference } from '../reference.js';
 import { itemsOf } from '../xml-values.js';
 import { beansIn, propertyValuesOf } from './beans.js';
@@ -20,6 +20,8 @@ export function describeMessages(sources: Sources): Partial<Facts> {
   );
   const inJava = java
     .callsOf('setBasename', 'setBasenames', 'addBasenames')
+    // A subclass hands on what it has been given, as one that expands wildcards does.
+    .filter(({ call, method }) => !isOwnCall(call) || method.parameters.length === 0)
     .flatMap(placed => placed.call.arguments.flatMap(value => java.stringsOf(value, placed)));
   const configured = [
     ...[...beans.flatMap(bean => propertyValuesOf(bean, BASE_NAMES)), ...inJava].map(({ text }) => text),

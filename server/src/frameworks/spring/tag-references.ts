@@ -1,5 +1,6 @@
 // What Spring's tags refer to.
 import { allTags, type JspUnit, type Tag } from '../../languages/jsp/unit/unit.js';
+import { unique } from '../../project/folders.js';
 import { isComputed } from '../computed.js';
 import { linkIn } from '../html-references.js';
 import { fromAttributes, writtenValueOf, type Reference, type Root } from '../reference.js';
@@ -42,6 +43,22 @@ export function referencesInGeneralTag(tag: Tag, parents: readonly Tag[]): Refer
     default:
       return [];
   }
+}
+
+/** Applications wrap a field in a tag file. It may put steps before the path, so only a plain misspelling is reported. */
+export function referencesThroughTagFile(tag: Tag, parents: readonly Tag[]): Reference[] {
+  const handsOn = tag.declaration?.tagFile?.handsOn ?? [];
+  const given = (role: RegExp): string[] =>
+    unique(handsOn.filter(each => role.test(`${each.tag} ${each.as}`)).map(each => each.attribute));
+  const steps = stepsAround(parents);
+  const paths =
+    steps.length > 0
+      ? given(/^(?:bind|input|password|hidden|textarea|select|checkbox(?:es)?|radiobuttons?) path$/)
+      : [];
+  return [
+    ...fromAttributes(tag, paths, text => pathFrom(steps, text)),
+    ...fromAttributes(tag, given(/^message code$/), text => springMessage(text)),
+  ].map(reference => ({ ...reference, isOptional: true }));
 }
 
 function referencesInForm(form: Tag, parents: readonly Tag[], unit: JspUnit): Reference[] {

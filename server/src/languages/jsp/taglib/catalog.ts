@@ -177,7 +177,7 @@ export class TaglibCatalog {
     if (file === undefined) return undefined;
     return this.tagFiles.get(`${name}\0${file}`, () => {
       const source = this.app.source(file);
-      return source && declarationOfTagFile(name, file, directivesOf(this.app, source));
+      return source && declarationOfTagFile(name, source, directivesOf(this.app, source));
     });
   }
 

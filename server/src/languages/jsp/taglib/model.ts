@@ -24,6 +24,15 @@ export interface AttributeDeclaration extends Declaration {
   readonly values?: readonly string[];
 }
 
+/** An attribute that a tag file gives unchanged to a tag that it uses, as in `<form:input path="${name}"/>`. */
+export interface HandedOn {
+  readonly attribute: string;
+  /** The local name of that tag. */
+  readonly tag: string;
+  /** The name of that tag's attribute. */
+  readonly as: string;
+}
+
 export type VariableScope = 'NESTED' | 'AT_BEGIN' | 'AT_END';
 
 export interface VariableDeclaration {
@@ -45,6 +54,7 @@ export interface TagFile {
   readonly file: FilePath;
   /** The simple type names of its attributes are resolved against these. */
   readonly imports: readonly string[];
+  readonly handsOn: readonly HandedOn[];
 }
 
 export interface TagDeclaration extends Declaration {

@@ -1,17 +1,22 @@
-import type { FilePath } from '../../../text/paths.js';
 import { importsOf, named, settingOf } from '../app/directives-of.js';
+import type { JspSource } from '../app/source.js';
 import { isTrue } from '../app/web-xml.js';
 import { valueOf, type Directive } from '../syntax/tree.js';
 import {
   bodyContentOf,
   variableScopeOf,
   type AttributeDeclaration,
+  type HandedOn,
   type TagDeclaration,
   type VariableDeclaration,
 } from './model.js';
 
 /** What a tag file's directives declare to its callers. Faults in them are left to the check of the file itself. */
-export function declarationOfTagFile(name: string, file: FilePath, directives: readonly Directive[]): TagDeclaration {
+export function declarationOfTagFile(
+  name: string,
+  { file, text }: JspSource,
+  directives: readonly Directive[],
+): TagDeclaration {
   const bodyContent = bodyContentOf(settingOf(directives, 'body-content')?.text ?? '');
   return {
     name,
@@ -26,8 +31,19 @@ export function declarationOfTagFile(name: string, file: FilePath, directives: r
       smallIcon: settingOf(directives, 'small-icon')?.text,
       largeIcon: settingOf(directives, 'large-icon')?.text,
     },
-    tagFile: { file, imports: importsOf(directives).map(entry => entry.text) },
+    tagFile: { file, imports: importsOf(directives).map(entry => entry.text), handsOn: attributesHandedOnIn(text) },
   };
+}
+
+/** From the text, since parsing a tag file needs the declarations of the tags that it uses, its own among them. */
+function attributesHandedOnIn(text: string): HandedOn[] {
+  return [...text.matchAll(/<\w+:(\w+)\s[^<>]*/g)].flatMap(([startTag, tag = '']) =>
+    Array.from(startTag.matchAll(/\s(\w+)\s*=\s*["']\$\{(\w+)\}["']/g), ([, as = '', attribute = '']) => ({
+      attribute,
+      tag,
+      as,
+    })),
+  );
 }
 
 export function declarationOfAttribute(directive: Directive): AttributeDeclaration | undefined {
