@@ -1,9 +1,6 @@
-import path from 'node:path';
 import { readConfiguration } from '../frameworks/all.js';
 import type { AttributeWrite } from '../frameworks/flows/model.js';
 import type { Configuration } from '../frameworks/framework.js';
-import { sourceAndResourceFolders } from '../project/module.js';
-import { isToolFolder } from '../project/survey.js';
 import { digest } from '../text/digest.js';
 import { decodeUndeclared, decodeXml } from '../text/encoding.js';
 import type { FilePath } from '../text/paths.js';
@@ -17,6 +14,7 @@ import { Mentions } from './mentions.js';
 import type { ApplicationModel } from './model.js';
 import { ModelSource } from './model-source.js';
 import { PageLinks } from './page-links.js';
+import { ownFilesOf } from './resources.js';
 import { Scans } from './scans.js';
 import { Site } from './site.js';
 import { configurationFilesOf, isConfiguration, pageScansOf } from './site-scans.js';
@@ -129,12 +127,9 @@ export class Application {
 
   /** Changes with every file that the model reads or looks for, but for Java and the texts of pages. */
   modelKey(): string {
-    const { files, module } = this.host;
+    const { files } = this.host;
     const stamps = this.sourceReader.resources.configuration.map(({ file }) => [file, files.stamp(file)]);
-    const listings = [...module.webRoot.folders, ...sourceAndResourceFolders(module)].map(folder => [
-      ...files.walk(folder, each => !isToolFolder(path.basename(each))),
-    ]);
-    return digest(JSON.stringify([stamps, listings]));
+    return digest(JSON.stringify([stamps, ownFilesOf(this.host)]));
   }
 
   /** Cheaper than the surveys, since it reads no Java. */

@@ -1,10 +1,8 @@
 // Whether anything in an application may name a message key, as far as the text of its files shows.
-import path from 'node:path';
-import { sourceAndResourceFolders } from '../project/module.js';
-import { isToolFolder } from '../project/survey.js';
 import { decodeUndeclared } from '../text/encoding.js';
 import type { OpenModule } from '../workspace/units.js';
 import type { ApplicationModel } from './model.js';
+import { ownFilesOf } from './resources.js';
 import { Scans } from './scans.js';
 
 /** Pages, templates and scripts. */
@@ -21,10 +19,7 @@ export class Mentions {
 
   /** A key counts as named where its start or its end is, since the rest may be computed or given as a prefix. */
   async test({ sources }: ApplicationModel): Promise<(key: string) => boolean> {
-    const { files, module } = this.host;
-    const all = [...module.webRoot.folders, ...sourceAndResourceFolders(module)].flatMap(folder => [
-      ...files.walk(folder, each => !isToolFolder(path.basename(each))),
-    ]);
+    const all = ownFilesOf(this.host);
     const named = new Set<string>();
     for (const words of (await this.words.ofAll(all.filter(file => MAY_NAME_KEYS.test(file)))).values())
       for (const word of words) named.add(word);

@@ -1,10 +1,11 @@
 // The files of a module, besides its pages, that say how the application works.
 import path from 'node:path';
+import type { LanguageHost } from '../languages/language.js';
 import { isArchive } from '../project/classpath.js';
 import { unique } from '../project/folders.js';
 import { sourceAndResourceFolders } from '../project/module.js';
+import { isToolFolder } from '../project/survey.js';
 import { inArchive, pathWithin, type FilePath } from '../text/paths.js';
-import type { LanguageHost } from '../languages/language.js';
 
 export interface Resource {
   /** Its path within the class path, or within WEB-INF. */
@@ -58,4 +59,10 @@ export function resourcesInJars({ files, module }: LanguageHost, isWanted: (name
         .filter(isWanted)
         .map(name => ({ name, file: inArchive(jar, name) })),
     );
+}
+
+/** All files of the web root, the sources and the resources. */
+export function ownFilesOf({ files, module }: LanguageHost): FilePath[] {
+  const folders = [...module.webRoot.folders, ...sourceAndResourceFolders(module)];
+  return folders.flatMap(folder => [...files.walk(folder, each => !isToolFolder(path.basename(each)))]);
 }

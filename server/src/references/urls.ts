@@ -6,6 +6,7 @@ import type { Route } from '../frameworks/facts.js';
 import type { ActionReference, UrlReference } from '../frameworks/reference.js';
 import { hasWildcard, segmentsOf, withoutExtension } from '../frameworks/url-patterns.js';
 import type { Excerpt } from '../text/excerpt.js';
+import { archiveEntryOf } from '../text/paths.js';
 import { suggesting } from '../text/problem.js';
 import { spanKey } from '../text/span.js';
 import { closestName } from '../text/suggest.js';
@@ -164,7 +165,9 @@ function isSurelyMissing(url: string, { isDispatch, isFromHost }: UrlReference, 
   const hasFolder = urls.placesOf(`${folder}/`).some(place => files.isFolder(place));
   // A build makes whole folders, and styles and scripts from sources of the same name.
   const stemOf = (name: string): string => path.posix.basename(name).replace(/\..*/, '');
-  const mayBeBuilt = /\.(?:css|m?js)$/.test(url) && siblingsOf(url, model).some(other => stemOf(other) === stemOf(url));
+  const isInJar = urls.placesOf(`${folder}/`).some(place => archiveEntryOf(place) && files.isFolder(place));
+  const mayBeBuilt =
+    !isInJar && /\.(?:css|m?js)$/.test(url) && siblingsOf(url, model).some(other => stemOf(other) === stemOf(url));
   if (isFile(url)) return !mayBeBuilt && (isFromHost ? hasFolder && folder !== '/' : hasFolder || PAGE.test(url));
   if (facts.routes.length === 0 || urls.looksOwn(url)) return facts.routes.length > 0;
   // It may be another application's, or that of a library which is missing.

@@ -1,4 +1,5 @@
 import { applicationOf } from '../../application/application.js';
+import { ownFilesOf } from '../../application/resources.js';
 import { sharedByPages } from '../../application/shared-by-pages.js';
 import { jspAmong, jspOf } from '../../languages/jsp/translator.js';
 import { digest } from '../../text/digest.js';
@@ -53,9 +54,13 @@ export class StoredReports {
   }
 
   note({ unit, sources, requires, inputs, problems, failure, compilerFailure }: UnitReport): void {
-    if (!inputs || problems.some(problem => !problem.isUnnecessary) || (failure ?? compilerFailure) !== undefined)
-      return;
-    this.clean.set(unit.entry, { sources, requires, problems, inputs: [...inputs] });
+    if ((failure ?? compilerFailure) !== undefined) return;
+    // All that a report on the application can draw on is known, so its problems are kept too.
+    const stamps = unit.isApplication
+      ? ownFilesOf(this.host).map(file => [file, this.host.files.stamp(file)] as const)
+      : problems.every(problem => problem.isUnnecessary) && inputs;
+    if (!stamps) return;
+    this.clean.set(unit.entry, { sources, requires, problems, inputs: [...stamps] });
     this.hasNews = true;
   }
 

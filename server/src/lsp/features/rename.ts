@@ -3,16 +3,22 @@ import {
   MessageType,
   PrepareRenameRequest,
   RenameRequest,
+  ShowDocumentRequest,
   ShowMessageNotification,
+  ShowMessageRequest,
   WillRenameFilesRequest,
   type Range,
   type ServerCapabilities,
+  type ShowMessageParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { misnamedNotice, misnamedPages } from '../../features/misnamed.js';
 import { planMoves } from '../../features/rename/file-moves.js';
 import { fieldEditsOf, prepareRename, rename } from '../../features/rename/rename.js';
 import type { Plan } from '../../features/rename/renaming.js';
+import { escapeMarkdown } from '../../page/markdown.js';
+import { cacheFile } from '../../text/installation.js';
+import { replaceFile } from '../../text/replace-file.js';
 import type { FileSpan } from '../../text/span.js';
 import type { Edit } from '../../workspace/edits.js';
 import type { Server } from '../server.js';
@@ -92,6 +98,28 @@ function tellOfUncertain(server: Server, places: readonly FileSpan[]): void {
   const shown = lines.slice(0, PLACES_IN_MESSAGE).map(line => path.basename(line));
   const rest = lines.length > shown.length ? ', and more in the log' : '';
   server.connection.console.warn([`${heading}:`, ...lines].join('\n'));
-  const message = { type: MessageType.Warning, message: `${heading}: ${shown.join(', ')}${rest}.` };
-  server.inBackground(server.connection.sendNotification(ShowMessageNotification.type, message));
+  const message: ShowMessageParams = { type: MessageType.Warning, message: `${heading}: ${shown.join(', ')}${rest}.` };
+  const canList = rest !== '' && server.client.window?.showDocument?.support;
+  server.inBackground(
+    canList
+      ? offerList(server, message, places)
+      : server.connection.sendNotification(ShowMessageNotification.type, message),
+  );
+}
+
+/** A page of Markdown with a link to each place, which the editor opens if the user asks for it. */
+async function offerList(
+  { connection, convert }: Server,
+  message: ShowMessageParams,
+  places: readonly FileSpan[],
+): Promise<void> {
+  const links = places.map(at => {
+    const { uri, range } = convert.toLocation(at);
+    return `- [${escapeMarkdown(at.file)}:${range.start.line + 1}](<${uri}#L${range.start.line + 1}>)\n`;
+  });
+  if (!(await connection.sendRequest(ShowMessageRequest.type, { ...message, actions: [{ title: 'List them' }] })))
+    return;
+  const file = cacheFile('uncertain-uses.md');
+  await replaceFile(file, [Buffer.from(`# Uses that the rename did not change\n\n${links.join('')}`)]);
+  await connection.sendRequest(ShowDocumentRequest.type, { uri: convert.toUri(file), takeFocus: true });
 }
