@@ -2,7 +2,6 @@
 import type { XmlElement } from '../../text/xml.js';
 import type { MemberReference } from '../facts.js';
 import type { Framework } from '../framework.js';
-import type { JavaSources } from '../java-sources.js';
 import { valuesOf } from '../xml-values.js';
 
 const CLASSES = /^(?:entity|mapped-superclass|embeddable|class|(?:joined-|union-)?subclass)$/;

@@ -5,7 +5,6 @@ import { referencesOf, resolverOf } from '../../references/in-pages.js';
 import { applicationsWith } from '../../references/in-sources.js';
 import { placeIn, type Fault, type Origin } from '../../references/resolver.js';
 import { archiveEntryOf } from '../../text/paths.js';
-import { spanKey } from '../../text/span.js';
 import type { ApplicationContext, Finding, Rule, RuleContext } from '../rule.js';
 
 const passes = new WeakMap<ApplicationContext, Promise<Fault[]>>();
