@@ -161,6 +161,24 @@ test('a property is renamed in mappers, mappings, rejectValue and plain forms, a
   );
 });
 
+test('a field with a constraint is listed when only its property is renamed', async () => {
+  const { plan, nameOf } = await checkRename(
+    {
+      'app/Book.java': BOOK.replace(
+        'public class Book {',
+        'import app.validation.NotEmpty; public class Book { @NotEmpty',
+      ),
+      'app/validation/NotEmpty.java': 'package app.validation; public @interface NotEmpty {}',
+      'a.jsp': '<jsp:useBean id="book" class="app.Book"/>${book.«‸title»}',
+    },
+    'name',
+  );
+  assert.equal(
+    plan.uncertain.map(({ file }) => nameOf(file)),
+    ['app/Book.java'],
+  );
+});
+
 test("a mapper's statement follows its method, and an alias its class", async () => {
   const files = (method, type) => ({
     'app/Book.java': `package app; public class ${type} {}`,

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { accessorOf } from '../../java/bean-names.js';
 import type { Cursor } from '../../references/symbols.js';
+import { outlineOf } from '../../search/java-outline.js';
+import { javaTokens } from '../../text/java-tokens.js';
 import { spanKey, type FileSpan } from '../../text/span.js';
 import { UserError } from '../../text/user-error.js';
 import type { Edit } from '../../workspace/edits.js';
@@ -69,12 +71,9 @@ export async function rename(
   await refuseJavaClashes(renaming);
   await refuseLocalClashes(renaming);
   const uncertain = [...family.uncertain.map(({ at }) => at), ...contested, ...(await mentionsOf(renaming))];
-  return {
-    edits,
-    moves: javaMovesOf(renaming),
-    uncertain: distinctPlaces(uncertain),
-    field: await fieldBehind(renaming),
-  };
+  const field = await fieldBehind(renaming);
+  if (field && isValidated(field.at, symbolSearch)) uncertain.push(field.at);
+  return { edits, moves: javaMovesOf(renaming), uncertain: distinctPlaces(uncertain), field };
 }
 
 /** The further edits that give a renamed property's field its name too. None where that would break something. */
@@ -92,6 +91,13 @@ export async function fieldEditsOf(
       },
     ));
   return (plan?.edits ?? []).filter(({ at }) => !made.has(spanKey(at)));
+}
+
+/** A constraint reports its errors under the field's name, so a form would no longer show them beside its property. */
+function isValidated({ file, start }: FileSpan, symbolSearch: SymbolSearch): boolean {
+  const { imports, classes } = outlineOf(javaTokens(symbolSearch.textOf(file)));
+  const field = classes.flatMap(({ fields }) => fields).find(each => each.start === start);
+  return (field?.annotations.length ?? 0) > 0 && imports.some(name => /\.validat(?:ion|or)\./.test(name));
 }
 
 async function fieldBehind({ family, names }: Renaming): Promise<Plan['field']> {

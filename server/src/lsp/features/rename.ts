@@ -61,7 +61,11 @@ export function renaming(server: Server): ServerCapabilities {
 
 /** The editor asks before it makes the offered edits. */
 function withOffer(server: Server, plan: Plan, offered: readonly Edit[]): WorkspaceEdit {
-  const edit = carryOut(server, { ...plan, edits: [...plan.edits, ...offered] });
+  const edit = carryOut(server, {
+    ...plan,
+    edits: [...plan.edits, ...offered],
+    uncertain: plan.uncertain.filter(at => at !== plan.field?.at),
+  });
   const keyOf = (uri: string, range: Range): string => JSON.stringify([uri, range]);
   const keys = new Set(
     offered.map(({ at }) => server.convert.toLocation(at)).map(({ uri, range }) => keyOf(uri, range)),
