@@ -23,7 +23,7 @@ export function installCodeServer() {
   npm(home, 'rebuild', 'argon2');
   npm(vscode, 'install', '--omit=dev', '--ignore-scripts');
   npm(vscode, 'rebuild', '@vscode/spdlog', 'native-watchdog');
-  // This brings TypeScript, which VS Code's own JavaScript completion runs on.
+  // This brings TypeScript, which VS Code's built-in extensions load.
   npm(path.join(vscode, 'extensions'), 'install', '--omit=dev', '--ignore-scripts');
   fs.symlinkSync('node_modules', path.join(vscode, 'node_modules.asar'));
   const bin = path.join(vscode, 'node_modules', '@vscode', 'ripgrep', 'bin');

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import { simple } from 'acorn-walk';
+import { base, simple } from 'acorn-walk';
 import type { Page } from '../../../page/page.js';
 import { parseScript } from '../../../page/scripts/parse.js';
 import { scriptsOf } from '../../../page/scripts/scripts.js';
@@ -11,6 +11,9 @@ export interface ScriptDeclaration {
   readonly at: Span;
   readonly nameAt: Span;
 }
+
+/** Markup that is joined from thousands of strings would overflow the stack, and declares nothing. */
+const WALKER = { ...base, BinaryExpression: () => undefined };
 
 /** Functions, classes and global variables. Editors ask for the outline of every page, so this starts no service. */
 export function scriptDeclarationsIn({ unit, file, text }: Page): ScriptDeclaration[] {
@@ -35,7 +38,11 @@ export function scriptDeclarationsIn({ unit, file, text }: Page): ScriptDeclarat
         at: { start: first.start, end: last.end },
       });
     };
-    simple(program, { FunctionDeclaration: node => add('method', node), ClassDeclaration: node => add('class', node) });
+    simple(
+      program,
+      { FunctionDeclaration: node => add('method', node), ClassDeclaration: node => add('class', node) },
+      WALKER,
+    );
     for (const node of program.body.flatMap(each => (each.type === 'VariableDeclaration' ? each.declarations : [])))
       add(node.init?.type.includes('Function') ? 'method' : 'variable', node);
   }
