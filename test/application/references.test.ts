@@ -170,6 +170,12 @@ test('Struts 1: actions, modules, forwards, and forms with and without a class',
   });
 });
 
+test('a loop over EL that the tag evaluates by itself gives no strings', () =>
+  check({
+    'a.jsp': `<%@ page isELIgnored="true" %>${['logic', 'bean'].map(name => taglib(name, `http://struts.apache.org/tags-${name}-el`)).join('')}
+      <logic:iterate collection="\${points}" id="point"><bean:write name="point" property="x"/></logic:iterate>`,
+  }));
+
 test('Struts 2: actions, results, methods, keys and the value stack', () =>
   check({
     'WEB-INF/web.xml': webXml(filter('org.apache.struts2.dispatcher.filter.StrutsPrepareAndExecuteFilter')),

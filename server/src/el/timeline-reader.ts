@@ -282,6 +282,8 @@ class TimelineReader {
     if ('expression' in source) return this.valueOfCode(source.expression, tag.at);
     const value = tagAttribute(tag, source.attribute)?.value;
     if (!value || value.kind === 'missing') return NO_VALUE;
+    // Where the container ignores EL, tags of the time of JSTL 1.0 evaluate it themselves.
+    if (value.kind === 'literal' && value.text.text.includes('${')) return NO_VALUE;
     if (value.kind === 'expression') return { kind: 'typed', type: typeFrom(this.scripts.typeOf(value.script)) };
     const [only, ...others] = value.kind === 'el' ? value.parts : [];
     const evaluation = only?.kind === 'el' && others.length === 0 ? this.latest.get(only) : undefined;
