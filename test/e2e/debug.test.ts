@@ -55,7 +55,7 @@ test('a disconnect lets a stopped request finish and leaves the server running',
   await editor.breakAt('loop.jsp', 13);
   const stop = await editor.stopIn('/loop.jsp');
   const { threads } = await editor.client.request('threads');
-  assert.match(threads.find(({ id }) => id === stop.threadId).name, /^http-nio-/);
+  assert.match(threads.find(({ id }) => id === stop.threadId).name, /^GET \/loop\.jsp on http-nio-/);
   await editor.client.stop();
   assert.is(await editor.client.exited, 0);
   assert.match((await stop.response).text, 'squares come to 14');

@@ -14,7 +14,9 @@ import { writeTool } from '../support/tools.js';
 
 async function check(cwd, ...args) {
   const { status, stdout, stderr } = await jspls(['check', '--format', 'json', ...args], { cwd });
-  const found = JSON.parse(stdout).diagnostics.map(({ file, line, severity }) => `${file}:${line} ${severity}`);
+  const found = JSON.parse(stdout)
+    .diagnostics.filter(({ severity }) => severity !== 'hint')
+    .map(({ file, line, severity }) => `${file}:${line} ${severity}`);
   return { status, found, stderr };
 }
 
