@@ -18,12 +18,12 @@ const open = sharedWorkspace(test);
 const webXml = (version, body = '') => ({ 'WEB-INF/web.xml': `<web-app version="${version}">${body}</web-app>` });
 const C = '<%@ taglib prefix="c" uri="http://java.sun.com/jsp/jstl/core" %>';
 
-/** Each as `file severity code`. */
+/** Each as `file severity code`, but for hints about unused code. */
 async function findings(files, settings) {
   const root = folderWith(files);
   const workspace = await open(root, settings);
   const [host] = await workspace.modules();
-  const problems = mergeReports(await checkFiles(workspace, documentsOf(host)));
+  const problems = mergeReports(await checkFiles(workspace, documentsOf(host)), each => !each.isUnnecessary);
   return problems.map(({ at, severity, code }) => `${path.basename(at.file)} ${severity} ${code}`).sort();
 }
 
@@ -105,7 +105,7 @@ test('an included page is checked alone too, where something has the server run 
 test('JSTL is checked without its jar, which only a server that provides it may lack', async () => {
   const functions = '<%@ taglib prefix="fn" uri="http://java.sun.com/jsp/jstl/functions" %>';
   const files = {
-    'a.jsp': `${C}<c:if test="yes"><c:out/></c:if>`,
+    'a.jsp': `${C}<c:if test="\${yes}"><c:out/></c:if>`,
     'b.jsp': `${functions}\${fn:trim('a', 1)}\${fn:length('a')}`,
   };
   const [a, b] = ['a.jsp error missing-attribute', 'b.jsp error el-function'];
@@ -114,8 +114,9 @@ test('JSTL is checked without its jar, which only a server that provides it may 
 });
 
 test("JSTL's implementation without its API is something to fix", async () => {
-  const root = folderWith({ 'a.jsp': '' });
-  const workspace = await open(root, { classpath: [dependency('jstl-3', 'jakarta.servlet.jsp.jstl-3.0.1.jar')] });
+  const classpath = [dependency('jstl-3', 'jakarta.servlet.jsp.jstl-3.0.1.jar')];
+  const root = folderWith({ 'a.jsp': '', 'jspls.json': JSON.stringify({ classpath }) });
+  const workspace = await open(root);
   assert.match((await examine(root, workspace)).toFix.join(), 'jakarta.servlet.jsp.jstl-api');
 });
 
