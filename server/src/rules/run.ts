@@ -32,7 +32,9 @@ export async function runRules(
   const context = { workspace, app: applicationOf(workspace, host), translation, jsp, hasErrors, signal };
   const results = await Promise.allSettled([
     checkEl(rules, context),
-    ...rules.filter(rule => rule.check !== undefined).map(async rule => problemsOf(rule, (await rule.check?.(context)) ?? [])),
+    ...rules
+      .filter(rule => rule.check !== undefined)
+      .map(async rule => problemsOf(rule, (await rule.check?.(context)) ?? [])),
   ]);
   return {
     problems: results.flatMap(result => (result.status === 'fulfilled' ? result.value : [])),
