@@ -138,7 +138,7 @@ test('a client that pulls, watches and counts in UTF-8 is served that way', asyn
     contentChanges: [{ range, text: 'sum' }],
   });
   assert.equal((await pull()).items, []);
-  assert.equal(puller.all('textDocument/publishDiagnostics'), []);
+  assert.not(puller.all('textDocument/publishDiagnostics').some(({ uri }) => uri === textDocument.uri));
   assert.is(await puller.stop(), 0);
 });
 

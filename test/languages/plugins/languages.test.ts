@@ -125,7 +125,7 @@ test('a language to JSP completes Java, EL, tags and attributes where its text w
   assert.is(await accepting('getTotal', `# a\n${CART}\n- cart.getT‸`), `# a\n${CART}\n- cart.getTotal()`);
   assert.is(await accepting('total', `${CART}\n= cart.to‸`), `${CART}\n= cart.total`);
   assert.is(await accepting('cart', `${CART}\n= ‸`), `${CART}\n= cart`);
-  assert.is(await accepting('c:if', `${CORE}\n| <c:i‸`), `${CORE}\n| <c:if test="$1"`);
+  assert.is(await accepting('c:if', `${CORE}\n| <c:i‸`), `${CORE}\n| <c:if test="\\\${$1\\}">$0</c:if>`);
   assert.match(await accepting('value', `${CORE}\n| <c:out va‸/>`), '\n| <c:out value="');
   assert.equal((await complete(workspace, typed('# <‸'))).items, []);
 });

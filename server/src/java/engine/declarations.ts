@@ -13,7 +13,9 @@ export function withoutBodies(java: string): string {
   /** Of the braces outside the body that is being passed. */
   let outerDepth: number | undefined;
   let heading: 'plain' | 'method' | 'class' = 'plain';
-  for (const { text: mark, start: index } of codeTokens(java)) {
+  for (const { text: mark, start: index, closed } of codeTokens(java)) {
+    // To javac, a backslash carries an open literal on into the next line.
+    if (!closed && mark.endsWith('\\')) return java;
     if (mark === '{' || mark === '}') braces += mark === '{' ? 1 : -1;
     if (braces === outerDepth) [keptFrom, outerDepth] = [index, undefined];
     if (outerDepth !== undefined) continue;
