@@ -138,8 +138,13 @@ test('a content package is served from jcr_root, and what its host may have is n
   }));
 
 test("a plug-in's prefix is inferred from its includes, or set", async () => {
-  const page = '<%@ include file="/WEB-INF/view/module/shop/top.jspf" %><%= count %>';
-  const plugin = { 'pom.xml': pom('shop'), 'src/main/webapp/top.jspf': '<% int count = 1; %>' };
+  const page =
+    '<%@ include file="/WEB-INF/view/module/shop/top.jspf" %><%@ include file="/WEB-INF/view/module/shop/part.jsp" %>';
+  const plugin = {
+    'pom.xml': pom('shop'),
+    'src/main/webapp/top.jspf': '<% int count = 1; %>',
+    'src/main/webapp/part.jsp': '<%= count %>',
+  };
   const faulty = { ...plugin, 'src/main/webapp/a.jsp': page + FAULT };
   await assertOnly('src/main/webapp/a.jsp:2', { ...faulty, ...pages(2, 'src/main/webapp', page) });
   await assertOnly('src/main/webapp/a.jsp:2', faulty, ['--web-prefix', '/WEB-INF/view/module/shop']);

@@ -1,4 +1,4 @@
-// Needs Gradle on the PATH, which `npm test` does not install. CI runs `npm run test:gradle` with Gradle 4, 8 and 9.
+// Needs Gradle on the PATH, which `npm test` does not install. CI runs `npm run test:gradle` with Gradle 4 and 9.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';

@@ -65,6 +65,14 @@ export class WebRoot {
     return this.candidates(webPath).find(file => this.files.isFile(file) && hasSameCase(webPath, file));
   }
 
+  /** The path that `webPathOf` gives for a file which a plug-in names by its prefix. */
+  withoutPrefix(webPath: WebPath): WebPath {
+    const prefixes = this.mounts.filter(
+      ({ folder, at }) => this.folders.includes(folder) && webPath.startsWith(`${at}/`),
+    );
+    return webPath.slice(Math.max(0, ...prefixes.map(({ at }) => at.length)));
+  }
+
   webPathOf(file: FilePath): WebPath | undefined {
     // A plug-in's own folder keeps its paths from the root, and its prefix is a second name for them.
     const mount = this.mounts.find(

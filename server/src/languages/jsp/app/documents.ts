@@ -189,7 +189,8 @@ export class Documents {
     const written = (/include\s*file/.test(source.text) || source.syntax === 'xml' ? source.directives : []).flatMap(
       directive => (directive.name.text === 'include' ? (valueOf(directive, 'file')?.text ?? []) : []),
     );
-    const resolve = (target: string): WebPath => resolveWebPath(source.webPath, target);
+    const resolve = (target: string): WebPath =>
+      this.app.module.webRoot.withoutPrefix(resolveWebPath(source.webPath, target));
     const implied = implicit.map(resolve);
     // Preludes may match their own pattern, but are not compiled on their own.
     return [...(implied.includes(source.webPath) ? [] : implied), ...written.map(resolve)];
