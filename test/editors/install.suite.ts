@@ -45,7 +45,7 @@ test('the packed package installs outside the checkout, and holds only what user
   run('npm', ['pack', '--pack-destination', destination], repository);
   const installed = installAndCheck(path.join(destination, `jspls-${version}.tgz`));
   const needed =
-    /^(package\.json|README\.md|LICENSE|NOTICE|dist\/((jspls|program|vscode-\w+-languageservice)\.cjs(\.licenses\.txt)?|[\w.-]+\.(jar|json)|api\/.*\.jar|types\/.*))$/;
+    /^(package\.json|README\.md|LICENSE|NOTICE|dist\/((jspls|program|script-worker|vscode-\w+-languageservice)\.cjs(\.licenses\.txt)?|[\w.-]+\.(jar|json)|api\/.*\.jar|(types|rules|scripts)\/.*))$/;
   const names = filesUnder(installed).map(file => path.relative(installed, file));
   assert.equal(
     names.filter(name => !needed.test(name)),

@@ -11,7 +11,8 @@ export const PATIENCE_MS = 180_000;
 /** A page with one misspelt method, and two uses of a getter. */
 export const SHOP = {
   'src/shop/Cart.java': 'package shop;\npublic class Cart {\n  public int getTotal() { return 7; }\n}\n',
-  'web/WEB-INF/web.xml': '<web-app version="6.0"/>',
+  'web/WEB-INF/web.xml': `<web-app version="6.0"><jsp-config><jsp-property-group>
+    <url-pattern>*.jsp</url-pattern><page-encoding>UTF-8</page-encoding></jsp-property-group></jsp-config></web-app>`,
   'web/cart.jsp':
     '<jsp:useBean id="cart" class="shop.Cart"/>\n<p>é😀 <%= cart.getTotal() %> ${cart.total}\n<%= cart.getTotl() %>\n',
   'web/sum.jsp': '<jsp:useBean id="cart" class="shop.Cart"/>\n<% int sum = cart.getTotal(); %>\n<%= sum %>\n',
