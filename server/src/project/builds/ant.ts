@@ -45,7 +45,8 @@ export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
   const own = unique([...jarsOf(build, inputs), ...plain.classpath]);
   const ivy = ivyLibrariesOf(folder, own, inputs);
   const classpath = [...own, ...ivy.jars];
-  const packed = packedFoldersOf(build, place => place !== folder && isOwn(place));
+  const mayBeServed = (place: FilePath): boolean => place !== folder && isOwn(place);
+  const packed = packedFoldersOf(build, mayBeServed);
   const layout: Layout = {
     ...plain,
     origin: file,
@@ -59,7 +60,7 @@ export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
       ivy.lack ??
       (isNetBeans(folder, inputs) ? netBeansLack(folder, build, classpath, inputs) : unknownPathsLack(folder, build)),
   };
-  const precompiled = precompiledRootsOf(build, place => place !== folder && isOwn(place));
+  const precompiled = precompiledRootsOf(build, mayBeServed);
   if (layout.webFolders.length === 0 && precompiled.length > 0)
     return precompiled.map(root => ({ ...layout, ...root }));
   return [
