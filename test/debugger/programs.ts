@@ -8,6 +8,8 @@ import { Editor } from '../support/debugging.js';
 import { dependency, jdks } from '../support/dependencies.js';
 import { jdwpAgent, LIGHT_JVM } from '../support/tomcat.js';
 
+const LONGEST_RUN_MS = 240_000;
+
 export const jarsIn = name => fs.readdirSync(dependency(name)).map(jar => dependency(name, jar));
 
 /** For what no event tells of. */
@@ -35,6 +37,8 @@ export function sharedPrograms(test) {
       jvm.output = '';
       for (const stream of [jvm.stdout, jvm.stderr]) stream.on('data', chunk => (jvm.output += chunk));
       jvm.ended = once(jvm, 'close');
+      // A test that waits for a JVM which never ends fails by itself, and not with its whole file.
+      setTimeout(() => jvm.kill('SIGKILL'), LONGEST_RUN_MS).unref();
       jvms.push(jvm);
       return jvm;
     },

@@ -79,7 +79,8 @@ test('terminate lets an idle JVM run its shutdown hooks', async () => {
   await eventually(() => jvm.output !== '');
   await editor.client.request('terminate');
   await jvm.ended;
-  assert.is(jvm.output, 'idle, tidied');
+  // The agent may add a complaint, if we leave just as the JVM ends.
+  assert.match(jvm.output, /^idle, .*tidied/s);
 });
 
 test('a JVM that waits is started for an editor that never sends configurationDone', async () => {

@@ -1,4 +1,4 @@
-import { ignoreRefusal } from '../../jdwp/protocol.js';
+import { Disconnected, ignoreRefusal } from '../../jdwp/protocol.js';
 import { UserError } from '../../text/user-error.js';
 import { within } from '../../text/within.js';
 import type { Debuggee } from '../debuggee.js';
@@ -19,6 +19,8 @@ export async function shutDown({ vm, router }: Debuggee): Promise<void> {
   const names = await Promise.all(threads.map(thread => thread.name().catch(ignoreRefusal)));
   const thread = threads.find((_, index) => HOUSEKEEPERS.includes(names[index] ?? ''));
   if (!thread) return vm.exit(0);
+  // The thread may be one that a stop of all threads holds. Resumed any later, it could leave the event below.
+  await thread.resume();
   let settle: (isRaised: boolean) => void = () => undefined;
   const raised = new Promise<boolean>(resolve => (settle = resolve));
   // Methods run only in a thread that an event has stopped, and an idle server causes none.
@@ -28,8 +30,7 @@ export async function shutDown({ vm, router }: Debuggee): Promise<void> {
     return undefined;
   });
   await request.ready;
-  // The thread may be one that a stop of all threads holds.
-  await Promise.all([thread.interrupt(), thread.resume()]);
+  await thread.interrupt();
   if (!(await within(PATIENCE_MS, raised))) await vm.exit(0);
 }
 
@@ -40,7 +41,9 @@ async function raiseSignal(suspension: Suspension): Promise<boolean> {
     await call(runtime, signals, 'raise', await call(runtime, signals, '<init>', 'TERM'));
     return true;
   } catch (error) {
+    // A small JVM is gone before it answers.
+    if (error instanceof Disconnected) return true;
     // With -Xrs the JVM handles no signals.
-    return error instanceof UserError ? false : (ignoreRefusal(error) ?? true);
+    return error instanceof UserError ? false : (ignoreRefusal(error) ?? false);
   }
 }
