@@ -161,6 +161,22 @@ test('a property is renamed in mappers, mappings, rejectValue and plain forms, a
   );
 });
 
+test('a property is renamed in orm.xml, unless that maps its field', async () => {
+  const orm = (access, name) => `<entity-mappings><package>app</package><entity class="Book" access="${access}">
+    <attributes><basic name="${name}"><column name="title"/></basic></attributes></entity>
+    <entity class="Film"><attributes><basic name="title"/></attributes></entity></entity-mappings>`;
+  const files = mapping => ({
+    'app/Book.java': BOOK,
+    'app/Film.java': 'package app; public class Film { public String getTitle() { return ""; } }',
+    'WEB-INF/classes/META-INF/orm.xml': mapping,
+    'a.jsp': '<jsp:useBean id="book" class="app.Book"/>${book.«‸title»}',
+  });
+  await checkRename(files(orm('PROPERTY', '«title»')), 'name');
+  const { workspace, plan, nameOf } = await checkRename(files(orm('FIELD', 'title')), 'name');
+  const ofField = await fieldEditsOf(workspace, plan);
+  assert.is(ofField.filter(({ at }) => nameOf(at.file).endsWith('orm.xml')).length, 1);
+});
+
 test('a field with a constraint is listed when only its property is renamed', async () => {
   const { plan, nameOf } = await checkRename(
     {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { springJars } from '../el/support.js';
+import { classFiles, zipOf } from '../support/engine.js';
 import { CORE, markedApplications, webXml } from '../support/search.js';
 import {
   assertProblemsAtMarks,
@@ -161,10 +162,11 @@ test('Struts 1: actions, modules, forwards, and forms with and without a class',
       '<struts-config><action-mappings><action path="/users" forward="/users.jsp"/></action-mappings></struts-config>',
     'WEB-INF/texts.properties': 'title=x',
     'admin/users.jsp': '',
+    'User.jsp': '',
     'app/Region.java': bean('Region', 'String Name'),
     'a.jsp': `${CORE}${tags}<html:form action="/search.do"><html:text property="name"/><html:text property="«size»"/><html:submit property="go"/></html:form>
       <html:form action="/upload"><html:text property="label"/><html:text property="«name»"/></html:form>
-      <html:link action="«/gone»"/><html:link action="/editUser"/><html:link forward="home"/><html:link forward="«away»"/>
+      <html:link action="«/gone»"/><html:link action="/editUser"/><html:link action="«/editRole»"/><html:link forward="home"/><html:link forward="«away»"/>
       <c:url value="/admin/users.do"/><c:url value="«/users.do»"/><bean:message key="title"/><bean:message key="«intro»"/>
       <bean:write name="region" property="«size»"/>`,
   });
@@ -183,6 +185,7 @@ test('Struts 2: actions, results, methods, keys and the value stack', () =>
       <action name="shelf" class="app.Shelf"><result>/WEB-INF/shelf.jsp</result><result name="input">«/WEB-INF/none.jsp»</result>
       <result name="x" type="redirectAction">«nowhere»</result></action><action name="help-*"><result>/help/{1}.jsp</result></action></package></struts>`,
     'WEB-INF/site.properties': 'title=x',
+    'help/me.jsp': '',
     'app/Book.java': bean('Book', 'String Title'),
     'app/Shelf.java': bean('Shelf', 'String Owner', 'java.util.List<Book> Books'),
     'WEB-INF/shelf.jsp': `${taglib('s', '/struts-tags')}<s:text name="title"/><s:text name="«intro»"/><s:text name="a">Text</s:text>
@@ -191,6 +194,62 @@ test('Struts 2: actions, results, methods, keys and the value stack', () =>
       <s:iterator value="books" var="book"><s:property value="title + owner + #book.«name» + «pages»"/></s:iterator>
       <s:property value="books.{title}"/><s:push value="books[0]"><s:property value="title"/></s:push>`,
   }));
+
+const STRUTS_2 = {
+  'WEB-INF/web.xml': webXml(filter('org.apache.struts2.dispatcher.filter.StrutsPrepareAndExecuteFilter')),
+};
+const S = CORE + taglib('s', '/struts-tags');
+
+test('a name that fits a wildcard needs its method, class or page', async () => {
+  const [slip] = await check({
+    ...STRUTS_2,
+    'WEB-INF/struts.xml': `<struts><package name="a" namespace="/"><action name="Login_*" method="{1}" class="app.Login"/>
+      <action name="Base_*" method="{1}" class="app.Heir"/><action name="do-*" class="app.{1}Action"/>
+      <action name="*"><result>/help/{1}.jsp</result></action></package></struts>`,
+    'app/Login.java': 'package app; public class Login extends ActionSupport { public String cancel() { return ""; } }',
+    'app/Heir.java': 'package app; public class Heir extends other.Base {}',
+    'app/CartAction.java': 'package app; public class CartAction {}',
+    'help/About.jsp': '',
+    'a.jsp': `${S}<s:url action="«Login_cancle»"/><s:url action="Login_cancel"/><s:url action="Login_input"/><s:url action="Login"/>
+      <s:url action="Base_any"/><s:url action="do-Cart"/><s:url action="«do-Card»"/><s:url action="About"/><s:url action="«Abut»"/>
+      <c:url value="«/Abut.action»"/><c:url value="/About"/><c:url value="«/none.jsp»"/><s:url action="Login_%{step}"/>`,
+  });
+  assert.is(slip.suggestion, 'Login_cancel');
+});
+
+test("Struts 2's convention plug-in: classes, annotations, their results and pages without an action", () =>
+  check({
+    ...STRUTS_2,
+    'app/actions/admin/UserListAction.java': `package app.actions.admin;
+      public class UserListAction { public String execute() { return "success"; } public int getCount() { return 1; } }`,
+    'app/actions/Orders.java': `package app.actions; import org.apache.struts2.convention.annotation.*;
+      @Namespace("/shop") @Results({ @Result(name = "a", location = "«none.jsp»"), @Result(name = "b", location = "/a.jsp") })
+      public class Orders extends ActionSupport {
+        @Action(value = "/pay/now", results = @Result(type = "redirectAction", params = { "actionName", "«gone»" }))
+        public String pay() { return "success"; } }`,
+    'WEB-INF/content/admin/user-list-success.jsp': `${S}<s:property value="count + «size»"/>`,
+    'WEB-INF/content/about.jsp': `${S}<s:property value="anything"/>`,
+    'a.jsp': `${S}<s:url action="user-list" namespace="/admin"/><s:url action="«userList»"/><s:url action="orders" namespace="/shop"/>
+      <s:url action="about"/><c:url value="/pay/now.action"/><c:url value="«/pay/later»"/>`,
+  }));
+
+test('a servlet that a jar declares by an annotation is served', async () => {
+  const classes = classFiles({
+    'jakarta/servlet/annotation/WebServlet.java': `package jakarta.servlet.annotation; import java.lang.annotation.*;
+      @Retention(RetentionPolicy.RUNTIME) public @interface WebServlet { int loadOnStartup(); String[] urlPatterns(); }`,
+    'lib/Report.java':
+      'package lib; @jakarta.servlet.annotation.WebServlet(loadOnStartup = 1, urlPatterns = { "/pdf", "/report/*" }) public class Report {}',
+  });
+  await check({
+    'WEB-INF/web.xml': webXml(servlet('app.Files', '/files/*')),
+    'WEB-INF/lib/reports.jar': zipOf({
+      'lib/Report.class': classes['lib/Report.class'],
+      'lib/Damaged.class': 'a/servlet/annotation/Web',
+    }),
+    'images/a.png': '',
+    'a.jsp': `${CORE}<c:url value="/pdf"/><c:url value="/report/7"/><c:url value="«/reports»"/><a href="Images?id=1"></a>`,
+  });
+});
 
 test('Stripes: action beans, their fields, events and pages', () =>
   check({

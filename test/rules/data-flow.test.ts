@@ -100,7 +100,16 @@ test('sound Java next to each fault is left alone', () =>
     `${Q}<% if (q == null) { response.sendRedirect("a"); } if (q != null) { application.setAttribute("a", 1); } %>`,
     `${Q}<% if (q == null) { response.sendRedirect("a"); session.invalidate(); } %><p>Text</p>`,
     `${Q}<% if (q != null) { Thread.yield(); response.sendRedirect("a"); } application.setAttribute("a", 1); %>`,
+    `${Q}<% if (q != null) { switch (q) { case "a": response.sendRedirect("a"); return; default: } } Thread.yield(); %>`,
+    `${Q}<% if (q == null) { response.sendRedirect("a"); } %><%= page.toString() %>`,
+    `${Q}<% java.util.UUID.fromString(q); %><%= q %>`,
     `<%! String root; int n; %><% root = request.getContextPath(); «n = request.getParameter("q").length()»; %>`,
   ]));
+
+test("a fragment that is included both in a loop and after it may read the loop's variable", () =>
+  check({
+    'row.jspf': '${status.count == null ? 0 : status.count}',
+    'a.jsp': `${CORE}<c:forEach items="a" varStatus="status"><%@ include file="row.jspf" %></c:forEach><%@ include file="row.jspf" %>\${«status».count}`,
+  }));
 
 test.run();

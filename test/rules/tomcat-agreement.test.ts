@@ -43,6 +43,7 @@ const BEAN = '<jsp:useBean id="v" class="shop.Values"/>';
 const UTF8 = '<%@ page contentType="text/html; charset=UTF-8" %>';
 const SUPPORT = {
   'WEB-INF/tags/field.tag': '<%@ tag dynamic-attributes="rest" %><%@ attribute name="cssClass" %>class=${cssClass}',
+  'WEB-INF/tags/count.tag': '<%@ attribute name="n" type="java.lang.Integer" %>${n}',
   'WEB-INF/secret.txt': 'secret',
   'plain.jsp': 'plain',
 };
@@ -125,6 +126,33 @@ const CASES = [
     `${CORE}<c:forEach items="a" var="each">\${each}</c:forEach>`,
     'a',
   ],
+  ['el-unknown-property', `${BEAN}\${v.cuont}`, fails, `${BEAN}\${v.count}`, '2'],
+  ['el-unknown-method', `${BEAN}\${v.digits.lenght()}`, fails, `${BEAN}\${v.digits.length()}`, '1'],
+  [
+    'el-unknown-name',
+    '<%@ page errorOnELNotFound="true" %>${nobody}',
+    fails,
+    '<%@ page errorOnELNotFound="true" %>${param.n + 0}',
+    '1',
+  ],
+  [
+    'unsettable-property',
+    `${BEAN}<jsp:setProperty name="v" property="count" value="1"/>`,
+    fails,
+    `${BEAN}\${v.count}`,
+    '2',
+  ],
+  ['missing-target', '<jsp:include page="none.jsp"/>', fails, '<jsp:include page="plain.jsp"/>', 'plain'],
+  ['unknown-path', `${CORE}<c:import url="/none.jsp"/>`, fails, `${CORE}<c:import url="/plain.jsp"/>`, 'plain'],
+  ['unbound-prefix', '<c:out value="a"/>', { text: '<c:out value="a"/>' }, `${CORE}<c:out value="a"/>`, 'a'],
+  [
+    'wrong-namespace',
+    "${empty pageScope['javax.servlet.jsp.jspPage']}",
+    { text: 'true' },
+    "${empty pageScope['jakarta.servlet.jsp.jspPage']}",
+    'false',
+  ],
+  ['unconvertible-value', `${TAGS}<t:count n="two"/>`, fails, `${TAGS}<t:count n="2"/>`, '2'],
   ['string-identity', '<%= request.getParameter("n") == "1" %>', { text: 'false' }, undefined, 'true'],
   [
     'missing-return',

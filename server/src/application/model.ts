@@ -37,7 +37,10 @@ export class ApplicationModel {
     const described = FRAMEWORKS.map(({ application }) => application?.describe?.(sources) ?? {});
     const facts = mergeFacts([...described, { doubts: sources.resources.hasOtherCode ? ALL_DOUBTS : [] }]);
     // Of two readings of one place, the one that is sure counts.
-    const all = [...facts.references, ...[...facts.routes, ...facts.declarations].flatMap(each => each.leadsTo ?? [])];
+    const all = [
+      ...facts.references,
+      ...[...facts.routes, ...facts.declarations].flatMap(each => each.leadsTo ?? []),
+    ].filter(each => each.kind !== 'url' || !each.isImplied);
     const distinct = new Map(
       all
         .toSorted((a, b) => Number(b.isOptional ?? false) - Number(a.isOptional ?? false))

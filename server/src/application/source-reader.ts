@@ -9,7 +9,7 @@ import { nearest } from '../project/folders.js';
 import { outlineOf, type JavaOutline } from '../search/java-outline.js';
 import { decodeUndeclared, decodeXml } from '../text/encoding.js';
 import { javaTokens } from '../text/java-tokens.js';
-import type { FilePath } from '../text/paths.js';
+import { pathWithin, type FilePath } from '../text/paths.js';
 import { propertiesIn, type Property } from '../text/properties.js';
 import { parseXml, type XmlElement } from '../text/xml.js';
 import type { OpenModule } from '../workspace/units.js';
@@ -113,6 +113,7 @@ export class SourceReader {
       libraryBundles: inJars.filter(({ name }) => name.endsWith('.properties')),
       strings: new Map<FilePath, { strings: Strings }>([...java, ...xml]),
       java: new JavaSources(
+        resources.java,
         [...java].flatMap(([file, { outline }]) => (outline ? file : [])),
         name => byName.get(name) ?? [],
         file => java.get(file)?.outline ?? this.otherOutlines.of(file),
@@ -122,7 +123,18 @@ export class SourceReader {
       hasLibrary: name => jars.some(jar => name.test(path.basename(jar))),
       librariesHold: name =>
         name !== '' && jars.some(jar => files.soundArchive(jar)?.hasFolder(name.replaceAll('.', '/'))),
-      hasWebFolder: webPath => module.webRoot.candidates(webPath).some(folder => files.isFolder(folder)),
+      webFilesIn: webPath =>
+        new Map(
+          module.webRoot
+            .candidates(webPath)
+            .toReversed()
+            .flatMap(folder =>
+              Array.from(
+                files.walk(folder),
+                file => [`${webPath}/${pathWithin(folder, file)}`.replace('//', '/'), file] as const,
+              ),
+            ),
+        ),
       webPathOf: file => module.webRoot.webPathOf(file),
     };
   }

@@ -18,7 +18,7 @@ export class UrlTable<Item> {
   }
 
   /** Those whose patterns fit best. A part of the URL that is `COMPUTED` is taken to stay within its segment. */
-  find(url: string): Item[] {
+  find(url: string, isWanted: (item: Item) => boolean = () => true): Item[] {
     const segments = url.split('/').filter(segment => segment !== '');
     let reached = withSkips(new Map([[this.root, 0]]));
     for (const segment of segments) {
@@ -29,9 +29,9 @@ export class UrlTable<Item> {
       }
       reached = withSkips(next);
     }
-    const ends = [...reached].filter(([node]) => node.items.length > 0);
+    const ends = [...reached].filter(([node]) => node.items.some(isWanted));
     const best = Math.max(...ends.map(([, score]) => score));
-    return [...new Set(ends.flatMap(([node, score]) => (score === best ? node.items : [])))];
+    return [...new Set(ends.flatMap(([node, score]) => (score === best ? node.items.filter(isWanted) : [])))];
   }
 }
 

@@ -16,6 +16,7 @@ import { sourceAndResourceFolders } from '../project/module.js';
 import type { Excerpt } from '../text/excerpt.js';
 import { inArchive, type FilePath } from '../text/paths.js';
 import type { OpenModule } from '../workspace/units.js';
+import { urlsInLibraries } from './library-urls.js';
 import { UrlTable } from './url-table.js';
 
 /** What answers at a URL. */
@@ -39,6 +40,7 @@ export class Urls {
   private readonly actions: UrlTable<Route>;
   private readonly doubted: UrlTable<true>;
   private readonly staticMappings: UrlTable<StaticMapping>;
+  private inLibraries: UrlTable<true> | undefined;
   private fileNames: ReadonlySet<string> | undefined;
   private readonly namespaces: readonly string[];
   private readonly firstSegments: ReadonlySet<string | undefined>;
@@ -120,6 +122,12 @@ export class Urls {
     return this.doubted.find(url).length > 0 || locations.some(isOutOfSight);
   }
 
+  /** Whether a servlet or filter in a jar claims it by an annotation. The first call reads those jars. */
+  isServedByLibrary(url: string): boolean {
+    this.inLibraries ??= new UrlTable(urlsInLibraries(this.host).map(pattern => [pattern, true]));
+    return this.inLibraries.find(url).length > 0;
+  }
+
   /** Whether it starts as the URL of one of the application's handlers does. */
   looksOwn(url: string): boolean {
     const [first, second] = segmentsOf(url);
@@ -192,7 +200,8 @@ export class Urls {
 
   /** Struts 2 takes `action!method`, and falls back on the root namespace. */
   private routesAt(url: string): Route[] {
-    const exact = this.routes.find(url.replace(/![^./]*/, ''));
+    const takes = (route: Route): boolean => !route.takesNoExtension || !/\.[^/]*$/.test(url);
+    const exact = this.routes.find(url.replace(/![^./]*/, ''), takes);
     if (exact.length > 0) return exact;
     const lenient = /\.jspx?$/.test(url)
       ? []

@@ -13,7 +13,7 @@ import { remembered } from './remembered.js';
 const PATTERNS: CallPatterns = {
   leaving: ENDS_RESPONSE,
   // The translator's scaffolding, output that is dropped, logging, tidying up, and what only reads the request.
-  harmless: `_jsp.*|accept|flush|close\\w*|print\\w*|write|log|debug|info|warn|error|[sg]et(?:Header|ContentType|CharacterEncoding)|get(?:Parameter\\w*|Attribute|Session|ContextPath|Scheme|Server\\w+)|${ENDS_RESPONSE}`,
+  harmless: `_jsp.*|accept|toString|flush|close\\w*|print\\w*|write|log|debug|info|warn|error|[sg]et(?:Header|ContentType|CharacterEncoding)|get(?:Parameter\\w*|Attribute|Session|ContextPath|Scheme|Server\\w+)|${ENDS_RESPONSE}`,
 };
 
 /** Several rules ask about one page, and an edit to its template text leaves its Java as it was. */

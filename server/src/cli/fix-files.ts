@@ -4,7 +4,7 @@ import type { UnitReport } from '../features/diagnostics/check-units.js';
 import { mergeReports } from '../features/diagnostics/merge.js';
 import { safeFixes, withEdits } from '../features/editing/fixes/fix-all.js';
 import { pageOf } from '../page/page.js';
-import { unique } from '../project/folders.js';
+import { nearest, unique } from '../project/folders.js';
 import { encodeAsBefore } from '../text/encoding.js';
 import { archiveEntryOf, type FilePath } from '../text/paths.js';
 import { replaceFile } from '../text/replace-file.js';
@@ -69,9 +69,10 @@ class Fixer {
     const broken = new Set(reports.flatMap(report => (hasSyntaxError(report) ? report.sources : [])));
     const texts = new Map<FilePath, string>();
     for (const file of unique(problems.map(({ at }) => at.file))) {
-      const page = this.refusals.has(file) || broken.has(file) ? undefined : await pageOf(workspace, file);
-      if (!page || page.host.module.excludes(file)) continue;
-      const fixes = await safeFixes(workspace, page, problems);
+      const before = workspace.linesOf(file)?.text;
+      const isExcluded = (await workspace.modulesOf(file)).some(({ module }) => module.excludes(file));
+      if (before === undefined || isExcluded || this.refusals.has(file) || broken.has(file)) continue;
+      const fixes = await safeFixes(workspace, file, problems);
       if (fixes.length === 0) continue;
       if (archiveEntryOf(file)) {
         if (this.files.includes(file)) this.refuse(file, 'it is in an archive');
@@ -79,13 +80,8 @@ class Fixer {
       }
       const draft = this.drafts.get(file) ?? { bytes: await fs.readFile(file), fixes: 0 };
       const edits = fixes.flatMap(fix => fix.edits);
-      const text = withEdits(page.text, edits);
-      const bytes = encodeAsBefore(
-        draft.bytes,
-        page.text,
-        text,
-        page.unit.files.get(file)?.source.decoded.fixedEncoding?.name,
-      );
+      const text = withEdits(before, edits);
+      const bytes = encodeAsBefore(draft.bytes, before, text, await this.encodingOf(file));
       if (bytes) {
         this.drafts.set(file, { bytes, fixes: draft.fixes + fixes.length });
         texts.set(file, text);
@@ -93,6 +89,14 @@ class Fixer {
     }
     for (const [file, text] of texts) workspace.setBuffer(file, text);
     return texts.size > 0;
+  }
+
+  /** The one that web.xml gives a page, or the build a Java file. */
+  private async encodingOf(file: FilePath): Promise<string | undefined> {
+    const page = await pageOf(this.workspace, file);
+    if (page) return page.unit.files.get(file)?.source.decoded.fixedEncoding?.name;
+    const roots = (await this.workspace.modulesOf(file)).flatMap(({ module }) => module.java.sourceRoots);
+    return nearest(roots, root => [root.folder], file)?.encoding;
   }
 
   /** A fragment's fix may suit one includer and break another. */

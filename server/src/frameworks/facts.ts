@@ -3,7 +3,7 @@ import type { Excerpt } from '../text/excerpt.js';
 import type { FilePath } from '../text/paths.js';
 import type { FileSpan } from '../text/span.js';
 import type { XmlElement } from '../text/xml.js';
-import type { JavaSources } from './java-sources.js';
+import type { JavaSources, SourceClass } from './java-sources.js';
 import type { FrameworkName, NameReference, NameSpace } from './reference.js';
 
 /** What a framework is given to read. */
@@ -17,7 +17,8 @@ export interface Sources {
   hasLibrary(name: RegExp): boolean;
   /** Whether a jar on the class path has this package. */
   librariesHold(packageName: string): boolean;
-  hasWebFolder(webPath: string): boolean;
+  /** The files at any depth in a folder of the web root, by their paths there. */
+  webFilesIn(webPath: string): ReadonlyMap<string, FilePath>;
   webPathOf(file: FilePath): string | undefined;
 }
 
@@ -30,6 +31,8 @@ export interface Route {
   readonly written: readonly Excerpt[];
   /** It also serves its URL with any extension, as Spring's handlers did before 5.3. */
   readonly takesAnyExtension?: boolean;
+  /** Its wildcards do not fit a last segment that has a dot. */
+  readonly takesNoExtension?: boolean;
   /** Empty for all. */
   readonly methods: readonly string[];
   /** The name of the handler, or its element. */
@@ -40,11 +43,22 @@ export interface Route {
   readonly leadsTo: readonly NameReference[];
   /** How its framework's tags name it, where that is not by its URL. */
   readonly action?: { readonly name: string; readonly namespace: string; readonly alias?: string };
+  readonly templates?: Templates;
   readonly form?: Form;
   /** The classes whose properties its pages can name without a variable. Undefined where they are not all known. */
   readonly stack?: readonly string[];
   /** The attributes that it gives its views. Undefined where they are not all known. */
   readonly attributes?: readonly string[];
+}
+
+/** What an action with wildcards makes of the name that it is asked for. `{1}` stands for what the first has matched. */
+export interface Templates {
+  readonly className?: string;
+  readonly method?: string;
+  /** What it shows unless code of the project's decides otherwise. */
+  readonly page?: string;
+  /** The methods that may be asked for. Undefined where a superclass is out of sight. */
+  methodsOf?(source: SourceClass): string[] | undefined;
 }
 
 /** What a request's parameters are bound to. */

@@ -39,7 +39,8 @@ export class JavaSources {
   readonly classes: readonly SourceClass[];
 
   constructor(
-    triggered: readonly FilePath[],
+    readonly files: readonly FilePath[],
+    readonly triggered: readonly FilePath[],
     private readonly filesNamed: (simpleName: string) => readonly FilePath[],
     private readonly outlineOf: (file: FilePath) => JavaOutline | undefined,
   ) {
@@ -230,6 +231,7 @@ export function simpleNameOf(type: string): string {
   return type.replace(/<.*/, '').replace(/.*[.$]/, '');
 }
 
-function standingFor(text: string, at: FileSpan): Excerpt {
+/** Text that is not written at its place. */
+export function standingFor(text: string, at: FileSpan): Excerpt {
   return Excerpt.replacing('', at, [{ ...at, text }]);
 }

@@ -1,4 +1,5 @@
 import { ByteReader, damagedClassFile } from './byte-reader.js';
+import { readAnnotations, type ClassAnnotation } from './class-annotations.js';
 import { ConstantPool, type MemberReference } from './constant-pool.js';
 
 const MAGIC = 0xcafebabe;
@@ -38,6 +39,8 @@ export interface ClassFile {
   readonly classReferences: readonly string[];
   /** The fields and methods that its code uses, by index in the constant pool. */
   readonly memberReferences: ReadonlyMap<number, MemberReference>;
+  /** Those on the class that are kept at run time. */
+  annotations(): ClassAnnotation[];
 }
 
 type Attribute = readonly [name: string, content: Buffer];
@@ -58,6 +61,7 @@ export function readClassFile(bytes: Buffer): ClassFile {
   const methods = reader.table(() => readMethod(reader, pool));
   const attributes = new Map(readAttributes(reader, pool));
   const sourceFile = attributes.get('SourceFile');
+  const annotations = attributes.get('RuntimeVisibleAnnotations');
   return {
     release,
     className: pool.className(thisClass),
@@ -69,6 +73,7 @@ export function readClassFile(bytes: Buffer): ClassFile {
     methods,
     classReferences: pool.classNames(),
     memberReferences: pool.memberReferences(),
+    annotations: () => (annotations ? readAnnotations(annotations, pool) : []),
   };
 }
 

@@ -13,6 +13,7 @@ import { closestName } from '../text/suggest.js';
 import { fileCandidates, pathTargets } from './files.js';
 import { wholeValues, type Fault, type Resolver, type Target } from './resolver.js';
 import { fileSymbol, type CodeSymbol } from './symbols.js';
+import { lackOf } from './wildcards.js';
 
 const PAGE = /\.jsp[xf]?$/;
 const STATIC_FILE = /\.(?:css|m?js|html?|png|jpe?g|gif|svg|ico|webp|bmp|woff2?|ttf|eot|otf|swf|pdf|txt|mp[34])$/i;
@@ -36,7 +37,7 @@ export const urlResolver: Resolver<UrlReference> = {
     const written = writtenPathOf(reference);
     const served = model.serve(reference, from);
     const routes = served.flatMap(each => each.routes);
-    if (routes.length > 0) return methodFault(reference, routes);
+    if (routes.length > 0) return methodFault(reference, routes) ?? wildcardFaultAt(written, served, model);
     if (served.some(({ file }) => file)) return undefined;
     // A relative URL may start at a request that the model does not know of, so its file must be nowhere at all.
     const isAnchored = written.text.startsWith('/') || reference.base !== undefined;
@@ -53,6 +54,7 @@ export const urlResolver: Resolver<UrlReference> = {
       .map(({ url }) => caseFault(written, url, model))
       .find(fault => fault);
     if (cased || !first || !(isAnchored ? served.every(isMissing) : served.some(isNowhere))) return cased;
+    if (served.some(({ url }) => model.urls.isServedByLibrary(url))) return undefined;
     const message = isFile(first.url)
       ? `There is no file ${isAnchored ? first.url : written.text}, and no handler serves it.`
       : `No handler serves ${first.url}.`;
@@ -95,7 +97,8 @@ export const actionResolver: Resolver<ActionReference> = {
     const names = actionsOf(framework, model).map(([name]) => name);
     if (text === '' || isComputed(text) || names.length === 0 || model.doubts('action', framework)) return undefined;
     const routes = model.routesOf(reference, from);
-    if (routes.length > 0) return actionMethodFault(reference, routes, model);
+    if (routes.length > 0)
+      return actionMethodFault(reference, routes, model) ?? wildcardFault(writtenPathOf(reference), routes, model);
     if (framework === 'stripes' && model.sources.librariesHold(text.replace(/\.[^.]*$/, ''))) return undefined;
     const message = `No action is mapped to '${text}'${namespace === undefined ? '' : ` in '${namespace}'`}.`;
     return { code: 'unknown-path', at, ...suggesting(message, text, names) };
@@ -118,15 +121,16 @@ export function routeSymbol(route: Route): CodeSymbol {
 /** The fault of a path that leads to a file only where the disk ignores case. */
 export function caseFault(written: Excerpt, url: string, model: ApplicationModel): Fault | undefined {
   const real = model.urls.inOtherCase(url);
-  if (real === undefined) return undefined;
+  // A folder without a welcome file is served in neither spelling.
+  if (real === undefined || !model.urls.serve(real).file) return undefined;
   const start = url.lastIndexOf(written.text);
   const message = `The path is ${real}. Letter case matters to a server on Linux, and in a WAR.`;
-  return {
-    code: 'wrong-case',
-    at: written.at,
-    message,
-    suggestion: start < 0 ? undefined : real.slice(start, start + written.text.length),
-  };
+  const suggestion = start < 0 ? undefined : real.slice(start, start + written.text.length);
+  // A folder's name may be a handler's URL too, and a relative path or a view's name may be used for more than this file.
+  const isSafe = written.text === url && isFile(url) && written.replacements.length === 0 && !model.urls.isDoubted(url);
+  const edits = [{ at: written.at, text: real }];
+  const fix = isSafe ? { title: `Change to ${real}`, edits, isSafe } : undefined;
+  return { code: 'wrong-case', at: written.at, message, suggestion, fix };
 }
 
 function routeTarget(route: Route, at: Target['at'], model: ApplicationModel): Target {
@@ -199,6 +203,31 @@ function methodFault(reference: UrlReference, routes: readonly Route[]): Fault |
   return refuses
     ? { code: 'unknown-path', at, message: `This form is sent by POST, but ${text} takes only GET.`, related }
     : undefined;
+}
+
+/** A relative URL may start at a request that the model does not know of. */
+function wildcardFaultAt(written: Excerpt, served: readonly Served[], model: ApplicationModel): Fault | undefined {
+  const isSure = written.text.startsWith('/') && served.every(({ url, file }) => !file && !model.urls.isDoubted(url));
+  return isSure
+    ? wildcardFault(
+        written,
+        served.flatMap(each => each.routes),
+        model,
+      )
+    : undefined;
+}
+
+function wildcardFault({ text, at }: Excerpt, routes: readonly Route[], model: ApplicationModel): Fault | undefined {
+  const lack = text.includes('!') ? undefined : lackOf(withoutExtension(path.posix.basename(text)), routes, model);
+  if (!lack) return undefined;
+  const related = routes
+    .slice(0, 1)
+    .map(route => ({ at: route.written.at(-1)?.at ?? route.at, message: 'The action.' }));
+  const [written = '', meant] = lack.slip ?? [];
+  const start = text.lastIndexOf(written);
+  const suggestion = meant && text.slice(0, start) + meant + text.slice(start + written.length);
+  const message = lack.message + (suggestion ? ` Did you mean '${suggestion}'?` : '');
+  return { code: 'unknown-path', at, message, suggestion, related };
 }
 
 /** The method in Struts 2's `action!method`. */

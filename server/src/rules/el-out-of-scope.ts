@@ -21,6 +21,9 @@ function endedLoopOf({ name, moment, page: { timeline, unit } }: UnsetName): Fin
   const assignments = timeline.assignments.get(name.text) ?? [];
   const ended = assignments.findLast(({ block }) => block.end <= moment.position);
   if (!ended || !assignments.every(({ endsWithBlock }) => endsWithBlock)) return undefined;
+  // A fragment that is included within the loop too is written to do without the variable.
+  const readings = timeline.evaluations.filter(({ code: { at } }) => at.file === name.at.file && encloses(at, name.at));
+  if (readings.length > 1) return undefined;
   // Other libraries' loops leave their last element behind.
   const loop = allTags(unit.nodes).find(
     ({ element: { startTag } }) => startTag.file === ended.at.file && encloses(startTag, ended.at),

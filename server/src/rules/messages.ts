@@ -2,12 +2,15 @@
 import path from 'node:path';
 import { applicationOf } from '../application/application.js';
 import type { BundleFile, Bundles } from '../application/bundles.js';
+import type { ApplicationModel } from '../application/model.js';
+import type { Reference } from '../frameworks/reference.js';
 import { holds, unique } from '../project/folders.js';
 import { referenceAt } from '../references/in-pages.js';
+import { sourceReferenceAt } from '../references/in-sources.js';
 import { archiveEntryOf } from '../text/paths.js';
-import type { Problem } from '../text/problem.js';
 import { insertion } from '../workspace/edits.js';
-import type { Fix, FixRequest } from './fix.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Fix } from './fix.js';
 import type { ApplicationContext, Finding, Rule } from './rule.js';
 import { referenceChecks } from './support/reference-faults.js';
 
@@ -22,7 +25,12 @@ export const unknownMessage: Rule = {
   explanation:
     'JSTL shows `???key???` and Struts 2 the key itself. With Spring and Struts 1 the page fails. The fix adds the key to its bundle.',
   example: { wrong: '<spring:message code="button.svae"/>', right: '<spring:message code="button.save"/>' },
-  fix: addKey,
+  fix: async ({ at }, { workspace, page }) =>
+    addKey(referenceAt(page, at.start), await applicationOf(workspace, page.host).model(), workspace),
+  async fixInSource({ at }, workspace) {
+    const found = await sourceReferenceAt(workspace, { file: at.file, offset: at.start });
+    return found ? addKey(found.reference, found.origin.model, workspace) : [];
+  },
 };
 
 export const missingTranslation: Rule = {
@@ -91,11 +99,9 @@ function untranslatedIn(files: readonly BundleFile[], bundles: Bundles): Finding
 }
 
 /** To the bundle whose keys are most like it. */
-async function addKey({ at }: Problem, { workspace, page }: FixRequest): Promise<Fix[]> {
-  const reference = referenceAt(page, at.start);
+function addKey(reference: Reference | undefined, { bundles }: ApplicationModel, workspace: Workspace): Fix[] {
   if (reference?.kind !== 'message') return [];
   const key = (reference.prefix ?? '') + reference.text.text;
-  const { bundles } = await applicationOf(workspace, page.host).model();
   const likeness = (other: string): number => [...key].findIndex((letter, index) => letter !== other[index]) >>> 0;
   const own = bundles.choiceFor(reference).files.filter(({ file }) => !archiveEntryOf(file));
   const scoreOf = (bundle: BundleFile): number =>

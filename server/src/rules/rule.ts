@@ -42,6 +42,8 @@ export interface Rule extends RuleText {
   checkApplication?(context: ApplicationContext): Finding[] | Promise<Finding[]>;
   /** The fixes for one of its problems, the best first. */
   fix?(problem: Problem, request: FixRequest): Fix[] | Promise<Fix[]>;
+  /** The same for a problem that `checkApplication` has found. */
+  fixInSource?(problem: Problem, workspace: Workspace): Promise<Fix[]>;
 }
 
 /** A problem, but for the code and severity that its rule gives it. */

@@ -8,6 +8,8 @@ export interface JavaAnnotation extends Span {
   /** Without its package. */
   readonly name: string;
   readonly values: Readonly<Record<string, JavaValue>>;
+  /** The annotations among its values, as `@Results` holds each `@Result`. */
+  readonly nested: readonly JavaAnnotation[];
 }
 
 /** The span is that of the name. */
@@ -181,7 +183,7 @@ class OutlineReader {
     };
   }
 
-  private readPreamble(from: number, to: number): Preamble {
+  private readPreamble(from: number, to: number, depth = 0): Preamble {
     const { syntax } = this;
     const [annotations, modifiers]: [JavaAnnotation[], string[]] = [[], []];
     let next = from;
@@ -197,6 +199,7 @@ class OutlineReader {
           ...syntax.spanOf(next, end),
           name: syntax.text(last),
           values: hasValues ? this.readValues(last + 1) : {},
+          nested: depth < MAX_NESTING ? this.readNested(last + 2, end, depth + 1) : [],
         });
         next = end;
       } else {
@@ -204,6 +207,17 @@ class OutlineReader {
       }
     }
     return { annotations, modifiers, next };
+  }
+
+  private readNested(from: number, to: number, depth: number): JavaAnnotation[] {
+    const nested: JavaAnnotation[] = [];
+    for (let index = from; index < to; index++) {
+      if (this.syntax.text(index) !== '@') continue;
+      const { annotations, next } = this.readPreamble(index, to, depth);
+      nested.push(...annotations);
+      index = next;
+    }
+    return nested;
   }
 
   private readValues(open: number): Record<string, JavaValue> {

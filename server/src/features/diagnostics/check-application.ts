@@ -6,7 +6,7 @@ import type { OpenModule, Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { applyPolicy } from './policy.js';
 
-const SOURCE_OR_CONFIGURATION = /\.(?:java|xml|properties|ya?ml)$/i;
+export const SOURCE_OR_CONFIGURATION = /\.(?:java|xml|properties|ya?ml)$/i;
 
 /** What stands for the application among the units of its pages. Nothing for a module of plain Java. */
 export function applicationUnitOf(host: OpenModule): Unit[] {

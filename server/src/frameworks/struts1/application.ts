@@ -217,6 +217,9 @@ function routesOf(
       ({ attributes: { name = '' } }) => asked.includes(name) && locals.every(each => each.attributes.name !== name),
     ),
   ];
+  const target = takesPath ? inherited('parameter')?.attributes.parameter : inherited('forward')?.attributes.forward;
+  const isPlain = target?.startsWith('/') && /\{\d\}/.test(target) && module.settings.forwardPattern === undefined;
+  const pageTemplate = isPlain && module.prefix === '' ? target : undefined;
   const route = {
     framework: 'struts1' as const,
     written: [path],
@@ -224,6 +227,7 @@ function routesOf(
     at: source ? placeOf(source, { owner: source }) : path.at,
     label: type === undefined || hasWildcard(type) ? `action ${path.text}` : simpleNameOf(type),
     action: { name: path.text, namespace: module.prefix, alias: lineage[0] && idOf(lineage[0]) },
+    templates: path.text.includes('*') ? { className: takesPath ? undefined : type, page: pageTemplate } : undefined,
     form: module.forms.get(inherited('name')?.attributes.name),
     leadsTo: [
       ...own.flatMap(name => {

@@ -2,15 +2,35 @@
 import type { Excerpt } from '../../text/excerpt.js';
 import type { XmlElement } from '../../text/xml.js';
 import { doubtIf, type Facts, type Route, type Sources } from '../facts.js';
-import { placeOf, simpleNameOf, type JavaSources } from '../java-sources.js';
-import type { MessageReference, NameReference } from '../reference.js';
-import { parametersOf, registrationsOf, descriptorsOf } from '../servlet/registrations.js';
-import { hasWildcard, joinUrl } from '../url-patterns.js';
+import { placeOf, type JavaSources, type SourceClass } from '../java-sources.js';
+import type { MessageReference } from '../reference.js';
+import { descriptorsOf, parametersOf, registrationsOf } from '../servlet/registrations.js';
 import { elementsIn, itemsOf, valuesOf } from '../xml-values.js';
+import { Convention, pathOfResult } from './convention.js';
+import {
+  destinationsIn,
+  globalDestinationsIn,
+  lineageOf,
+  resultOf,
+  routesOfAction,
+  stackOf,
+  type Settings,
+} from './packages.js';
 
-/** Each finds actions that no struts.xml names. */
-const OTHER_ACTIONS = /^struts\.(?:convention\.|mapper\.(?:class|composite|prefixMapping)|patternMatcher|rest\.)/;
-const CONVENTION_PLUGIN = /^struts2-(?:convention|rest|codebehind)-plugin/;
+/** Each of these constants and plug-ins finds actions in a way that is not followed. */
+const OTHER_ACTIONS = [
+  'mapper.class',
+  'mapper.composite',
+  'mapper.prefixMapping',
+  'patternMatcher',
+  'convention.actionNameBuilder',
+  'convention.action.includeJars',
+  'convention.result.flatLayout',
+].map(name => `struts.${name}`);
+const OTHER_PLUGINS = /^struts2-(?:rest|codebehind)-plugin/;
+const SUPPORT = /(?:^|\.(?:xwork2?|struts2)\.)ActionSupport$/;
+/** Interfaces that an action implements, and that bring no method to ask for. */
+const WITHOUT_ACTIONS = /(?:Aware|(?:^|\.)(?:Action|Preparable|(?:Scoped)?ModelDriven|Serializable|Validateable))$/;
 
 export function struts2Message(text: Excerpt, isOptional = false): MessageReference {
   // A text that is no key is shown as it is, which pages rely on.
@@ -35,33 +55,43 @@ export function describeStruts2(sources: Sources): Partial<Facts> {
   ];
   const extensions = (valuesOfConstant('struts.action.extension')[0] ?? 'action,,').split(',').map(each => each.trim());
   const packages = roots.flatMap(root => root.all('package'));
+  const chained = new Set(
+    packages
+      .flatMap(owner => elementsIn([owner], 'result').map(result => resultOf(result, owner, packages)))
+      .flatMap(({ type, text }) => (type === 'chain' ? text?.text : [])),
+  );
+  const settings = { packages, extensions, chained, constant: (name: string) => valuesOfConstant(name)[0] };
+  const declared = packages.flatMap(owner =>
+    owner.all('action').flatMap(action => routesOf(action, owner, settings, java)),
+  );
+  const global = globalDestinationsIn(packages, [], packages);
+  const named = new Set([...declared.flatMap(({ leadsTo }) => leadsTo), ...global].map(pathOfResult));
+  const convention = new Convention(sources, settings);
+  // The plug-in's jar may be among those that are missing.
+  const isByConvention =
+    sources.hasLibrary(/^struts2-convention-plugin/) ||
+    constants.some(([name = '']) => name.startsWith('struts.convention.')) ||
+    java.classes.some(({ outline }) => outline.imports.some(name => name.includes('.struts2.convention.'))) ||
+    convention.hasPagesBeside(named);
+  const routes = [...declared, ...(isByConvention ? convention.routes(named) : [])];
   const hasOtherActions =
-    roots.length === 0 ||
-    sources.hasLibrary(CONVENTION_PLUGIN) ||
-    sources.hasWebFolder('/WEB-INF/content') ||
-    constants.some(([name = '']) => OTHER_ACTIONS.test(name)) ||
+    (roots.length === 0 && !isByConvention) ||
+    convention.isUnsure ||
+    sources.hasLibrary(OTHER_PLUGINS) ||
+    OTHER_ACTIONS.some(name => settings.constant(name) !== undefined) ||
+    packages.some(({ attributes }) => /\b(?:rest|codebehind)-default/.test(attributes.extends ?? '')) ||
     elementsIn(roots, 'bean').some(
       ({ attributes }) =>
-        /(?:UnknownHandler|ActionMapper|Provider)$/.test(attributes.type ?? '') &&
+        /(?:UnknownHandler|ActionMapper|ConfigurationProvider|PackageProvider|Builder)$/.test(attributes.type ?? '') &&
         java.classNamed(attributes.class ?? ''),
-    ) ||
-    java.classes.some(({ outline }) => outline.imports.some(name => name.includes('.struts2.convention.')));
+    );
   const hasOwnTexts =
     constants.some(([name = '']) => /textProvider/i.test(name)) ||
     java.classes.some(({ supertypes }) => supertypes.some(name => /TextProvider(?:Support|Factory)?$/.test(name)));
-  const chained = new Set(
-    elementsIn(packages, 'result')
-      .filter(({ attributes }) => attributes.type === 'chain')
-      .map(result => result.text || parameterOf(result, 'actionName')?.text),
-  );
   return {
-    routes: packages.flatMap(owner =>
-      owner.all('action').flatMap(action => routesOf(action, owner, { packages, extensions, chained }, java)),
-    ),
+    routes,
     references: [
-      ...packages.flatMap(owner =>
-        elementsIn(owner.all('global-results'), 'result').flatMap(result => destinationsIn(result, owner, packages)),
-      ),
+      ...global,
       ...elementsIn(packages, 'default-action-ref')
         .flatMap(each => valuesOf(each, 'name'))
         .map(text => ({ kind: 'action' as const, framework: 'struts2' as const, text, isOptional: true })),
@@ -81,7 +111,8 @@ export function describeStruts2(sources: Sources): Partial<Facts> {
       .flatMap(itemsOf)
       .map(baseName => ({ framework: 'struts2', baseName })),
     doubts: [
-      ...doubtIf(hasOtherActions, 'url'),
+      // With the convention plug-in, an index action answers at any URL that nothing else serves.
+      ...doubtIf(hasOtherActions || (isByConvention && routes.some(({ action }) => action?.name === 'index')), 'url'),
       ...doubtIf(hasOtherActions, 'action', 'struts2'),
       ...doubtIf(hasOwnTexts, 'message', 'struts2'),
       ...['/struts/**', '/static/**'].flatMap(url => doubtIf(true, 'url', url)),
@@ -89,19 +120,8 @@ export function describeStruts2(sources: Sources): Partial<Facts> {
   };
 }
 
-interface Settings {
-  readonly packages: readonly XmlElement[];
-  readonly extensions: readonly string[];
-  /** The actions that another may precede, which then stays on the stack. */
-  readonly chained: ReadonlySet<string | undefined>;
-}
-
-function routesOf(
-  action: XmlElement,
-  owner: XmlElement,
-  { packages, extensions, chained }: Settings,
-  java: JavaSources,
-): Route[] {
+function routesOf(action: XmlElement, owner: XmlElement, settings: Settings, java: JavaSources): Route[] {
+  const { packages, chained } = settings;
   const name = action.writtenValue('name');
   if (!name) return [];
   const namespace = owner.writtenValue('namespace');
@@ -110,89 +130,39 @@ function routesOf(
     action.attributes.class ??
     lineage.map(each => each.child('default-class-ref')?.attributes.class).find(each => each);
   const source = className === undefined ? undefined : java.classNamed(className);
-  const scope =
-    source && java.methodsOf(source).find(({ method }) => method.name === (action.attributes.method ?? 'execute'));
+  const { method } = action.attributes;
+  const scope = source && java.methodsOf(source).find(each => each.method.name === (method ?? 'execute'));
   const own = action.all('result');
-  const shared = lineage
-    .flatMap(each => elementsIn(each.all('global-results'), 'result').map(result => ({ result, each })))
-    .filter(({ result }) =>
-      own.every(other => (other.attributes.name ?? 'success') !== (result.attributes.name ?? 'success')),
-    );
-  const stack = source && !chained.has(name.text) ? stackOf(source.qualifiedName, java) : undefined;
-  const route = {
-    framework: 'struts2' as const,
+  const names = own.map(({ attributes }) => attributes.name ?? 'success');
+  const [success] = own
+    .filter((_, index) => names[index] === 'success' && method === undefined)
+    .flatMap(result => destinationsIn(result, owner, packages))
+    .filter(({ kind, text }) => kind === 'url' && /\{\d\}/.test(text.text));
+  const facts = {
     written: namespace ? [namespace, name] : [name],
-    methods: [],
     at: scope ? placeOf(scope.method, scope) : source ? placeOf(source, { owner: source }) : name.at,
     label: source ? [source.name, scope?.method.name].filter(part => part).join('.') : `action ${name.text}`,
-    // A pattern such as `Login_*` also matches `Login`.
-    action: { name: name.text, namespace: namespace?.text ?? '', alias: /^(.+)[^*]\*$/.exec(name.text)?.[1] },
-    stack,
-    form: { classes: stack ?? [] },
+    stack: source && !chained.has(name.text) ? stackOf(source.qualifiedName, java) : undefined,
+    templates: name.text.includes('*')
+      ? {
+          className: SUPPORT.test(className ?? '') ? undefined : className,
+          method,
+          page: success && pathOfResult(success),
+          methodsOf: (each: SourceClass) => methodsOf(each, java),
+        }
+      : undefined,
     leadsTo: [
       ...own.flatMap(result => destinationsIn(result, owner, packages)),
-      ...shared.flatMap(({ result, each }) => destinationsIn(result, each, packages)),
+      ...globalDestinationsIn(lineage, names, packages),
     ],
   };
-  return [...new Set(extensions)].map(extension => ({
-    ...route,
-    url: joinUrl(route.action.namespace, name.text) + (extension && `.${extension}`),
-  }));
+  return routesOfAction(name.text, namespace?.text ?? '', facts, settings);
 }
 
-/** A model-driven action has its model above it. */
-function stackOf(className: string, java: JavaSources): string[] | undefined {
-  const source = java.classNamed(className);
-  if (!source || !java.namesOfLineage(className).some(name => simpleNameOf(name).endsWith('ModelDriven')))
-    return [className];
-  const getter = java.methodsOf(source).find(({ method }) => method.name === 'getModel');
-  const model = getter && java.classNamed(java.qualify(getter.method.type, getter.owner));
-  return model && [model.qualifiedName, className];
-}
-
-function lineageOf(start: XmlElement, packages: readonly XmlElement[]): XmlElement[] {
-  const lineage = new Set([start]);
-  for (const { attributes } of lineage) {
-    for (const each of packages)
-      if (itemsOf(attributes.extends).includes(each.attributes.name ?? '')) lineage.add(each);
-  }
-  return [...lineage];
-}
-
-function parameterOf(result: XmlElement, name: string): Excerpt | undefined {
-  return result.all('param').find(({ attributes }) => attributes.name === name)?.writtenText;
-}
-
-function destinationsIn(result: XmlElement, owner: XmlElement, packages: readonly XmlElement[]): NameReference[] {
-  const lineage = lineageOf(owner, packages);
-  const usual = elementsIn(
-    lineage.flatMap(each => each.all('result-types')),
-    'result-type',
-  ).find(({ attributes }) => attributes.default === 'true')?.attributes.name;
-  const type = result.attributes.type ?? usual ?? 'dispatcher';
-  const text = result.writtenText ?? parameterOf(result, 'location') ?? parameterOf(result, 'actionName');
-  if (!text) return [];
-  if (type === 'tiles') return [{ kind: 'declared', space: 'definition', text, isOptional: hasWildcard(text.text) }];
-  if (/^(?:chain|redirect-?action)$/i.test(type))
-    return [
-      {
-        kind: 'action',
-        framework: 'struts2',
-        text,
-        namespace: parameterOf(result, 'namespace')?.text,
-        isOptional: hasWildcard(text.text) || text.text.includes('/'),
-      },
-    ];
-  if (type !== 'dispatcher' && type !== 'redirect') return [];
-  // A relative location starts at the action's own URL.
-  const base = text.text.startsWith('/') ? undefined : joinUrl(owner.attributes.namespace ?? '');
-  return [
-    {
-      kind: 'url',
-      text,
-      base,
-      isDispatch: type === 'dispatcher',
-      isOptional: base !== undefined && !owner.attributes.namespace,
-    },
-  ];
+function methodsOf(source: SourceClass, java: JavaSources): string[] | undefined {
+  const isInSight = (name: string): boolean =>
+    java.classNamed(name) !== undefined || SUPPORT.test(name) || WITHOUT_ACTIONS.test(name);
+  return java.namesOfLineage(source.qualifiedName).every(isInSight)
+    ? ['execute', 'input', 'doDefault', ...java.methodsOf(source).map(({ method }) => method.name)]
+    : undefined;
 }

@@ -5,6 +5,7 @@ import { referencesOf, resolverOf } from '../../references/in-pages.js';
 import { applicationsWith } from '../../references/in-sources.js';
 import { placeIn, type Fault, type Origin } from '../../references/resolver.js';
 import { archiveEntryOf } from '../../text/paths.js';
+import type { OpenModule } from '../../workspace/units.js';
 import type { ApplicationContext, Finding, Rule, RuleContext } from '../rule.js';
 
 const passes = new WeakMap<ApplicationContext, Promise<Fault[]>>();
@@ -46,8 +47,9 @@ async function faultsInSources({ app, workspace }: ApplicationContext): Promise<
   const faults: Fault[] = [];
   for (const fault of faultsIn(references, { host, model })) {
     // Code that several applications share may name what only one of them has.
-    const isShared =
-      !holds(host.module.folder, fault.at.file) && (await applicationsWith(workspace, fault.at.file)).length > 1;
+    const others = (await applicationsWith(workspace, fault.at.file)).filter(other => other !== host);
+    const isOwnTo = ({ module }: OpenModule): boolean => holds(module.folder, fault.at.file);
+    const isShared = others.length > 0 && (!isOwnTo(host) || others.some(isOwnTo));
     if (!isShared) faults.push(fault);
   }
   return faults;

@@ -2,6 +2,7 @@ package jspls.engine.flow;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.IdentifierTree;
@@ -54,8 +55,7 @@ final class Continuations {
       if (calls.isEmpty()) continue;
       TreePath parent = statement.getParentPath();
       boolean isInBlock = parent.getLeaf() instanceof BlockTree;
-      boolean isLast =
-        !(parent.getLeaf() instanceof BlockTree block) || following(block, statement.getLeaf()).isEmpty();
+      boolean isLast = following(statementsOf(parent.getLeaf()), statement.getLeaf()).isEmpty();
       boolean isGuard =
         (isInBlock ? parent.getParentPath() : parent).getLeaf() instanceof IfTree guard &&
         guard.getElseStatement() == null;
@@ -94,7 +94,7 @@ final class Continuations {
         hasLeftBranch = true;
         tested.addAll(subjectsOf(new TreePath(parent, guard.getCondition())));
       }
-      if (!(parent.getLeaf() instanceof BlockTree block)) continue;
+      List<? extends StatementTree> block = statementsOf(parent.getLeaf());
       if (!hasLeftBranch && hasWorkedBefore(parent, block, path.getLeaf())) return calls;
       for (StatementTree next : following(block, path.getLeaf())) {
         if (endsMethod(next) || calls.size() >= MAX_CALLS) return calls;
@@ -106,9 +106,8 @@ final class Continuations {
   }
 
   /** A branch that has done its work and then redirects to the result turns nobody away. */
-  private boolean hasWorkedBefore(TreePath path, BlockTree block, Tree statement) {
+  private boolean hasWorkedBefore(TreePath path, List<? extends StatementTree> block, Tree statement) {
     return block
-      .getStatements()
       .stream()
       .takeWhile(each -> each != statement)
       .flatMap(each -> Scanner.find(new TreePath(path, each), MethodInvocationTree.class::isInstance).stream())
@@ -154,8 +153,14 @@ final class Continuations {
     return subjects;
   }
 
-  private static List<? extends StatementTree> following(BlockTree block, Tree statement) {
-    List<? extends StatementTree> all = new ArrayList<>(block.getStatements());
+  /** Those of a block or of a `case`, and none for any other node. */
+  private static List<? extends StatementTree> statementsOf(Tree node) {
+    if (node instanceof BlockTree block) return block.getStatements();
+    return node instanceof CaseTree branch && branch.getStatements() != null ? branch.getStatements() : List.of();
+  }
+
+  private static List<? extends StatementTree> following(List<? extends StatementTree> block, Tree statement) {
+    List<? extends StatementTree> all = new ArrayList<>(block);
     return all.subList(all.indexOf(statement) + 1, all.size());
   }
 

@@ -28,7 +28,7 @@ final class Guards {
   private static final Pattern SAYS_LITTLE = Pattern.compile(
     "(is)?Not\\w+|has(Text|Length)|startsWith|endsWith|nonNull"
   );
-  private static final Pattern PARSER = Pattern.compile("parse(Int|Long|Short|Double|Float)");
+  private static final Pattern PARSER = Pattern.compile("parse(Int|Long|Short|Double|Float)|forName|fromString");
 
   private final Analysis source;
   private final Graph graph;
@@ -50,7 +50,7 @@ final class Guards {
     for (Object key : keysOf(expression)) vouch(key, expression.getLeaf(), locals);
   }
 
-  /** Text that has been parsed as a number is one, or the method has ended. */
+  /** Text that has been parsed as a number or an identifier is one, or the method has ended. */
   void afterCall(TreePath path, MethodInvocationTree call, Locals locals) {
     String name = String.valueOf(Names.usedBy(call.getMethodSelect()));
     if (call.getArguments().isEmpty() || !PARSER.matcher(name).matches()) return;
