@@ -7,6 +7,7 @@ import { filesUnder } from '../../server/build/run.js';
 import { groupBy } from '../../server/src/features/navigation/lists.js';
 import { rename } from '../../server/src/features/rename/rename.js';
 import { UserError } from '../../server/src/text/user-error.js';
+import { documentsOf } from '../../server/src/workspace/units.js';
 import { copyOf, folderWith } from '../support/project.js';
 import { openWorkspace } from '../support/workspace.js';
 import { compileSources, Jasper, settingsFor } from './jasper.js';
@@ -39,7 +40,9 @@ async function verdicts() {
   const java = { sourceRoots: hosts.flatMap(host => host.module.java.sourceRoots) };
   const isOther = ({ folder }) => !java.sourceRoots.some(each => each.folder === folder);
   const classes = folderWith();
-  const classpath = [...new Set(all.flatMap(each => each.classpath)), ...jasper.libraries];
+  // The build's own Servlet API comes first, since its classes may implement an old one.
+  const libraries = workspace.projects.modules.flatMap(module => module.libraries);
+  const classpath = [...new Set([...libraries, ...all.flatMap(each => each.classpath)]), ...jasper.libraries];
   const complaints = compileSources(jasper.tool('javac'), { java }, classpath, classes);
   if (complaints) throw new Error(`The Java does not compile:\n${complaints.slice(0, 3000)}`);
   // The libraries of tests, and of modules that no page uses, are not on the class path, so what counts there is the number of errors.
@@ -59,7 +62,7 @@ async function verdicts() {
 /** The public names of the project that are also words of a page, or getters of such words. */
 function candidates() {
   const words = new Set(
-    hosts.flatMap(pagesOf).flatMap(
+    hosts.flatMap(documentsOf).flatMap(
       page =>
         read(page)
           .toLowerCase()

@@ -24,6 +24,10 @@ export default [
     says: /Did you mean 'title'/,
   }),
   page('an end tag before its directive is text', `</d:box>${D}`),
+  page('so is one without its bracket', `</d:box${D}`),
+  page('so is one before the include that has the directive', '</d:box><%@ include file="d.jspf" %>', [], {
+    files: { 'd.jspf': D },
+  }),
   page('space before a tag name', `${D}< d:box/>`),
   page('a forgotten slash is one error', `${D}<«d:rule» title="a">\n<p><%= 1 %></p>`, 'missing-end-tag'),
   page('white space in an empty tag', `${D}<«d:rule» title="a"> </d:rule>`, 'body-content'),

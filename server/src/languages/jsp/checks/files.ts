@@ -1,9 +1,10 @@
 import { isJavaNamePart, javaTokens } from '../../../text/java-tokens.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
+import type { FileSpan } from '../../../text/span.js';
 import { named } from '../app/directives-of.js';
 import { valueOf } from '../syntax/tree.js';
 import type { UnitContext } from '../tags/handler.js';
-import { allScripts, type JspUnit } from '../unit/unit.js';
+import { allNodes, allScripts, type JspUnit } from '../unit/unit.js';
 
 const ADVICE =
   'This file is saved as UTF-8, but Tomcat reads it as ISO-8859-1. Add pageEncoding="UTF-8" to its own page or tag directive.';
@@ -29,11 +30,27 @@ export function problemsOfFiles(unit: JspUnit): Problem[] {
 
 /** Until a directive binds its prefix, an end tag is template text. */
 function isEndTagBeforeDirective({ code, at }: Problem, unit: JspUnit): boolean {
-  if (code !== 'unmatched-end-tag') return false;
-  const binding = unit.taglibs.find(({ prefix }) =>
-    unit.files.get(at.file)?.source.text.startsWith(`${prefix.text}:`, at.start),
-  );
-  return binding?.prefix.at.file === at.file && binding.prefix.at.start > at.start;
+  const source = unit.files.get(at.file)?.source;
+  if (source?.syntax !== 'standard') return false;
+  const written = source.text.slice(at.start, at.end);
+  const name = code === 'unmatched-end-tag' ? written : code === 'syntax' && /^<\/\s*(.*)/.exec(written)?.[1];
+  const binding = name && unit.taglibs.find(({ prefix }) => name.startsWith(`${prefix.text}:`));
+  return binding ? comesBefore(at, binding.prefix.at, unit) : false;
+}
+
+/** Whether the server reads one place of a unit before another. False where a prelude or coda leaves that open. */
+function comesBefore(one: FileSpan, other: FileSpan, unit: JspUnit): boolean {
+  const inclusions = [...allNodes(unit.nodes)].filter(node => node.kind === 'inclusion');
+  const withIncludes = (at: FileSpan): FileSpan[] => {
+    const inclusion = inclusions.find(({ source }) => source.file === at.file);
+    return inclusion?.directive ? [at, ...withIncludes(inclusion.at)] : [at];
+  };
+  const others = withIncludes(other);
+  for (const { file, start } of withIncludes(one)) {
+    const beside = others.find(each => each.file === file);
+    if (beside) return start < beside.start;
+  }
+  return false;
 }
 
 /** Where the container decodes UTF-8 as ISO-8859-1, one character becomes several, which Java and file names mind. */
