@@ -116,6 +116,8 @@ export interface Facts {
   /** The attributes that may reach any page, from a filter, an advice or the session. */
   readonly globalAttributes: readonly string[];
   readonly doubts: readonly Doubt[];
+  /** What a server that reads annotations refuses to start with. The reason follows "since". */
+  readonly startFailures: readonly { readonly at: FileSpan; readonly reason: string }[];
 }
 
 export function mergeFacts(parts: readonly Partial<Facts>[]): Facts {
@@ -129,6 +131,7 @@ export function mergeFacts(parts: readonly Partial<Facts>[]): Facts {
     welcomeFiles: parts.flatMap(part => part.welcomeFiles ?? []),
     globalAttributes: parts.flatMap(part => part.globalAttributes ?? []),
     doubts: parts.flatMap(part => part.doubts ?? []),
+    startFailures: parts.flatMap(part => part.startFailures ?? []),
   };
 }
 

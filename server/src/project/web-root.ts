@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Files } from '../text/files.js';
 import { pathWithin, type FilePath } from '../text/paths.js';
 import { platform } from '../text/platform.js';
+import { holds, unique } from './folders.js';
 
 /** A path from the web root, with forward slashes and a leading one: `/WEB-INF/web.xml`. */
 export type WebPath = string;
@@ -38,12 +39,20 @@ export function mountAt(folder: FilePath, written: string): Mount {
 export class WebRoot {
   constructor(
     private readonly files: Files,
-    /** The application's own folders, whose pages are checked. */
+    /** The application's own folders. */
     readonly folders: readonly FilePath[],
     /** What lies beneath those: overlays, then `META-INF/resources` of jars. */
     readonly underlays: readonly FilePath[] = [],
     readonly mounts: readonly Mount[] = [],
   ) {}
+
+  /** The folders whose pages are checked: its own, and those that its build copies to another path. */
+  get pageFolders(): readonly FilePath[] {
+    const isApart = (folder: FilePath): boolean =>
+      this.folders.every(own => !holds(own, folder) && !holds(folder, own));
+    const copied = this.mounts.filter(({ folder, at }) => isApart(folder) && !/^\/WEB-INF\/(?:classes|lib)\b/.test(at));
+    return this.folders.length === 0 ? [] : unique([...this.folders, ...copied.map(({ folder }) => folder)]);
+  }
 
   /** Every place where the file could be, the one that wins first. */
   candidates(webPath: WebPath): FilePath[] {

@@ -17,17 +17,18 @@ import { elUnknownName } from './el-unknown-name.js';
 import { elUnknownProperty } from './el-unknown-property.js';
 import { garbledText } from './garbled-text.js';
 import { htmlSyntax } from './html-syntax.js';
+import { missingTranslation, unknownMessage, unusedMessage } from './messages.js';
 import { misplacedTag } from './misplaced-tag.js';
 import { missingReturn } from './missing-return.js';
 import { misspeltAttribute } from './misspelt-attribute.js';
 import { openRedirect } from './open-redirect.js';
 import { pathInjection } from './path-injection.js';
-import { requestDataInField } from './request-data-in-field.js';
-import { missingTranslation, unknownMessage, unusedMessage } from './messages.js';
 import { missingFormObject, unknownName, unknownPath, unknownView, wrongCase } from './references.js';
+import { requestDataInField } from './request-data-in-field.js';
 import type { Rule, RuleText } from './rule.js';
 import { scriptSyntax } from './script-syntax.js';
 import { sqlInjection } from './sql-injection.js';
+import { checkStart } from './start-failures.js';
 import { strayDelimiter } from './stray-delimiter.js';
 import { stringIdentity } from './string-identity.js';
 import { testNeverTrue } from './test-never-true.js';
@@ -41,7 +42,7 @@ import { unusedVariable } from './unused-variable.js';
 
 /** Every diagnostic code of jspls's own. Settings, SARIF and the manual (`npm run docs`) are made from this list. */
 export const RULES: readonly Rule[] = [
-  ...TRANSLATOR_CODES,
+  ...TRANSLATOR_CODES.map(rule => (rule.code === 'web-xml' ? { ...rule, checkApplication: checkStart } : rule)),
   cssLint,
   cssSyntax,
   elAttributeType,

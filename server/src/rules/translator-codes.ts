@@ -52,7 +52,7 @@ const ERRORS = {
   'el-deferred': '`#{}` stands in template text, or beside `${}` in one attribute.',
   'el-function': "A function's prefix, name, method or number of arguments is wrong.",
   'web-xml':
-    'The application does not start, because of a fault in web.xml or in a TLD. [servers.md](servers.md#what-stops-an-application-from-starting) lists them.',
+    'The application does not start, because of a fault in web.xml, a TLD or an annotation. [servers.md](servers.md#what-stops-an-application-from-starting) lists them.',
   unreadable: 'A file cannot be read.',
   limit: 'A file is past one of the [limits](#limits).',
 };

@@ -58,13 +58,13 @@ export class Excerpt {
   }
 
   /** Undoes one layer of escapes: each match of a global pattern becomes what `replace` makes of it. */
-  unescape(pattern: RegExp, replace: (match: string) => string): Excerpt {
+  unescape(pattern: RegExp, replace: (match: string, index: number) => string): Excerpt {
     // Most text has none, and `matchAll` copies its pattern.
     if (this.text.search(pattern) < 0) return this;
     const parts: Excerpt[] = [];
     let taken = 0;
     for (const match of this.text.matchAll(pattern)) {
-      const text = replace(match[0]);
+      const text = replace(match[0], match.index);
       if (text === match[0]) continue;
       const at = this.spanOf(match.index, match.index + match[0].length);
       const escape = { start: 0, end: text.length, sourceStart: at.start, sourceEnd: at.end };

@@ -41,6 +41,7 @@ export default [
   page('a misspelt property', `${ITEM}<jsp:getProperty name="item" property="«nmae»"/>`, 'bean-property', {
     says: /Did you mean 'name'/,
   }),
+  page('a bean class with a dollar sign in its own name', '<jsp:useBean id="a" class="demo.Price$Tag"/>'),
   page('a property before its bean', `<jsp:getProperty name="item" property="name"/>${ITEM}`),
   page('a property of a tag variable', `${D}<d:each id="row"><jsp:getProperty name="row" property="any"/></d:each>`),
   page(
@@ -73,6 +74,11 @@ export default [
   page('text after a forward is reachable', '<jsp:forward page="/a.do"/>after'),
   page('doBody in a page', '<«jsp:doBody»/>', 'misplaced-action'),
   page('jsp:output in standard syntax', '<«jsp:output» omit-xml-declaration="yes"/>', 'misplaced-action'),
+  page(
+    'jsp:element with no name of its own',
+    '<jsp:element><jsp:attribute name="«name»">a</jsp:attribute></jsp:element>',
+    'missing-attribute',
+  ),
   page(
     'jsp:element',
     '<jsp:element name="${a}" id="<%= 1 %>"><jsp:attribute name="b" omit="true">c</jsp:attribute><jsp:body>d</jsp:body></jsp:element>',

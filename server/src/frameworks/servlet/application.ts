@@ -15,6 +15,7 @@ import type { NameReference, UrlReference } from '../reference.js';
 import { fromServletPattern } from '../url-patterns.js';
 import { elementsIn, textsOf } from '../xml-values.js';
 import { descriptorsOf, registrationsIn, type Registration } from './registrations.js';
+import { faultyAnnotationsIn } from './start-failures.js';
 
 /** Their frameworks say what they serve. */
 const FRONT_CONTROLLER = /\b(?:DispatcherServlet|ActionServlet|Struts\w*Filter|FilterDispatcher|StripesFilter)$/;
@@ -55,6 +56,7 @@ export function describeServlets(sources: Sources): Partial<Facts> {
     globalAttributes: java
       .callsOf('setAttribute')
       .flatMap(call => java.stringsOf(call.call.arguments[0], call).map(name => name.text)),
+    startFailures: faultyAnnotationsIn(sources),
     doubts: [
       ...own.flatMap(each => doubtsOf(each, java)),
       ...doubtIf(

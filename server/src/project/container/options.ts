@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FilePath } from '../../text/paths.js';
 import type { XmlElement } from '../../text/xml.js';
 import type { Inputs } from '../inputs.js';
-import { isAtLeast, type JasperOptions } from './model.js';
+import { isAtLeast, type Container, type JasperOptions } from './model.js';
 import type { Profile } from './profiles.js';
 
 /** Init parameters of the JSP servlet, and system properties, from one place. */
@@ -29,7 +29,11 @@ export const OPTIONS_OF_SLING: OptionSource = { origin: 'Sling', values: { [IDEN
 const JSP_SERVLET = /\.(?:JspServlet|JettyJspServlet)$/;
 
 /** The options that bear on what is an error, each from the first source that has it. */
-export function optionsIn(sources: readonly OptionSource[], { pagesVersion }: Profile, isGuessed: boolean): Option[] {
+export function optionsIn(
+  sources: readonly OptionSource[],
+  { pagesVersion }: Pick<Profile, 'pagesVersion'>,
+  isGuessed: boolean,
+): Option[] {
   // These were system properties first. A guessed server may be of either time.
   const either = (parameter: string, property: string, isParameter: boolean): string[] =>
     isGuessed ? [parameter, property] : [isParameter ? parameter : property];
@@ -50,13 +54,30 @@ export function jasperOptionsOf(options: readonly Option[]): JasperOptions {
   const is = (wanted: string, ...names: string[]): boolean =>
     options.some(({ name, value }) => names.includes(name) && value.toLowerCase() === wanted);
   return {
-    trimSpaces: is('true', 'trimSpaces'),
+    trimSpaces: is('true', 'trimSpaces') || is('extended', 'trimSpaces'),
     quoteAttributeEl: !is('false', 'quoteAttributeEL'),
     errorOnInvalidBeanClass: !is('false', 'errorOnUseBeanInvalidClassAttribute'),
     strictQuoteEscaping: !is('false', 'strictQuoteEscaping', QUOTES),
     strictWhitespace: !is('false', 'strictWhitespace', WHITESPACE),
     strictGetProperty: !is('false', 'strictGetProperty', GET_PROPERTY),
     skipIdentifierCheck: is('true', IDENTIFIERS),
+  };
+}
+
+/** The options for a page whose own servlet has these init parameters. The `jspOptions` setting still wins. */
+export function optionsWith(
+  container: Container,
+  parameters: OptionSource['values'],
+  ofSetting: OptionSource['values'] = {},
+): JasperOptions {
+  const values = { ...parameters, ...ofSetting };
+  const [own, usual] = [
+    jasperOptionsOf(optionsIn([{ origin: '', values }], container, container.isGuessed)),
+    jasperOptionsOf([]),
+  ];
+  return {
+    ...container.options,
+    ...Object.fromEntries(Object.entries(own).filter(([name, value]) => value !== usual[name as keyof JasperOptions])),
   };
 }
 
@@ -75,10 +96,14 @@ export function parametersIn(root: XmlElement | undefined, origin: string): Opti
     .find(mapping => mapping.all('url-pattern').some(({ text }) => text === '*.jsp'));
   const name = mapped?.textOf('servlet-name') ?? 'jsp';
   const servlet = root?.all('servlet').find(each => each.textOf('servlet-name') === name);
+  return { origin, values: parametersOf(servlet) };
+}
+
+export function parametersOf(servlet: XmlElement | undefined): OptionSource['values'] {
   const entries = (servlet?.all('init-param') ?? []).map(
     each => [each.textOf('param-name') ?? '', each.textOf('param-value') ?? ''] as const,
   );
-  return { origin, values: Object.fromEntries(entries.reverse()) };
+  return Object.fromEntries(entries.reverse());
 }
 
 export function optionsOfTomcat(home: FilePath, inputs: Inputs): OptionSource[] {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import type { Stamp } from '../../../text/files.js';
 import { pathWithin, type FilePath } from '../../../text/paths.js';
@@ -17,7 +18,7 @@ export interface IncludeScan {
 
 /** Comments are matched too, so that what they hold is passed over. */
 const DISPATCH =
-  /<%--[^]*?--%>|(?:<jsp:(?:include|forward)\s(?:[^<>]*?\s)?page|<\w+:import\s(?:[^<>]*?\s)?url|\serrorPage)\s*=\s*["']([^"'<$?]+)["'?]/g;
+  /<%--[^]*?--%>|(?:<jsp:(?:include|forward)\s(?:[^<>]*?\s)?page|<\w+:import\s(?:[^<>]*?\s)?url|\serrorPage)\s*=\s*["']([^"'<$?]+)["'?]|\.(?:getRequestDispatcher|include|forward)\(\s*"([^"?]+)(?:"\s*\)|\?)/g;
 
 /** The application's JSP files, and which of them include which. */
 export class Documents {
@@ -30,7 +31,11 @@ export class Documents {
   private scannedUnder: WebXml | undefined;
   private recall: () => Iterable<[FilePath, IncludeScan]> = () => [];
 
-  constructor(private readonly app: WebApp) {}
+  private readonly folders: readonly FilePath[];
+
+  constructor(private readonly app: WebApp) {
+    this.folders = app.module.webRoot.pageFolders;
+  }
 
   get scans(): ReadonlyMap<FilePath, IncludeScan> {
     this.refresh();
@@ -46,9 +51,10 @@ export class Documents {
     const webPath = this.app.webPathOf(file);
     if (webPath === undefined) return undefined;
     if (/\.jspx?$/.test(webPath)) return 'page';
-    if (/\.(?:jspf|tagf)$/.test(webPath)) return 'fragment';
+    if (webPath.endsWith('.tagf')) return 'fragment';
     if (/\.tagx?$/.test(webPath)) return /[\\/]tags[\\/]/.test(file) ? 'tag-file' : undefined;
-    return (this.scannedUnder ?? this.app.webXml).declaresPage(webPath) ? 'page' : undefined;
+    if ((this.scannedUnder ?? this.app.webXml).declaresPage(webPath)) return 'page';
+    return webPath.endsWith('.jspf') ? 'fragment' : undefined;
   }
 
   all(): FilePath[] {
@@ -62,8 +68,7 @@ export class Documents {
    */
   entriesOf(file: FilePath): FilePath[] {
     this.refresh();
-    const holders = new Set([file]);
-    for (const holder of holders) for (const includer of this.includersOf(holder)) holders.add(includer);
+    const holders = this.holdersOf(file);
     const roots = [...holders].filter(holder => holder !== file && this.includersOf(holder).length === 0);
     const compiled = roots.filter(root => this.kindOf(root) !== 'fragment');
     if (compiled.length > 0) {
@@ -96,6 +101,13 @@ export class Documents {
     return [...added, ...[...scans.keys()].filter(file => scans.get(file)?.stamp !== this.app.files.stamp(file))];
   }
 
+  /** The file, and those that include it, directly or not. */
+  private holdersOf(file: FilePath): Set<FilePath> {
+    const holders = new Set([file]);
+    for (const holder of holders) for (const includer of this.includersOf(holder)) holders.add(includer);
+    return holders;
+  }
+
   private includersOf(file: FilePath): FilePath[] {
     const webPath = this.app.webPathOf(file);
     return [...(this.includers.get(webPath ?? '') ?? [])].filter(includer => includer !== file);
@@ -106,18 +118,28 @@ export class Documents {
     if (webPath === undefined || this.kindOf(file) !== 'page') return false;
     this.dispatched ??= new Set(
       [...this.scanned].flatMap(([from, { dispatches }]) => {
-        // A relative path starts from the page that was asked for, which an included file does not know.
-        const isPage = dispatches.length > 0 && this.kindOf(from) === 'page' && this.includersOf(from).length === 0;
-        const known = dispatches.filter(target => isPage || target.startsWith('/'));
-        return known.map(target => resolveWebPath(this.app.webPathOf(from) ?? '/', target));
+        const absolute = dispatches.filter(target => target.startsWith('/'));
+        if (absolute.length === dispatches.length) return absolute.map(target => resolveWebPath('/', target));
+        // A relative path starts from the page that was asked for, and not from the file that it includes.
+        const pages = [...this.holdersOf(from)].filter(
+          holder => this.kindOf(holder) === 'page' && this.includersOf(holder).length === 0,
+        );
+        const folders = new Set(pages.map(page => path.posix.dirname(this.app.webPathOf(page) ?? '/')));
+        return [
+          ...absolute,
+          ...[...folders].flatMap(folder => dispatches.map(target => path.posix.resolve(folder, target))),
+        ];
       }),
     );
-    return this.dispatched.has(webPath) || this.app.webXml.serves(webPath);
+    const { webXml } = this.app;
+    const isWelcome =
+      webXml.welcomeFiles.includes(webPath) && webXml.welcomeFiles.find(each => this.app.find(each)) === webPath;
+    return this.dispatched.has(webPath) || webXml.serves(webPath) || isWelcome;
   }
 
   private isOwn(file: FilePath): boolean {
     const { module } = this.app;
-    return module.webRoot.folders.some(folder => pathWithin(folder, file) !== undefined) && !module.excludes(file);
+    return this.folders.some(folder => pathWithin(folder, file) !== undefined) && !module.excludes(file);
   }
 
   private refresh(): void {
@@ -138,7 +160,7 @@ export class Documents {
 
   private *filesOnDisk(): Generator<FilePath> {
     const { files, module } = this.app;
-    for (const folder of module.webRoot.folders) yield* files.walk(folder, inner => !module.excludes(inner));
+    for (const folder of this.folders) yield* files.walk(folder, inner => !module.excludes(inner));
   }
 
   private scan(file: FilePath, earlier: IncludeScan | undefined, pending: Set<FilePath>): void {
@@ -178,7 +200,9 @@ export class Documents {
   }
 
   private dispatchesOf(file: FilePath): string[] {
-    return [...(this.app.source(file)?.text ?? '').matchAll(DISPATCH)].flatMap(([, target]) => target ?? []);
+    return [...(this.app.source(file)?.text ?? '').matchAll(DISPATCH)].flatMap(
+      ([, ofTag, ofJava]) => ofTag ?? ofJava ?? [],
+    );
   }
 
   private includesOf(file: FilePath): WebPath[] | undefined {

@@ -10,8 +10,9 @@ import type { XmlDocument, XmlElement } from '../../../text/xml.js';
 import type { Descriptors } from './descriptors.js';
 import type { WebApp } from './web-app.js';
 import { versionOfWebXml } from './web-xml.js';
+import { faultyValuesIn, isPlaceholder } from './web-xml-values.js';
 
-const ONLY_ONCE = ['jsp-config', 'session-config', 'login-config'];
+const ONLY_ONCE = ['jsp-config', 'session-config', 'login-config', 'absolute-ordering'];
 
 const cannotStart = (at: FileSpan, reason: string): Problem =>
   errorAt(at, 'web-xml', `The application cannot start in Tomcat, since ${reason}`);
@@ -23,11 +24,18 @@ export function malformed({ fault }: XmlDocument): Problem[] {
 }
 
 export function failuresOfDescriptors({ main, additions }: Descriptors, app: WebApp): Problem[] {
+  const { container } = app.module;
+  const isDeployedByTomcat = isTomcat(container) && container.readsWebXml;
+  const context = isDeployedByTomcat ? app.find('/META-INF/context.xml') : undefined;
   // What a library ships is not the user's to fix, and may not be deployed at all.
-  const own = [...(main ? [main] : []), ...additions.filter(({ root }) => root && !archiveEntryOf(root.at.file))];
+  const own = [
+    ...(main ? [main] : []),
+    ...additions.filter(({ root }) => root && !archiveEntryOf(root.at.file)),
+    ...(context === undefined ? [] : [app.readXml(context)]),
+  ];
   const broken = own.flatMap(malformed);
   const root = main?.root;
-  if (broken.length > 0 || !root || !isTomcat(app.module.container)) return broken;
+  if (broken.length > 0 || !root || !isDeployedByTomcat) return broken;
   const roots = [root, ...additions.flatMap(each => each.root ?? [])];
   // An outside entity, or a library that is missing, may declare what is mapped.
   const seesAll =
@@ -35,9 +43,25 @@ export function failuresOfDescriptors({ main, additions }: Descriptors, app: Web
   return [
     ...misplacedTaglibs(root, main.doctype),
     ...repetitionsIn(root),
-    ...(versionOfWebXml(main) > 2.2 ? misshapenPathsIn(root) : []),
+    ...namesakeFragments(root, roots),
+    ...faultyValuesIn(root, versionOfWebXml(main) > 2.2).map(({ at, reason }) => cannotStart(at, reason)),
     ...(seesAll ? [...mappingsToNothing('servlet', roots, app), ...mappingsToNothing('filter', roots, app)] : []),
   ];
+}
+
+/** As when WEB-INF/lib has two versions of one library. A build's class path may hold jars that are never deployed. */
+function namesakeFragments(root: XmlElement, fragments: readonly XmlElement[]): Problem[] {
+  if (root.child('absolute-ordering')) return [];
+  const jars = new Map<string, string>();
+  for (const fragment of fragments) {
+    const [name, jar] = [fragment.textOf('name'), archiveEntryOf(fragment.at.file)?.archive];
+    if (!name || jar === undefined || !path.dirname(jar).endsWith(path.join('WEB-INF', 'lib'))) continue;
+    const [other, own] = [jars.get(name), path.basename(jar)];
+    if (other !== undefined && other !== own)
+      return [cannotStart(root.at, `${other} and ${own} both have a web fragment called '${name}'. Remove one.`)];
+    jars.set(name, own);
+  }
+  return [];
 }
 
 /** Tomcat 7 reads a TLD only once a page needs one. */
@@ -77,31 +101,6 @@ function repetitionsIn(root: XmlElement): Problem[] {
     ...repeated(within(root.all('servlet-mapping'), 'url-pattern'), "the servlets' URL pattern"),
     ...repeated(within(root.all('filter'), 'filter-name'), 'the filter'),
     ...repeated(within(within([root, ...root.all('jsp-config')], 'taglib'), 'taglib-uri'), 'the tag library'),
-  ];
-}
-
-/** A build may still put something in place of `${name}` or `@name@`. */
-const isPlaceholder = (text: string): boolean => /\$\{|@.+@/.test(text);
-
-function misshapenPathsIn(root: XmlElement): Problem[] {
-  const groups = root.all('jsp-config').flatMap(config => config.all('jsp-property-group'));
-  const isPattern = (text: string): boolean =>
-    text === '' || (text.startsWith('*.') ? !text.includes('/') : text.startsWith('/') && !text.includes('*.'));
-  const patterns = [...root.all('servlet-mapping'), ...root.all('filter-mapping'), ...groups]
-    .flatMap(parent => parent.all('url-pattern').filter(({ text }) => text !== '*' || parent.name !== 'filter-mapping'))
-    .filter(({ text }) => !isPattern(text) && !isPlaceholder(text));
-  const locations = root
-    .all('error-page')
-    .flatMap(page => page.all('location'))
-    .filter(({ text }) => !text.startsWith('/') && !isPlaceholder(text));
-  return [
-    ...patterns.map(({ text, textAt }) =>
-      cannotStart(
-        textAt,
-        `'${text}' is no URL pattern. Write a path, a folder as in /shop/*, or an ending as in *.do.`,
-      ),
-    ),
-    ...locations.map(({ textAt }) => cannotStart(textAt, 'the location of an error page must start with a slash.')),
   ];
 }
 

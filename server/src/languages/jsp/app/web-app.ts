@@ -1,4 +1,6 @@
 import path from 'node:path';
+import type { JasperOptions } from '../../../project/container/model.js';
+import { optionsWith } from '../../../project/container/options.js';
 import type { Module } from '../../../project/module.js';
 import { hasSameCase, resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import { FileTooLarge } from '../../../text/file-limit.js';
@@ -46,8 +48,18 @@ export class WebApp {
   private get merged(): { readonly webXml: WebXml; readonly failures: readonly Problem[] } {
     return this.descriptor.get('', () => {
       const descriptors = descriptorsOf(this);
-      return { webXml: new WebXml(descriptors), failures: failuresOfDescriptors(descriptors, this) };
+      return {
+        webXml: new WebXml(descriptors, this.module.container),
+        failures: failuresOfDescriptors(descriptors, this),
+      };
     });
+  }
+
+  /** A page may have a servlet of its own, or one that only a web fragment configures. */
+  optionsFor(page: WebPath): JasperOptions {
+    const { container, settings } = this.module;
+    const parameters = this.webXml.parametersFor(page);
+    return parameters ? optionsWith(container, parameters, settings.jspOptions) : container.options;
   }
 
   find(webPath: WebPath): FilePath | undefined {

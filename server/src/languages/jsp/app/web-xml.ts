@@ -1,4 +1,5 @@
-import { jspServletNames } from '../../../project/container/options.js';
+import type { Container } from '../../../project/container/model.js';
+import { jspServletNames, parametersOf } from '../../../project/container/options.js';
 import { resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import type { FileSpan } from '../../../text/span.js';
 import type { XmlDocument, XmlElement } from '../../../text/xml.js';
@@ -30,17 +31,28 @@ export interface PageProperties extends ImplicitIncludes {
 }
 
 const LATEST_VERSION = Infinity;
+const VERSIONS = ['2.4', '2.5', '3.0', '3.1', '4.0', '5.0', '6.0', '6.1', '6.2'];
+const LAST_VERSIONS: Readonly<Record<string, number>> = {
+  'tomcat-7': 3,
+  'tomcat-8.5': 3.1,
+  'tomcat-9': 4,
+  'tomcat-10.1': 6,
+};
 const MARKUP = /\.[sx]?html?$/;
+/** With no ending, or one of text. */
+const TEXT = /\/[^./]+$|\.(?:[sx]?html?|css|csv|inc|js|json|svg|txt|xml)$/;
+const WELCOME_FILES = ['index.html', 'index.htm', 'index.jsp'];
 
 export function isTrue(text: string | undefined): boolean {
   return /^(?:true|yes)$/i.test(text ?? '');
 }
 
 /** Tomcat goes by the attribute where it knows that version, and else by the DOCTYPE. */
-export function versionOfWebXml({ root, doctype }: Partial<XmlDocument> = {}): number {
-  const attribute = Number(root?.attributes.version);
-  return attribute >= 2.4
-    ? attribute
+export function versionOfWebXml({ root, doctype }: Partial<XmlDocument> = {}, container?: Container): number {
+  const attribute = root?.attributes.version ?? '';
+  const last = container?.isGuessed === false ? LAST_VERSIONS[container.server] : undefined;
+  return VERSIONS.includes(attribute) && Number(attribute) <= (last ?? LATEST_VERSION)
+    ? Number(attribute)
     : Number(/DTD Web Application (\d\.\d)/.exec(doctype ?? '')?.[1]) || LATEST_VERSION;
 }
 
@@ -55,17 +67,32 @@ export class WebXml {
   private readonly jspServlets: readonly (string | undefined)[];
   /** The files that servlets are made from. */
   private readonly jspFiles: readonly WebPath[];
+  /** The pages for errors and for logging in. */
   private readonly errorPages: readonly WebPath[];
+  /** The servlets with init parameters that run pages. */
+  private readonly configured: readonly XmlElement[];
+  /** What a request for the application's root is answered with: the first of these that exists. */
+  readonly welcomeFiles: readonly WebPath[];
 
-  constructor({ main, additions }: Descriptors = { main: undefined, additions: [] }) {
-    this.version = versionOfWebXml(main);
+  constructor({ main, additions }: Descriptors = { main: undefined, additions: [] }, container?: Container) {
+    this.version = versionOfWebXml(main, container);
     const roots = [main, ...additions].flatMap(document => document?.root ?? []);
     const all = (name: string): XmlElement[] => roots.flatMap(root => root.all(name));
     this.jspServlets = jspServletNames(roots);
     this.jspFiles = all('servlet')
       .flatMap(servlet => servlet.all('jsp-file'))
-      .map(({ text }) => resolveWebPath('/', text.replace(/\?.*/s, '')));
-    this.errorPages = all('error-page').flatMap(page => page.textOf('location')?.replace(/\?.*/s, '') ?? []);
+      .map(pathIn);
+    this.errorPages = [
+      ...all('error-page').flatMap(page => page.all('location')),
+      ...all('login-config').flatMap(config => config.child('form-login-config')?.children ?? []),
+    ].map(pathIn);
+    this.configured = all('servlet').filter(
+      servlet =>
+        servlet.child('init-param') &&
+        (servlet.child('jsp-file') ?? this.jspServlets.includes(servlet.textOf('servlet-name'))),
+    );
+    const welcome = all('welcome-file-list').flatMap(list => list.all('welcome-file').map(pathIn));
+    this.welcomeFiles = welcome.length > 0 ? welcome : WELCOME_FILES.map(name => `/${name}`);
 
     const configs = all('jsp-config');
     for (const taglib of roots
@@ -109,20 +136,28 @@ export class WebXml {
     };
   }
 
+  /** The init parameters of the servlet that runs a page, where it has any. */
+  parametersFor(webPath: WebPath): Readonly<Record<string, string>> | undefined {
+    if (this.configured.length === 0) return undefined;
+    const [mapping] = this.servletPatterns
+      .filter(({ pattern }) => specificity(pattern, webPath) >= 0)
+      .sort((a, b) => specificity(b.pattern, webPath) - specificity(a.pattern, webPath));
+    const servlet =
+      this.configured.find(each => each.all('jsp-file').map(pathIn).includes(webPath)) ??
+      this.configured.find(each => each.textOf('servlet-name') === (mapping?.servlet ?? 'jsp'));
+    return servlet && parametersOf(servlet);
+  }
+
   /** Whether a file with an unusual extension is sent to Jasper. */
   declaresPage(webPath: WebPath): boolean {
     if (this.jspFiles.includes(webPath)) return true;
     const rank = (patterns: readonly { readonly pattern: string }[]): number =>
       Math.max(-1, ...patterns.map(({ pattern }) => specificity(pattern, webPath)));
-    // A folder also holds images and scripts, which nobody means to be pages.
-    const mayBePage = MARKUP.test(webPath) && !/^\/(?:WEB|META)-INF\//.test(webPath);
+    // A property group for fragments is there to set their encoding.
     const toJasper = [
-      ...this.groups,
+      ...(webPath.endsWith('.jspf') ? [] : this.groups),
       ...this.servletPatterns.filter(({ servlet }) => this.jspServlets.includes(servlet)),
-    ].filter(
-      ({ pattern }) =>
-        !pattern.endsWith('/*') || mayBePage || (pattern.startsWith('/WEB-INF/') && MARKUP.test(webPath)),
-    );
+    ].filter(({ pattern }) => isMeantForJasper(pattern, webPath));
     const toOthers = this.servletPatterns.filter(({ servlet }) => !this.jspServlets.includes(servlet));
     return rank(toJasper) >= Math.max(0, rank(toOthers));
   }
@@ -140,6 +175,17 @@ export class WebXml {
         !this.jspServlets.includes(servlet) && (specificity(pattern, webPath) >= 0 || (pattern === '/' && !isPage)),
     );
   }
+}
+
+function pathIn({ text }: XmlElement): WebPath {
+  return resolveWebPath('/', text.replace(/\?.*/s, ''));
+}
+
+/** A folder also holds files that nobody means to be pages: the whole application holds its libraries of scripts too. */
+function isMeantForJasper(pattern: string, webPath: WebPath): boolean {
+  if (!pattern.endsWith('/*')) return true;
+  if (/^\/(?:WEB|META)-INF\//.test(webPath)) return pattern.startsWith('/WEB-INF/') && MARKUP.test(webPath);
+  return (pattern === '/*' ? MARKUP : TEXT).test(webPath);
 }
 
 function patternsOf(parent: XmlElement): string[] {

@@ -75,6 +75,7 @@ function checkAttributes(tag: Tag, context: UnitContext): void {
     { ...use, declared: declaration?.attributes ?? [], acceptsAny: declaration?.dynamicAttributes },
     context.report,
   );
+  if (actionName(tag) === 'element' && isWhole) checkElementName(named, context);
   for (const attribute of named) {
     const isRepeated =
       !attribute.written &&
@@ -89,6 +90,13 @@ function checkAttributes(tag: Tag, context: UnitContext): void {
     if (declaration?.dynamicAttributes) checkPrefix(attribute, context);
     if (actionName(tag) === undefined) checkExpression(tag, attribute, context);
   }
+}
+
+/** A jsp:attribute called name is an attribute of the element that is written. */
+function checkElementName(attributes: readonly TagAttribute[], { report }: UnitContext): void {
+  const names = attributes.filter(({ name }) => name.text === 'name');
+  if (names[0] && !names.some(({ written }) => written))
+    report(errorAt(names[0].name.at, 'missing-attribute', "<jsp:element> needs its own 'name' in its start tag."));
 }
 
 function checkPrefix({ name, written, declaration }: TagAttribute, { unit, report }: UnitContext): void {

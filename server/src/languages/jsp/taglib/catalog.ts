@@ -15,7 +15,7 @@ import { readXmlFile } from '../app/xml-file.js';
 import type { TagDeclaration, TagLibrary } from './model.js';
 import { declarationOfTagFile } from './tag-file.js';
 import { jspVersionOf, readTld, type TldLibrary } from './tld.js';
-import { searchTlds, tldsInWebInf, type FoundTld } from './tld-search.js';
+import { searchTlds, tldsReadAtStart, type FoundTld } from './tld-search.js';
 
 export const TAG_FOLDER_URN = 'urn:jsptagdir:';
 export const TLD_URN = 'urn:jsptld:';
@@ -72,7 +72,7 @@ export class TaglibCatalog {
   get startFailures(): readonly Problem[] {
     const { files } = this.app;
     // Read past the tracker, or each page would depend on every TLD.
-    return (this.unreadableTlds ??= (scansTldsAtStart(this.app) ? [...tldsInWebInf(this.app)] : [])
+    return (this.unreadableTlds ??= (scansTldsAtStart(this.app) ? tldsReadAtStart(this.app) : [])
       .filter(file => !archiveEntryOf(file) && !this.app.module.excludes(file))
       .flatMap(file => malformed(readXmlFile(files, file))));
   }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { unique } from '../../../project/folders.js';
 import { sourceAndResourceFolders } from '../../../project/module.js';
 import { decodeXml } from '../../../text/encoding.js';
 import type { Files } from '../../../text/files.js';
@@ -27,7 +28,19 @@ export function* searchTlds(app: WebApp): Generator<FoundTld> {
   }
 }
 
-export function* tldsInWebInf({ files, module }: WebApp): Generator<FilePath> {
+/** Those that it searches, those that web.xml maps from anywhere, and those of tag folders. */
+export function tldsReadAtStart(app: WebApp): FilePath[] {
+  const { files, module } = app;
+  const mapped = [...app.webXml.taglibs.values()].flatMap(location => module.webRoot.find(location) ?? []);
+  const ofTags = module.webRoot.foldersOf('/WEB-INF/tags').flatMap(folder => [...files.walk(folder)]);
+  return unique([
+    ...tldsInWebInf(app),
+    ...mapped.filter(file => file.endsWith('.tld')),
+    ...ofTags.filter(file => path.basename(file) === 'implicit.tld'),
+  ]);
+}
+
+function* tldsInWebInf({ files, module }: WebApp): Generator<FilePath> {
   for (const webInf of module.webRoot.foldersOf('/WEB-INF')) {
     const skipped = NOT_SEARCHED.map(name => path.join(webInf, name));
     for (const file of files.walk(webInf, folder => !skipped.includes(folder))) if (file.endsWith('.tld')) yield file;

@@ -13,7 +13,7 @@ export const getProperty: TagTranslator = {
     const bean = beans.declared.get(name.text);
     if (bean) {
       checkGetter(bean, name, property, context);
-    } else if (!beans.namingVariables.has(tag) && context.app.module.container.options.strictGetProperty) {
+    } else if (!beans.namingVariables.has(tag) && context.unit.options.strictGetProperty) {
       const message = `No <jsp:useBean> or tag variable introduces the bean '${name.text}'.`;
       report(errorAt(name.at, 'unknown-bean', suggesting(message, name.text, beans.declared.keys())));
     }

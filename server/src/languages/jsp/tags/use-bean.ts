@@ -60,7 +60,7 @@ function checkId(tag: Tag, { beans, report }: UnitContext): void {
   });
 }
 
-function checkClass(tag: Tag, { app, facts, report }: UnitContext): void {
+function checkClass(tag: Tag, { unit, facts, report }: UnitContext): void {
   const { name } = tag.element;
   if (!tagAttribute(tag, 'class') && !tagAttribute(tag, 'type') && tag.attributes.every(each => each.declaration)) {
     report(errorAt(name.at, 'missing-attribute', `<${name.text}> needs the attribute 'class' or 'type'.`));
@@ -74,8 +74,7 @@ function checkClass(tag: Tag, { app, facts, report }: UnitContext): void {
   const fault = creationFault(className.text, facts);
   // The class is then only looked for when the bean is missing, but it is still the variable's type where none is given.
   const isPutOff =
-    !app.module.container.options.errorOnInvalidBeanClass &&
-    (type !== undefined || !isSureToLack(className.text, facts));
+    !unit.options.errorOnInvalidBeanClass && (type !== undefined || !isSureToLack(className.text, facts));
   if (fault && !isPutOff) report(classError(className.at, 'bean-class', `The bean class '${className.text}'`, fault));
 }
 
@@ -116,14 +115,18 @@ function outerClassOf(name: string): string[] {
 function classInSource(tag: Tag, facts: ClassFacts): { name: Excerpt; isSound: boolean } | undefined {
   const written = literalOf(tag, 'class');
   if (!written || !looksLikeType(written.text)) return undefined;
-  return { name: written.unescape(/\$/g, () => '.'), isSound: !creationFault(written.text, facts) };
+  // A dollar sign may also be part of a class's own name.
+  const inSource = facts.classNamed(written.text)?.canonicalName ?? '';
+  return {
+    name: written.unescape(/\$/g, (sign, index) => (inSource[index] === sign ? sign : '.')),
+    isSound: !creationFault(written.text, facts),
+  };
 }
 
 function emitDeclaration(tag: Tag, id: Excerpt, java: JavaEmitter): boolean {
   const type = literalOf(tag, 'type');
   const created = classInSource(tag, java.context.facts);
-  const isLeftToJavac =
-    !java.context.app.module.container.options.errorOnInvalidBeanClass && !created?.name.text.includes('.');
+  const isLeftToJavac = !java.context.unit.options.errorOnInvalidBeanClass && !created?.name.text.includes('.');
   if (type && isReferenceType(type.text)) java.copy(type);
   else if (created) java.copy(created.name, created.isSound || isLeftToJavac ? 'checked' : 'unchecked');
   else return false;

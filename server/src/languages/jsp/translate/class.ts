@@ -1,5 +1,5 @@
 import { capitalized } from '../../../java/bean-names.js';
-import { namespaceOf } from '../../../project/container/model.js';
+import { isAtLeast, namespaceOf } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import { isJavaName } from '../../../text/java-tokens.js';
 import { named, settingOf } from '../app/directives-of.js';
@@ -48,11 +48,26 @@ function emitJasperMembers(java: JavaEmitter): void {
   const { pagesVersion, nodes } = java.context.unit;
   const dependants = 'java.util.Map<java.lang.String, java.lang.Long>';
   const factory = `${namespaceOf(pagesVersion)}.el.ExpressionFactory`;
+  const names = 'java.util.Set<java.lang.String>';
+  // That class is known only where Tomcat's folder is.
+  const instances = java.context.app.module.container.tomcat ? 'org.apache.tomcat.InstanceManager' : 'java.lang.Object';
   const members = Object.entries({
     _jspx_dependants: `private static ${dependants} _jspx_dependants;`,
     getDependants: `public ${dependants} getDependants() { return null; }`,
     _el_expressionfactory: `private ${factory} _el_expressionfactory;`,
     _jsp_getExpressionFactory: `public ${factory} _jsp_getExpressionFactory() { return null; }`,
+    _jspxFactory: `private static final ${java.api('jsp.JspFactory')} _jspxFactory = null;`,
+    _jsp_instancemanager: `private ${instances} _jsp_instancemanager;`,
+    _jsp_getInstanceManager: `public ${instances} _jsp_getInstanceManager() { return null; }`,
+    ...(isAtLeast(pagesVersion, '2.3') && {
+      _jspx_imports_packages: `private static ${names} _jspx_imports_packages;`,
+      _jspx_imports_classes: `private static ${names} _jspx_imports_classes;`,
+      getPackageImports: `public ${names} getPackageImports() { return null; }`,
+      getClassImports: `public ${names} getClassImports() { return null; }`,
+    }),
+    ...(isAtLeast(pagesVersion, '3.1') && {
+      getErrorOnELNotFound: 'public boolean getErrorOnELNotFound() { return false; }',
+    }),
   });
   // Left out where no code names them, so that completion does not offer them.
   const scripts = allScripts(nodes);
@@ -81,7 +96,6 @@ public void jspDestroy() {}
 public final class ${name} extends _jsp_Base {\n`);
   }
   if (settingOf(directives, 'info')) java.write('public java.lang.String getServletInfo() { return null; }\n');
-  java.write(`private static final ${java.api('jsp.JspFactory')} _jspxFactory = null;\n`);
   java.write(`public void _jspService(${parameters}) throws java.io.IOException, ${java.api('ServletException')} {\n`);
   for (const object of ['pageContext', 'application', 'config']) java.implicitObject(object, 'final ');
   java.write('final java.lang.Object page = this;\n');

@@ -92,6 +92,6 @@ function withoutGeneratedNames(message: string, className: string): string {
       'this value does not fit the attribute',
     )
     .replace(new RegExp(`${generated}\\.(?=\\w)`, 'g'), '')
-    .replace(new RegExp(`(?:class )?${generated}|\\b_jsp\\w*`, 'g'), 'this page')
+    .replace(new RegExp(`(?:class )?${generated}|(?<!symbol: (?:variable|method) )\\b_jsp\\w*`, 'g'), 'this page')
     .trim();
 }

@@ -1,3 +1,4 @@
+import type { JasperOptions } from '../../../project/container/model.js';
 import { resolveWebPath } from '../../../project/web-root.js';
 import type { FilePath } from '../../../text/paths.js';
 import { errorAt, type Problem } from '../../../text/problem.js';
@@ -30,6 +31,7 @@ class UnitLoader {
   private readonly directives: Directive[] = [];
   private readonly implicit: ImplicitIncludes;
   private readonly settings: UnitSettings;
+  private readonly options: JasperOptions;
   private readonly prefixes: Prefixes;
   private readonly resolver: Resolver;
   private inclusions = 0;
@@ -47,13 +49,14 @@ class UnitLoader {
     // A directive anywhere in the unit bears on how all of it is parsed.
     const directives = directivesOf(app, entry, this.implicit);
     const settings = settingsOf(directives, properties, kind === 'tag-file' ? catalog.versionOf(entry) : Infinity);
-    this.settings = app.module.container.options.trimSpaces ? { ...settings, trimsWhitespace: true } : settings;
+    this.options = app.optionsFor(entry.webPath);
+    this.settings = this.options.trimSpaces ? { ...settings, trimsWhitespace: true } : settings;
     this.prefixes = new Prefixes(app, catalog, entry.webPath, directives, this.problems);
     this.resolver = new Resolver(app.module.container, this.prefixes, this.problems, this.applyDirective.bind(this));
   }
 
   load(): JspUnit {
-    const { kind, entry, settings, files, directives } = this;
+    const { kind, entry, settings, options, files, directives } = this;
     const place = { source: entry, chain: [entry], namespaces: new Map(), depth: 0 };
     const include = ({ path, at }: ImplicitInclude): Inclusion | [] => this.include(path, at, undefined, place) ?? [];
     const preludes = this.implicit.preludes.flatMap(include);
@@ -66,6 +69,7 @@ class UnitLoader {
       kind,
       entry,
       settings,
+      options,
       files,
       directives,
       pagesVersion: this.app.module.container.pagesVersion,
@@ -86,7 +90,7 @@ class UnitLoader {
       if (binding?.library?.tag(localName)?.bodyContent === 'tagdependent') tagDependent.push(name);
     }
     const { elIgnored, deferredIsLiteral } = this.settings;
-    const attributes = this.app.module.container.options;
+    const attributes = this.options;
     const tree = source.parse({ prefixes: [...prefixes], tagDependent, elIgnored, deferredIsLiteral, attributes });
     if (!this.files.has(source.file)) this.files.set(source.file, { source, tree });
     return tree;

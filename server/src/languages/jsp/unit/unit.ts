@@ -1,4 +1,4 @@
-import type { PagesVersion } from '../../../project/container/model.js';
+import type { JasperOptions, PagesVersion } from '../../../project/container/model.js';
 import type { Excerpt } from '../../../text/excerpt.js';
 import type { FilePath } from '../../../text/paths.js';
 import type { Problem } from '../../../text/problem.js';
@@ -83,6 +83,7 @@ export interface JspUnit {
   readonly entry: JspSource;
   readonly pagesVersion: PagesVersion;
   readonly settings: UnitSettings;
+  readonly options: JasperOptions;
   readonly nodes: readonly UnitNode[];
   /** Each file, with the tree that it has in this unit. */
   readonly files: ReadonlyMap<FilePath, { readonly source: JspSource; readonly tree: JspTree }>;
