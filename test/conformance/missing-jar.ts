@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Command } from 'commander';
+import { Files } from '../../server/src/text/files.js';
+import { UserError } from '../../server/src/text/user-error.js';
 import { copyOf } from '../support/project.js';
 import { openWorkspace } from '../support/workspace.js';
 import { describeProblem, errorsAmong, pagesOf, problemsByPage } from './verdicts.js';
@@ -29,12 +31,11 @@ const command = new Command('missing-jar')
   .option('--jars <pattern>', 'a regular expression for the jars to take away', '.')
   .parse();
 const root = copyOf(path.resolve(process.env.INIT_CWD ?? '.', command.args[0]));
-const whole = await openWorkspace(root);
-const [host] = (await whole.modules()).toSorted((a, b) => pagesOf(b).length - pagesOf(a).length);
+const workspace = await openWorkspace(root);
+const [host] = (await workspace.modules()).toSorted((a, b) => pagesOf(b).length - pagesOf(a).length);
 const originals = pagesOf(host).filter(page => page.endsWith('.jsp'));
-const problems = await problemsByPage(whole, originals);
+const problems = await problemsByPage(workspace, originals);
 const sound = originals.filter(page => errorsAmong(problems.get(page)).length === 0);
-await whole.dispose();
 
 const planted = Array.from({ length: command.opts().count }, (_, index) => {
   const page = sound[(index * 7) % sound.length];
@@ -43,26 +44,25 @@ const planted = Array.from({ length: command.opts().count }, (_, index) => {
   return file;
 });
 
-// A damaged jar is a missing one whatever the build, and the shared repository's jars must stay whole.
-const { java, webRoot } = host.module;
-const jars = java.classpath.filter(entry => entry.endsWith('.jar') && !/tomcat-\w+-api\.jar$/.test(entry));
-const bare = copyOf(webRoot.folders[0]);
-fs.rmSync(path.join(bare, 'WEB-INF', 'lib'), { recursive: true, force: true });
-for (const other of [...webRoot.folders.slice(1), ...webRoot.underlays].filter(folder =>
-  fs.statSync(folder).isDirectory(),
-))
-  fs.cpSync(other, bare, { recursive: true, force: false });
-const moved = page => path.join(bare, webRoot.webPathOf(page));
+workspace.filesChanged(planted);
+
+// A jar that cannot be read is a missing one whatever the build, and the shared repository's jars must stay whole.
+let lost;
+const { archive } = Files.prototype;
+Files.prototype.archive = function (file) {
+  if (file === lost) throw new UserError(`${file} is lost.`);
+  return archive.call(this, file);
+};
+
+const wanted = new RegExp(command.opts().jars);
+const jars = host.module.libraries.filter(entry => entry.endsWith('.jar') && wanted.test(path.basename(entry)));
 let worst = 1;
-for (const jar of jars.filter(each => new RegExp(command.opts().jars).test(path.basename(each)))) {
-  const damaged = path.join(root, path.basename(jar));
-  fs.writeFileSync(damaged, 'no archive');
-  const workspace = await openWorkspace(bare, {
-    classpath: java.classpath.filter(entry => fs.existsSync(entry)).map(entry => (entry === jar ? damaged : entry)),
-    sourcePath: java.sourceRoots.map(({ folder }) => folder),
-  });
-  const found = await problemsByPage(workspace, [...sound, ...planted].map(moved));
-  const errorsOf = page => errorsAmong(found.get(moved(page)));
+for (const jar of jars) {
+  lost = jar;
+  await workspace.open(root);
+  if (workspace.projects.knownModuleOf(sound[0]).java.classpath.includes(jar)) throw new Error(`${jar} is still used.`);
+  const found = await problemsByPage(workspace, [...sound, ...planted]);
+  const errorsOf = page => errorsAmong(found.get(page));
   const missed = planted.filter(page => errorsOf(page).length === 0).map(page => planted.indexOf(page) % FAULTS.length);
   const falseErrors = sound.flatMap(errorsOf).map(problem => describeProblem(workspace, problem));
   console.log(
@@ -71,6 +71,7 @@ for (const jar of jars.filter(each => new RegExp(command.opts().jars).test(path.
   for (const line of new Set([...missed.map(index => FAULTS[index]), ...falseErrors.slice(0, 3)]))
     console.log(`    ${line}`);
   worst = falseErrors.length > 0 ? 0 : Math.min(worst, 1 - missed.length / planted.length);
-  await workspace.dispose();
 }
+console.log(`${jars.length} jars; at worst, ${Math.round(worst * 100)}% of the faults were found`);
+await workspace.dispose();
 process.exitCode = worst >= REQUIRED_SHARE ? 0 : 1;

@@ -1,6 +1,7 @@
 // Each project has a page that is sound but for its last line, so a missing folder or jar shows as another result.
 import fs from 'node:fs';
 import path from 'node:path';
+import { zipSync } from 'fflate';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { jspls } from '../support/cli.js';
@@ -88,6 +89,49 @@ test('the applications in an EAR see its libraries, packed or not', async () => 
     ...jstlIn('all/common'),
   });
 });
+
+test('a WAR in an EAR may be larger than any other file', async () => {
+  const war = zipSync({ 'a.jsp': Buffer.from(FAULT), 'film.mp4': new Uint8Array(65 << 20) }, { level: 0 });
+  const { found } = await check({ 'all.ear': zipSync({ 'shop.war': war }, { level: 0 }) }, ['all.ear']);
+  assert.match(found.join(), /^[^,]*shop\.war!\/a\.jsp:2$/);
+});
+
+test("an Eclipse web project sees its EAR project's jars and modules", () => {
+  const component = content => `<project-modules><wb-module>${content}</wb-module></project-modules>`;
+  const classpath = more => `<classpath><classpathentry kind="src" path="src"/>${more}</classpath>`;
+  const packs = name => `<dependent-module handle="module:/resource/${name}/${name}"/>`;
+  return assertOnly('site/web/a.jsp:2', {
+    'all/.project': '<projectDescription><name>all</name></projectDescription>',
+    'all/.settings/org.eclipse.wst.common.component': component(
+      `<wb-resource deploy-path="/" source-path="/EarContent"/>${packs('site')}${packs('beans')}`,
+    ),
+    ...jstlIn('all/EarContent/lib'),
+    'beans/.classpath': classpath(''),
+    'beans/src/acme/Tool.java': TOOL,
+    'site/.classpath': classpath('<classpathentry kind="con" path="org.eclipse.jst.j2ee.internal.module.container"/>'),
+    'site/.settings/org.eclipse.wst.common.component': component(
+      '<wb-resource deploy-path="/WEB-INF/classes" source-path="/src"/>',
+    ),
+    'site/web/WEB-INF/web.xml': WEB_XML,
+    'site/web/a.jsp': `<%= acme.Tool.one() %>${USES_JSTL}`,
+  });
+});
+
+test('jars that IntelliJ adds to a Maven build count', () =>
+  assertOnly('src/main/webapp/a.jsp:2', {
+    'pom.xml': pom('shop', '<packaging>war</packaging>'),
+    'shop.iml': `<module><orderEntry type="module-library"><library><CLASSES><root url="file://$MODULE_DIR$/more"/></CLASSES>
+      <jarDirectory url="file://$MODULE_DIR$/more"/></library></orderEntry></module>`,
+    ...jstlIn('more'),
+    'src/main/webapp/a.jsp': USES_JSTL,
+  }));
+
+test('pages that a build copies to another path are checked there', () =>
+  assertOnly('office/a.jsp:2', {
+    'build.xml': '<project><war><fileset dir="pages"/><zipfileset dir="office" prefix="admin"/></war></project>',
+    'pages/top.jspf': 'top',
+    'office/a.jsp': `<%@ include file="../top.jspf" %>${FAULT}`,
+  }));
 
 test('Ant gives every fileset of a war, and says which path it cannot work out', async () => {
   const project = more => ({

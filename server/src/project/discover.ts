@@ -5,7 +5,7 @@ import type { Answers } from './builds/answers.js';
 import { readAnt } from './builds/ant.js';
 import { readEclipse } from './builds/eclipse/eclipse.js';
 import { readGradle } from './builds/gradle/gradle.js';
-import { readIntelliJ } from './builds/intellij/intellij.js';
+import { readIntelliJ, withAddedLibraries } from './builds/intellij/intellij.js';
 import { readMaven } from './builds/maven/maven.js';
 import { plainLayout } from './builds/plain.js';
 import type { Reading } from './builds/reading.js';
@@ -98,7 +98,8 @@ async function readBuilds(top: FilePath, found: Survey, discovery: Discovery): P
     const read = await READERS[kind](file, { inputs, answers, env, otherBuilds, hasPages });
     // An Ant script often has a folder to itself, beside the pages that it packs.
     const isUnclaimed = (web: FilePath): boolean => !layouts.some(layout => layout.webFolders.includes(web));
-    if (isWanted || read.some(layout => layout.webFolders.some(isUnclaimed))) layouts.push(...read);
+    if (isWanted || read.some(layout => layout.webFolders.some(isUnclaimed)))
+      layouts.push(...(kind === 'intellij' ? read : withAddedLibraries(read, top, inputs)));
   }
   const isBuilt = (folder: FilePath): boolean => layouts.some(layout => holds(layout.folder, folder));
   return [...layouts, ...plainLayouts(top, found, inputs).filter(({ folder }) => !isBuilt(folder))];

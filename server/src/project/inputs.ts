@@ -65,7 +65,11 @@ export class Inputs {
   }
 
   jarsIn(folder: FilePath): FilePath[] {
-    return this.list('jars', folder, entry => !entry.isFolder && /\.jar$/i.test(entry.name));
+    return this.filesIn(folder, '.jar');
+  }
+
+  filesIn(folder: FilePath, ending: string): FilePath[] {
+    return this.list(ending, folder, entry => !entry.isFolder && entry.name.toLowerCase().endsWith(ending));
   }
 
   private list(question: string, folder: FilePath, wanted: (entry: FolderEntry) => boolean): FilePath[] {

@@ -1,4 +1,4 @@
-import { FileTooLarge } from './file-limit.js';
+import { FileTooLarge, limitForEntry } from './file-limit.js';
 import { inArchive, type FilePath } from './paths.js';
 import { messageOf, UserError } from './user-error.js';
 import { ZipFile, type ZipEntry } from './zip.js';
@@ -47,7 +47,7 @@ export class Archive {
     try {
       return ZipFile.reading(this.onDisk, read);
     } catch (error) {
-      if (error instanceof FileTooLarge) throw new FileTooLarge(inArchive(this.file, entry));
+      if (error instanceof FileTooLarge) throw new FileTooLarge(inArchive(this.file, entry), limitForEntry(entry));
       throw new UserError(`Cannot read the archive ${this.file} (${messageOf(error)}). Replace it with a sound copy.`);
     }
   }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { constants, inflateRawSync } from 'node:zlib';
-import { FileTooLarge, MAX_FILE_BYTES } from './file-limit.js';
+import { FileTooLarge, limitForEntry } from './file-limit.js';
 import type { FilePath } from './paths.js';
 
 // The layouts are those of PKWARE's APPNOTE. No library reads an entry at its offset synchronously.
@@ -69,7 +69,7 @@ export class ZipFile {
   }
 
   contentOf(name: string, { offset, packedSize, size, method }: ZipEntry): Buffer {
-    if (Math.max(size, packedSize) > MAX_FILE_BYTES) throw new FileTooLarge(name);
+    if (Math.max(size, packedSize) > limitForEntry(name)) throw new FileTooLarge(name);
     if (method !== STORED && method !== DEFLATED) throw new Error(`${name} is encrypted, or packed in an unknown way`);
     const header = this.bytesAt(offset, LOCAL_HEADER.length);
     if (!holds(header, 0, LOCAL_HEADER)) throw new Error(`${name} is damaged`);
@@ -155,7 +155,7 @@ function zip64ValuesIn(extra: Buffer): number[] {
 function inflate(name: string, packed: Buffer, size: number): Buffer {
   try {
     const chunkSize = Math.max(size + 1, packed.length, constants.Z_MIN_CHUNK);
-    return inflateRawSync(packed, { chunkSize, maxOutputLength: MAX_FILE_BYTES });
+    return inflateRawSync(packed, { chunkSize, maxOutputLength: limitForEntry(name) });
   } catch (error) {
     const isTooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
     throw isTooLarge ? new FileTooLarge(name) : new Error(`${name} is damaged`);

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import picomatch from 'picomatch';
-import type { FilePath } from '../../text/paths.js';
+import { pathWithin, type FilePath } from '../../text/paths.js';
 import type { XmlElement } from '../../text/xml.js';
 import { libraryNameOf } from '../classpath.js';
 import { holds, unique } from '../folders.js';
@@ -12,10 +11,8 @@ import { mountAt, type Mount } from '../web-root.js';
 import { AntBuild } from './ant-build.js';
 import { ivyLibrariesOf } from './ivy.js';
 import { jarsUnder, plainLayout } from './plain.js';
-import { someOf, type Reading } from './reading.js';
-
-/** What the server or the JDK provides, or only tests need. */
-const PROVIDED = /tomcat|catalina|servlet|j2ee|appserver|jboss|jetty|\bjava\.|jdk|\bant\.|junit|clover|emma/i;
+import { isNeverDeployed, someOf, type Reading } from './reading.js';
+import { selectorOf } from './resources.js';
 
 export function readAnt(file: FilePath, { inputs }: Reading): Layout[] {
   const folder = path.dirname(file);
@@ -101,7 +98,7 @@ function unknownPathsLack(folder: FilePath, build: AntBuild): Lack | undefined {
     .flatMap(({ name, attributes: { dir, location, path: list, classpath } }) =>
       name === 'src' ? [] : build.unknownPaths(dir ?? location ?? list ?? classpath),
     )
-    .filter(entry => !PROVIDED.test(entry));
+    .filter(entry => !isNeverDeployed(entry));
   if (unknown.length === 0) return undefined;
   const message = `The class path of ${path.basename(folder)} has ${someOf(unique(unknown))}, which cannot be worked out. Set its property in the build`;
   return { message, jars: [] };
@@ -186,14 +183,9 @@ function jarsInFileSet(set: XmlElement, build: AntBuild, inputs: Inputs): FilePa
       .withReferences(set)
       .map(({ name, attributes }) => (name === kind ? attributes.name : attributes[`${kind}s`]))
       .flatMap(list => build.expand(list ?? '').split(/[\s,]+/))
-      .filter(pattern => pattern !== '')
-      // To Ant, a pattern that ends in a slash stands for all that is under that folder.
-      .map(pattern => pattern.replaceAll('\\', '/').replace(/\/$/, '/**'));
-  const includes = patterns('include');
-  const matches = picomatch(includes.length > 0 ? includes : '**', { ignore: patterns('exclude') });
+      .filter(pattern => pattern !== '');
+  const isSelected = selectorOf({ includes: patterns('include'), excludes: patterns('exclude') });
   return build
     .paths(set.attributes.dir)
-    .flatMap(folder =>
-      jarsUnder(folder, inputs).filter(jar => matches(path.relative(folder, jar).replaceAll(path.sep, '/'))),
-    );
+    .flatMap(folder => jarsUnder(folder, inputs).filter(jar => isSelected(pathWithin(folder, jar) ?? '')));
 }

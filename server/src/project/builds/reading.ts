@@ -15,6 +15,13 @@ export interface Reading {
   hasPages(folder: FilePath): boolean;
 }
 
+/** Whether a library's name or path is of what the server, the JDK or the tool provides, or of what only tests need. */
+export function isNeverDeployed(library: string): boolean {
+  return /tomcat|catalina|jetty|glassfish|jboss|wildfly|appserver|j2ee|(?:java|jakarta) ?ee|servlet|jsp-api|el-api|\b(?:java|ant)\.|jdk|kotlin|junit|hamcrest|testng|clover|emma/i.test(
+    library,
+  );
+}
+
 const NAMES_SHOWN = 3;
 
 /** "a, b, c and 4 more" */

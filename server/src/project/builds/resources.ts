@@ -11,17 +11,23 @@ export interface FileSet {
   readonly excludes?: readonly string[];
 }
 
-/** The paths of its files from its folder, with `/` between names. */
-export function filesIn({ folder, includes = [], excludes = [] }: FileSet): string[] {
+/** Whether a path from a file set's folder, with `/` between names, belongs to the set. */
+export function selectorOf({ includes = [], excludes = [] }: Omit<FileSet, 'folder'>): (name: string) => boolean {
   const matcher = (patterns: readonly string[]): ((name: string) => boolean) =>
     picomatch(
+      // To Ant, a pattern that ends in a slash stands for all that is under that folder.
       patterns.filter(Boolean).map(pattern => pattern.replaceAll('\\', '/').replace(/\/$/, '/**').replace(/^\//, '')),
       { dot: true },
     );
   const [isIncluded, isExcluded] = [matcher(includes.length > 0 ? includes : ['**']), matcher(excludes)];
-  return [...new Files().walk(folder, inner => path.basename(inner) !== '.git')]
-    .flatMap(file => pathWithin(folder, file) ?? [])
-    .filter(name => isIncluded(name) && !isExcluded(name));
+  return name => isIncluded(name) && !isExcluded(name);
+}
+
+/** The paths of its files from its folder, with `/` between names. */
+export function filesIn(set: FileSet): string[] {
+  return [...new Files().walk(set.folder, inner => path.basename(inner) !== '.git')]
+    .flatMap(file => pathWithin(set.folder, file) ?? [])
+    .filter(selectorOf(set));
 }
 
 /** A file that holds these bytes already keeps its date, so that a running server does not load it again. */

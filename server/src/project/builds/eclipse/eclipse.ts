@@ -4,6 +4,7 @@ import { libraryNameOf } from '../../classpath.js';
 import type { FoundServer } from '../../container/find-server.js';
 import type { PagesVersion } from '../../container/model.js';
 import { fixedVersionOf, tomcatNamed } from '../../container/profiles.js';
+import { sharedLibrariesIn } from '../../ear.js';
 import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Lack, type Layout } from '../../layout.js';
@@ -23,6 +24,8 @@ const PROVIDED =
 const MYECLIPSE = /com\.genuitec\.(?:eclipse\.j2eedt\.core\.\w*(?:J2EE|JAVAEE)\w+|generic_[1-8]|jstl_1)/;
 /** Those of them whose JSTL it deploys with the application. */
 const MYECLIPSE_JSTL = /MYECLIPSE_JAVAEE_\d_CONTAINER|com\.genuitec\.jstl_/;
+
+const EAR_LIBRARIES = 'org.eclipse.jst.j2ee.internal.module.container';
 
 export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): Layout[] {
   const project = new EclipseProject(path.dirname(file), inputs);
@@ -76,6 +79,7 @@ class Closure {
     };
     const entries = project.entries.filter(isVisible).flatMap(entry => {
       if (isReference(entry)) return follow(entry.path.slice(1));
+      if (entry.path === EAR_LIBRARIES && project === this.start) return this.sharedInEars(project, follow);
       return ['lib', 'var', 'con'].includes(entry.kind) ? this.jarOf(entry, project) : [];
     });
     // A cycle is one whether or not its references are exported.
@@ -88,6 +92,15 @@ class Closure {
       name => this.projectNamed(name) ?? this.namesakesOf(`${name}.jar`, project).length === 0,
     );
     return [codeOf(project, 'main'), ...entries, ...packed.flatMap(follow)];
+  }
+
+  /** The jars and the other projects of each EAR project that packs this one. */
+  private sharedInEars(project: EclipseProject, follow: (name: string) => Library[]): Library[] {
+    const ears = this.projectsAround().filter(other => other.isEar && other.packedProjects.includes(project.name));
+    return ears.flatMap(ear => [
+      ...ear.deployed.flatMap(({ folder, at }) => (at === '/' ? sharedLibrariesIn(folder, this.inputs) : [])),
+      ...ear.packedProjects.filter(name => this.projectNamed(name)?.isWeb === false).flatMap(follow),
+    ]);
   }
 
   private jarOf(entry: ClasspathEntry, project: EclipseProject): FilePath[] {
@@ -132,15 +145,19 @@ class Closure {
 
   /** A project's name need not be that of its folder. */
   private projectNamed(name: string): EclipseProject | undefined {
-    const beside = this.inputs.foldersIn(path.dirname(this.start.folder));
-    const folders = unique([this.start.folder, ...this.otherBuilds.map(build => path.dirname(build)), ...beside]);
-    const projects = folders
-      .filter(folder => ['.project', '.classpath'].some(file => this.inputs.isFile(path.join(folder, file))))
-      .map(folder => new EclipseProject(folder, this.inputs));
+    const projects = this.projectsAround();
     return (
       projects.find(project => project.name === name) ??
       projects.find(project => path.basename(project.folder) === name)
     );
+  }
+
+  private projectsAround(): EclipseProject[] {
+    const parent = path.dirname(this.start.folder);
+    const built = this.otherBuilds.map(build => path.dirname(build));
+    return unique([this.start.folder, ...built, ...this.inputs.foldersIn(parent)])
+      .filter(folder => ['.project', '.classpath'].some(file => this.inputs.isFile(path.join(folder, file))))
+      .map(folder => new EclipseProject(folder, this.inputs));
   }
 }
 

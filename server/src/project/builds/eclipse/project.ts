@@ -56,7 +56,16 @@ export class EclipseProject {
       }));
   }
 
-  /** The names of the projects that the web tools pack into WEB-INF/lib. */
+  /** It packs other projects, and has no Java of its own. */
+  get isEar(): boolean {
+    return this.entries.length === 0 && this.packedProjects.length > 0;
+  }
+
+  get isWeb(): boolean {
+    return this.deployed.some(({ at }) => at.startsWith('/WEB-INF'));
+  }
+
+  /** The names of the projects that the web tools pack into WEB-INF/lib, or into an EAR. */
   get packedProjects(): string[] {
     const modules = this.component()?.all('dependent-module') ?? [];
     return modules.flatMap(

@@ -2,6 +2,8 @@ import path from 'node:path';
 import type { FilePath } from '../../../text/paths.js';
 import type { XmlElement } from '../../../text/xml.js';
 import { libraryNameOf } from '../../classpath.js';
+import type { FoundServer } from '../../container/find-server.js';
+import { fixedVersionOf, tomcatNamed } from '../../container/profiles.js';
 import { unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Layout } from '../../layout.js';
@@ -10,13 +12,12 @@ import { buildIn, folderOfBuild } from '../../survey.js';
 import { mountAt } from '../../web-root.js';
 import { linked, testLayout, type Code, type Library } from '../linked.js';
 import { jarsUnder, plainLayout } from '../plain.js';
-import { someOf, type Reading } from '../reading.js';
+import { isNeverDeployed, someOf, type Reading } from '../reading.js';
 import { copyFolder } from '../resources.js';
 import { IdeaProject, type IdeaModule } from './project.js';
 
-/** What the server, the JDK or the IDE provides, or only tests need. */
-const PROVIDED =
-  /tomcat|java ?ee|jakarta ?ee|servlet|jsp-api|el-api|junit|hamcrest|testng|glassfish|jboss|wildfly|kotlin/i;
+/** The libraries that IntelliJ IDEA has copied from a build, which may have changed since. */
+const IMPORTED = /^(?:Maven|Gradle): /;
 
 /** The modules of an IntelliJ IDEA project, but for those that a real build describes. */
 export function readIntelliJ(file: FilePath, { inputs, otherBuilds }: Reading): Layout[] {
@@ -38,6 +39,42 @@ export function readIntelliJ(file: FilePath, { inputs, otherBuilds }: Reading): 
     .flatMap(module => layoutsOf(module, project, inputs));
 }
 
+/** Jars that were added by hand in IntelliJ IDEA, which deploys them, to a module that another build describes. */
+export function withAddedLibraries(layouts: readonly Layout[], top: FilePath, inputs: Inputs): Layout[] {
+  const found = layouts.flatMap(({ folder }) => inputs.filesIn(folder, '.iml'));
+  const project = new IdeaProject(top, unique(found), inputs);
+  return layouts.map(layout => {
+    const modules = project.modules.filter(({ folder }) => folder === layout.folder);
+    const added = modules.flatMap(module =>
+      module
+        .all('orderEntry')
+        .filter(({ attributes }) => attributes.scope !== 'TEST' && !IMPORTED.test(attributes.name ?? ''))
+        .flatMap(entry => libraryOf(entry, project) ?? [])
+        .filter(({ attributes }) => !IMPORTED.test(attributes.name ?? ''))
+        .flatMap(library => placesOf(library, module, inputs)),
+    );
+    const known = layout.classpath.map(libraryNameOf);
+    const jars = added.filter(jar => inputs.isFile(jar) && !known.includes(libraryNameOf(jar)));
+    return jars.length === 0 ? layout : { ...layout, classpath: unique([...layout.classpath, ...jars]) };
+  });
+}
+
+function libraryOf(entry: XmlElement, project: IdeaProject): XmlElement | undefined {
+  const { name = '', level } = entry.attributes;
+  return entry.child('library') ?? (level === 'project' ? project.libraryNamed(name) : undefined);
+}
+
+/** Its library is named as in "Tomcat 9.0.10". It is the server of one developer, and so a guess. */
+function serverOf(module: IdeaModule): FoundServer | undefined {
+  const [major] = module
+    .all('orderEntry')
+    .filter(({ attributes }) => attributes.level === 'application_server_libraries')
+    .flatMap(({ attributes }) => /tomcat[ -]?(\d\d?)\b/i.exec(attributes.name ?? '')?.[1] ?? []);
+  return major === undefined
+    ? undefined
+    : { name: tomcatNamed(Number(major)), isGuessed: true, origin: "IntelliJ IDEA's application server" };
+}
+
 function layoutsOf(module: IdeaModule, project: IdeaProject, inputs: Inputs): Layout[] {
   const served = module
     .all('webroots')
@@ -54,13 +91,16 @@ function layoutsOf(module: IdeaModule, project: IdeaProject, inputs: Inputs): La
   // A library of another machine, or one that .idea would have described, is often in the project all the same.
   const isMadeUpFor = (name: string): boolean =>
     name.endsWith('.jar') ? beside.some(jar => libraryNameOf(jar) === libraryNameOf(name)) : beside.length > 0;
-  const lacking = unique(missing).filter(name => !PROVIDED.test(name) && !isMadeUpFor(name));
+  const lacking = unique(missing).filter(name => !isNeverDeployed(name) && !isMadeUpFor(name));
+  const server = serverOf(module);
   const main: Layout = {
     ...emptyLayout(module.folder, module.file),
     ...linked([...libraries, ...(missing.length > 0 ? beside : [])]),
     webFolders,
     mounts: served.filter(({ at }) => at !== '/'),
     release: module.release,
+    server,
+    pagesVersion: server && fixedVersionOf(server.name),
     outputs: [
       path.join(project.folder, 'out'),
       ...module.all('excludeFolder').map(({ attributes }) => module.pathOf(attributes.url ?? '')),
@@ -104,7 +144,7 @@ function dependenciesOf(
         if (other) modules.add(other);
         else missing.push(`the module ${moduleName}`);
       } else if (type?.endsWith('library') && level !== 'application_server_libraries') {
-        const library = entry.child('library') ?? (level === 'project' ? project.libraryNamed(name) : undefined);
+        const library = libraryOf(entry, project);
         const places = library ? placesOf(library, module, inputs) : [];
         libraries.push(...places.filter(place => inputs.exists(place)));
         missing.push(
