@@ -120,3 +120,14 @@ export function isReservedInJava(word: string): boolean {
 export function isJavaName(text: string): boolean {
   return /^[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u.test(text) && isJavaNamePart(text) && !RESERVED_WORDS.has(text);
 }
+
+/** Empty for the default package. */
+export function packageIn(code: string): string {
+  let name: string | undefined;
+  for (const { text } of codeTokens(code)) {
+    if (name === undefined && ['import', 'class', 'interface', 'enum'].includes(text)) break;
+    if (name !== undefined && text === ';') return name;
+    name = name === undefined ? (text === 'package' ? '' : undefined) : name + text;
+  }
+  return '';
+}

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { PAGE_FILE } from '../../project/survey.js';
 import type { DeclaredName } from '../../search/index-view.js';
 import { javaDeclarationsIn, type JavaDeclaration } from '../../search/java-declarations.js';
+import { packageIn } from '../../text/java-tokens.js';
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan } from '../../text/span.js';
 import { parseXml } from '../../text/xml.js';
@@ -33,7 +34,7 @@ export function declarationsIn(file: FilePath, text: string): Declaration[] {
 }
 
 function inJava(file: FilePath, text: string): Declaration[] {
-  const packageName = /^\s*package\s+([^\s;]+)\s*;/m.exec(text)?.[1];
+  const packageName = packageIn(text);
   return javaDeclarationsIn(text).map(({ kind, name, enclosing, supertypes, start, end }) => ({
     kind,
     name,

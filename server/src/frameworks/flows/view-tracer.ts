@@ -1,5 +1,5 @@
 import type { MethodFacts } from '../../java/questions/types.js';
-import { javaTokens } from '../../text/java-tokens.js';
+import { codeTokens, javaTokens } from '../../text/java-tokens.js';
 import { touches, type Span } from '../../text/span.js';
 import type { MethodFlows, PlacedView } from './conventions.js';
 import { calleesOf } from './method-facts.js';
@@ -70,7 +70,7 @@ export class ViewTracer {
 /** Whether the statement at an offset may be the body of an `if` or `else` without braces. */
 export function followsCondition(code: string, offset: number): boolean {
   const start = Math.max(...[';', '{', '}'].map(end => code.lastIndexOf(end, offset - 1)));
-  return /\b(?:if\s*\(|else\b)/.test(code.slice(start + 1, offset));
+  return [...codeTokens(code.slice(start + 1, offset))].some(({ text }) => text === 'if' || text === 'else');
 }
 
 /** Each before those that enclose it. */

@@ -1,4 +1,5 @@
 import type { MethodFacts } from '../../java/questions/types.js';
+import { codeTokens, contentOf, type JavaToken } from '../../text/java-tokens.js';
 import { mergeFacts } from '../facts.js';
 import type { MethodFlows } from '../flows/conventions.js';
 import { annotationNamed, classDeclares } from '../flows/method-facts.js';
@@ -13,7 +14,7 @@ import { SPRING_LIBRARIES } from './tags.js';
 import { describeViews } from './view-names.js';
 import { methodsNamingViews, VIEW_CALLS, viewsFromUrl, viewsIn } from './views.js';
 
-const PREFIX_IN_JAVA = /(?:\bsetPrefix|\.jsp|InternalResourceViewResolver)\s*\(\s*"([^"]*)"/g;
+const PREFIX_TAKERS = ['setPrefix', 'jsp', 'InternalResourceViewResolver'];
 const PREFIX_IN_CONFIGURATION = /\bprefix\W{1,20}(?:value\W{1,4})?(\/[\w\-./]*)/g;
 
 /** Spring MVC, Spring Boot and Spring Security. */
@@ -26,7 +27,9 @@ export const spring: Framework = {
     SPRING_SECURITY_CONTEXT: 'org.springframework.security.core.context.SecurityContext',
     springMacroRequestContext: 'org.springframework.web.servlet.support.RequestContext',
   },
-  readConfiguration: text => ({ viewPrefixes: prefixesIn(text, PREFIX_IN_CONFIGURATION) }),
+  readConfiguration: text => ({
+    viewPrefixes: Array.from(text.matchAll(PREFIX_IN_CONFIGURATION), ([, prefix = '']) => prefix),
+  }),
   application: {
     trigger:
       /Mapping\b|@(?:Controller|ComponentScan|SpringBootApplication|EnableAuto|Bean\b)|ModelAndView|View(?:Resolver|Controller|Name|\s*\{)|RouterFunction|addResourceHandler|addPathPrefix|MessageSource|\breject(?:Value|IfEmpty\w*)?\s*\(/,
@@ -44,7 +47,7 @@ export const spring: Framework = {
     trigger: /\b(?:add(?:Flash)?Attribute|addObject|ModelA\w+|ModelMap|setViewName)\b|@\w*Mapping\b/,
     globalTrigger: /@ControllerAdvice|\b(?:preHandle|postHandle)\b/,
     calls: () => [...MODEL_CALLS, ...VIEW_CALLS],
-    viewPrefixesIn: text => (text.includes('ViewResolver') ? prefixesIn(text, PREFIX_IN_JAVA) : []),
+    viewPrefixesIn: text => (text.includes('ViewResolver') ? prefixesInJava(text) : []),
     read(methods, source) {
       const naming = methodsNamingViews(methods, source.text);
       return method => ({
@@ -60,11 +63,14 @@ export const spring: Framework = {
   },
 };
 
-function prefixesIn(text: string, pattern: RegExp): string[] {
-  return [...text.matchAll(pattern)].map(([, prefix = '']) => prefix);
-}
-
 function viewsPrecededBy(method: MethodFacts, methods: readonly MethodFacts[]): MethodFlows['precedes'] {
   if (isModelMethod(method)) return annotationNamed(method.classAnnotations, /^ControllerAdvice$/) ? 'all' : 'class';
   return classDeclares(method, methods, /^(?:preHandle|postHandle)$/) ? 'all' : undefined;
+}
+
+function prefixesInJava(code: string): string[] {
+  const tokens = [...codeTokens(code)];
+  const isPrefix = ({ kind }: JavaToken, index: number): boolean =>
+    kind === 'string' && tokens[index - 1]?.text === '(' && PREFIX_TAKERS.includes(tokens[index - 2]?.text ?? '');
+  return tokens.filter(isPrefix).map(contentOf);
 }

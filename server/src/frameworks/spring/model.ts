@@ -2,6 +2,7 @@
 import { accessorOf } from '../../java/bean-names.js';
 import { erasureOf } from '../../java/el-type.js';
 import type { CallFacts, MethodFacts, TypeText, VariableFacts } from '../../java/questions/types.js';
+import { codeTokens } from '../../text/java-tokens.js';
 import { encloses, type Span } from '../../text/span.js';
 import type { AttributeCall, MethodFlows, SpannedName } from '../flows/conventions.js';
 import { annotationNamed, attributeSetBy, namesIn, stringsOf } from '../flows/method-facts.js';
@@ -101,7 +102,9 @@ function modelMapsOf(method: MethodFacts, text: string): Set<string> {
 }
 
 function receiverOf(call: CallFacts, text: string): string {
-  return /(getModel\(\)|[\w$]+)\s*\.\s*put\s*\(\s*$/.exec(text.slice(call.start, call.arguments[0]?.start))?.[1] ?? '';
+  const words = Array.from(codeTokens(text.slice(call.start, call.arguments[0]?.start)), token => token.text);
+  if (words.splice(-3).join('') !== '.put(') return '';
+  return words.slice(-3).join('') === 'getModel()' ? 'getModel()' : (words.at(-1) ?? '');
 }
 
 /** The attributes that Spring is to pass to a method, or to keep in the session for its class. */

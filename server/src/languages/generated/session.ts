@@ -6,11 +6,12 @@ import { nearest, unique } from '../../project/folders.js';
 import { PAGE_FILE } from '../../project/survey.js';
 import { decode, decodeUndeclared, isKnownEncoding } from '../../text/encoding.js';
 import { Excerpt } from '../../text/excerpt.js';
+import { packageIn } from '../../text/java-tokens.js';
 import type { FilePath } from '../../text/paths.js';
 import type { FileSpan } from '../../text/span.js';
-import { placeErrors, plainProblems } from '../place-errors.js';
 import type { GeneratedJava, LanguageHost, Translation } from '../language.js';
 import type { LinesOf, OriginSession, Relocation } from '../origins.js';
+import { placeErrors, plainProblems } from '../place-errors.js';
 import { pluginsOf } from '../plugins/load.js';
 import { hasEndingOf } from '../sessions/documents.js';
 import { GeneratedFiles, isJavaOrPage } from './generated-files.js';
@@ -108,7 +109,7 @@ export class SmapSession implements OriginSession {
 }
 
 function javaOf(file: FilePath, text: string): GeneratedJava {
-  const packageName = /^\s*package\s+([^\s;]+)\s*;/m.exec(text)?.[1];
+  const packageName = packageIn(text);
   const className = (packageName ? `${packageName}.` : '') + path.basename(file, '.java');
   return { className, ...new MappedWriter().copy(Excerpt.of(file, text, 0)).finish() };
 }

@@ -1,4 +1,5 @@
 import type { JavaUnit } from '../../../java/compiler.js';
+import { codeTokens, type JavaToken } from '../../../text/java-tokens.js';
 import type { Problem } from '../../../text/problem.js';
 import { encloses, type FileSpan } from '../../../text/span.js';
 import { dependsOnFlow, isOutOfStep, isSyntaxError, keyOf, missingSimpleNameOf } from '../../javac-errors.js';
@@ -43,12 +44,13 @@ export function withoutFollowUps(errors: readonly PlacedError[], emitted: Emitte
     ({ at }) => at,
   );
   const unclosed = allScripts(emitted.unit.nodes).flatMap(script => (script.closed ? [] : [script.at]));
+  const declared = namesDeclaredIn(emitted.java);
   const stands = (error: PlacedError): boolean =>
     !error.inScaffolding &&
     !dependsOnFlow(error.diagnostic) &&
     !unclosed.some(script => holds(script, error.at)) &&
     !faults.some(fault => isSameStatement(fault, error.at, emitted.unit)) &&
-    !isDeclaredSomewhere(error, emitted.java);
+    !declared.has(missingSimpleNameOf(error.diagnostic, emitted.java.className)?.name ?? '');
   return [...firstSyntaxErrors(syntaxErrors, emitted), ...others.filter(stands)];
 }
 
@@ -85,11 +87,19 @@ function mayBeDeclaredUnseen({ diagnostic }: PlacedError, lacksPart: boolean, { 
   return lacksPart || (missing.mayBeVariable && (variables.incomplete || variables.doubtful.has(missing.name)));
 }
 
+const NO_TYPES = ['return', 'new', 'else', 'case', 'throw'];
+
 /** A declaration that javac lost, or whose block ends in the wrong place, must not make its uses errors. */
-function isDeclaredSomewhere({ diagnostic }: PlacedError, java: JavaUnit): boolean {
-  const name = missingSimpleNameOf(diagnostic, java.className)?.name.replaceAll('$', '\\$');
-  const afterType = String.raw`(?<!\b(?:return|new|else|case|throw))(?<=[\w>\]]|\w,)\s+`;
-  return name !== undefined && new RegExp(String.raw`${afterType}${name}\s*(?:[=;:,)({]|$)`, 'm').test(java.text);
+function namesDeclaredIn({ text: java }: JavaUnit): Set<string> {
+  const tokens = [...codeTokens(java)];
+  const isDeclared = ({ start, end }: JavaToken, index: number): boolean => {
+    const [before, next] = [tokens[index - 1], tokens[index + 1]];
+    if (!before || before.end === start || NO_TYPES.includes(before.text)) return false;
+    const followsType =
+      before.text === ',' ? tokens[index - 2]?.kind === 'word' : before.kind === 'word' || '>]'.includes(before.text);
+    return followsType && (!next || '=;:,)({'.includes(next.text) || java.slice(end, next.start).includes('\n'));
+  };
+  return new Set(tokens.filter(isDeclared).map(({ text }) => text));
 }
 
 function isSameStatement(a: FileSpan, b: FileSpan, unit: JspUnit): boolean {
