@@ -3,8 +3,8 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { reachOf } from '../../server/src/features/diagnostics/scope.js';
 import { ReportStore } from '../../server/src/features/diagnostics/report-store.js';
+import { reachOf } from '../../server/src/features/diagnostics/scope.js';
 import { toDocumentation } from '../../server/src/lsp/documentation.js';
 import { Workspace } from '../../server/src/workspace/workspace.js';
 import { jspls } from '../support/cli.js';
@@ -44,6 +44,15 @@ test('a closed page follows the type that another page gives to a session attrib
   await client.diagnostics('web/held.jsp', none);
   writeFiles(top, { 'shop/web/login.jsp': sets('StringBuilder') });
   await client.diagnostics('web/held.jsp', some);
+});
+
+test('the name that is suggested for a missing include follows its folder', async () => {
+  writeFiles(top, { 'shop/web/suggests.jsp': '<%@ include file="parts/head.jspf" %>' });
+  assert.not.match((await client.diagnostics('web/suggests.jsp', some))[0].message, 'Did you mean');
+  writeFiles(top, { 'shop/web/parts/heads.jspf': '' });
+  await client.diagnostics('web/suggests.jsp', ([first]) => first?.message.includes("Did you mean 'heads.jspf'"));
+  fs.rmSync(path.join(top, 'shop/web/suggests.jsp'));
+  await client.diagnostics('web/suggests.jsp', none);
 });
 
 test('a closed page follows Java that has not been saved', async () => {

@@ -8,17 +8,18 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { filesUnder } from '../../server/build/run.js';
 import { writeIfChanged } from '../../server/src/project/builds/resources.js';
-import { jspls } from '../support/cli.js';
 import { LspClient } from '../support/lsp-client.js';
 import { folderWith } from '../support/project.js';
-import { ANCHOR, change, FIRST_FILES } from './changes.js';
+import { change, FIRST_FILES } from './changes.js';
+import { newCopies, newProcesses, SEVERITIES, usesIn } from './oracles.js';
 
 const STEPS = Number(process.env.JSPLS_STALENESS_STEPS ?? 3);
 const SEED = Number(process.env.JSPLS_STALENESS_SEED ?? 1);
+/** A long run may start new processes only at every so many steps. */
+const PROCESSES_EVERY = Number(process.env.JSPLS_STALENESS_PROCESSES_EVERY ?? 1);
 /** Several changes in a step also try those that arrive while the last is being worked on. */
 const CHANGES_IN_A_STEP = [1, 2, 3, 4];
 const PATIENCE_MS = 45_000;
-const SEVERITIES = [undefined, 'error', 'warning'];
 
 /** Gives a folder what the editor sees. Files that are the same keep their stamps, so that the cache is used. */
 function mirror(client, buffers, copy) {
@@ -37,18 +38,6 @@ function mirror(client, buffers, copy) {
   }
 }
 
-async function checked(folder, cache) {
-  const { stdout, stderr } = await jspls(['check', '--format', 'json'], {
-    cwd: folder,
-    env: { XDG_CACHE_HOME: cache },
-  });
-  assert.ok(stdout, stderr);
-  return JSON.parse(stdout)
-    .diagnostics.filter(({ severity }) => SEVERITIES.includes(severity))
-    .map(({ file, line, column, severity, code }) => `${file}:${line}:${column} ${severity} ${code}`)
-    .sort();
-}
-
 function shownBy(client) {
   const latest = new Map(client.all('textDocument/publishDiagnostics').map(each => [each.uri, each.diagnostics]));
   return [...latest]
@@ -62,31 +51,19 @@ function shownBy(client) {
     .sort();
 }
 
-async function usesIn(client) {
-  const cursor = { ...client.at(ANCHOR.file, ANCHOR.at), context: { includeDeclaration: true } };
-  const places = await client.request('textDocument/references', cursor);
-  return places.map(({ uri, range: { start } }) => `${client.nameOf(uri)}:${start.line}:${start.character}`).sort();
-}
-
-async function freshUsesIn(folder) {
-  const client = await LspClient.start(folder, {
-    settings: { checkClosedFiles: false },
-    env: { XDG_CACHE_HOME: folderWith() },
-  });
-  return usesIn(client).finally(() => client.stop());
-}
-
 /** The protocol has no message for "all is checked", so the answer is awaited. */
 async function comesTo(ask, expected, history) {
   const deadline = Date.now() + PATIENCE_MS;
-  while (!isDeepStrictEqual(await ask(), expected) && Date.now() < deadline) await delay(200);
+  while (!isDeepStrictEqual(await ask(), expected) && Date.now() < deadline) await delay(100);
   assert.equal(await ask(), expected, history);
 }
+
+const oracles = { slow: newProcesses(), quick: newCopies(test) };
 
 test('after random changes, the server and a repeated check agree with fresh processes', async () => {
   const numbers = fc.sample(fc.noBias(fc.nat()), { seed: SEED, numRuns: STEPS * 100 });
   const pick = list => list[numbers.pop() % list.length];
-  const [copy, cache, buffers, done] = [folderWith(), folderWith(), new Map(), []];
+  const [copy, buffers, done] = [folderWith(), new Map(), []];
   const client = await LspClient.start(folderWith(FIRST_FILES));
   try {
     for (let step = 0; step <= STEPS; step++) {
@@ -95,11 +72,9 @@ test('after random changes, the server and a repeated check agree with fresh pro
       }
       const history = `Seed ${SEED}, after:\n${done.slice(-30).join('\n')}\n`;
       mirror(client, buffers, copy);
-      const repeated = await checked(copy, cache);
-      const fresh = step === 0 ? repeated : await checked(copy, folderWith());
+      const { repeated, fresh, uses } = await (step % PROCESSES_EVERY === 0 ? oracles.slow : oracles.quick)(copy);
       assert.equal(repeated, fresh, `The repeated check differs. ${history}`);
       await comesTo(() => shownBy(client), fresh, `The server's diagnostics differ. ${history}`);
-      const uses = step === 0 ? await usesIn(client) : await freshUsesIn(copy);
       await comesTo(() => usesIn(client), uses, `The server's references differ. ${history}`);
       if (step % 10 === 9) console.log(`${step + 1} of ${STEPS} steps`);
     }

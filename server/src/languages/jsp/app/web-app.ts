@@ -66,6 +66,14 @@ export class WebApp {
     return this.module.webRoot.candidates(webPath).find(file => this.isFile(file) && hasSameCase(webPath, file));
   }
 
+  /** What a folder of the web root holds, in all its layers. */
+  namesIn(folder: WebPath): string[] {
+    return this.module.webRoot.candidates(folder).flatMap(layer => {
+      this.tracker.note(layer);
+      return this.files.list(layer).map(entry => entry.name);
+    });
+  }
+
   isFile(file: FilePath): boolean {
     this.tracker.note(file);
     return this.files.isFile(file);

@@ -182,8 +182,7 @@ export class TaglibCatalog {
   }
 
   private tagNamesIn(folder: WebPath): string[] {
-    const entries = this.app.module.webRoot.candidates(folder).flatMap(layer => this.app.files.list(layer));
-    return [...new Set(entries.flatMap(({ name }) => /^(.+)\.tagx?$/.exec(name)?.[1] ?? []))].sort();
+    return [...new Set(this.app.namesIn(folder).flatMap(name => /^(.+)\.tagx?$/.exec(name)?.[1] ?? []))].sort();
   }
 
   private implicitTld(folder: WebPath): Pick<TagLibrary, 'version' | 'fault'> {
