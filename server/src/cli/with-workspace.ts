@@ -3,6 +3,7 @@ import type { LaunchSettings } from '../project/settings/layers.js';
 import { Files } from '../text/files.js';
 import { archiveEntryOf, type FilePath } from '../text/paths.js';
 import { platform } from '../text/platform.js';
+import { pruneCache } from '../text/prune-cache.js';
 import { UserError } from '../text/user-error.js';
 import { Workspace } from '../workspace/workspace.js';
 import { showProgress } from './output.js';
@@ -18,6 +19,7 @@ export async function withWorkspace<Result>(
     return await work(workspace);
   } finally {
     await workspace.dispose();
+    pruneCache();
     if (workspace.projects.modules.some(module => module.settings.plugins?.length)) exitOnceWritten();
   }
 }

@@ -2,6 +2,7 @@ import { WorkspaceSymbolRequest, type ServerCapabilities } from 'vscode-language
 import { storeScans } from '../../application/stored-scans.js';
 import { SymbolSearch } from '../../features/navigation/symbol-search.js';
 import { findSymbols } from '../../features/navigation/workspace-symbols.js';
+import { pruneCache } from '../../text/prune-cache.js';
 import type { OpenModule } from '../../workspace/units.js';
 import type { Server } from '../server.js';
 import { symbolKindOf } from '../symbol-kinds.js';
@@ -22,6 +23,7 @@ export function indexing(server: Server): ServerCapabilities {
     await symbolSearch.update(signal);
   });
   whenQuiet(server, LONG_QUIET_MS, signal => symbolSearch.updateLibraries(signal));
+  server.once('shutdown', () => pruneCache());
   server.onRequest(WorkspaceSymbolRequest.type, async ({ query }, signal) =>
     (await findSymbols(workspace, query, signal)).map(({ name, kind, container, at }) => ({
       name,
