@@ -47,6 +47,7 @@
                 <artifactItem><groupId>org.springframework</groupId><artifactId>spring-webmvc</artifactId><version>7.0.8</version><outputDirectory>${deps}/spring</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.activemq</groupId><artifactId>activemq-web-console</artifactId><version>6.1.8</version><type>war</type><outputDirectory>${deps}/wars</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.apache.jspwiki</groupId><artifactId>jspwiki-war</artifactId><version>2.12.5</version><type>war</type><outputDirectory>${deps}/wars</outputDirectory></artifactItem>
+                <artifactItem><groupId>org.apache.jspwiki</groupId><artifactId>jspwiki-main</artifactId><version>2.12.5</version><classifier>sources</classifier><outputDirectory>${deps}/sources</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-compiler-embeddable</artifactId><version>2.2.21</version><outputDirectory>${deps}/kotlin</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>2.2.21</version><outputDirectory>${deps}/kotlin</outputDirectory></artifactItem>
                 <artifactItem><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-script-runtime</artifactId><version>2.2.21</version><outputDirectory>${deps}/kotlin</outputDirectory></artifactItem>

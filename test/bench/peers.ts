@@ -63,8 +63,8 @@ export function jdtLauncher() {
 }
 
 /** Translates and compiles every page of a web root with Tomcat's precompiler, on two threads. */
-export function runJspC(root) {
-  const home = tomcatHome();
+export function runJspC(root, major) {
+  const home = tomcatHome(major);
   const classpath = [
     path.join(home, 'lib', '*'),
     path.join(home, 'bin', 'tomcat-juli.jar'),

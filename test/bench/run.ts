@@ -1,16 +1,19 @@
-// jspls beside its peers, and at scale: npm run bench [-- editing check scale endurance]
+// jspls beside its peers, and at scale: npm run bench [-- editing check monolith scale endurance]
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fetchWithMaven, filesUnder, inRepository } from '../../server/build/run.js';
 import { jspls } from '../support/cli.js';
 import { folderWith, writeFiles } from '../support/project.js';
+import { unpackedWiki, WIKI_METHOD, WIKI_PAGE, wikiProject, wikiWar } from './jspwiki.js';
 import { median, medianOf, megabytesOf, range, timed } from './measure.js';
+import { COMMON_GETTER, monolith } from './monolith.js';
 import { applicationWith, distinctPages, EDITED_LINE, pageOf } from './pages.js';
 import { eclipseProjectWith, jdtLauncher, runJspC } from './peers.js';
 import { Session, startJspls } from './session.js';
 
 const STARTS = 3;
-const EDITS = 40;
+const EDITS = 20;
 
 function print(work, unit, ours, peer) {
   const beside = peer === undefined ? '' : `, peer ${Math.round(peer)} ${unit}: ${(peer / ours).toFixed(1)}x`;
@@ -24,35 +27,46 @@ async function editingFigures(launch, file) {
     const start = await session.start(launch, file);
     const edit = await medianOf(EDITS, () => session.editJava());
     const completion = await medianOf(EDITS, () => session.editAndComplete());
-    runs.push([start, edit, completion, megabytesOf(session.client.process.pid, 'VmHWM')]);
+    const memory = megabytesOf(session.client.process.pid, 'VmHWM');
+    await session.stop();
+    runs.push([start, edit, completion, memory, await session.firstReferences(launch, file, WIKI_METHOD)]);
     await session.stop();
   }
-  return range(4).map(index => median(runs.map(run => run[index])));
+  return range(5).map(index => median(runs.map(run => run[index])));
 }
 
 async function editing() {
-  const root = applicationWith({ 'page.jsp': pageOf(300, { middle: EDITED_LINE }) });
-  const ours = await editingFigures(() => startJspls(root), 'page.jsp');
-  const { stdout: java } = await jspls(['translate', 'page.jsp'], { cwd: root });
-  const jars = [inRepository('dist', 'api', '3.1'), path.join(root, 'WEB-INF', 'lib')].flatMap(filesUnder);
-  const file = 'src/org/apache/jsp/page_jsp.java';
-  const project = eclipseProjectWith(file, java, [...jars, path.join(root, 'WEB-INF', 'classes')]);
+  const root = wikiProject();
+  const { stdout: java } = await jspls(['translate', WIKI_PAGE], { cwd: root });
+  const jars = [inRepository('dist', 'api', '2.3'), path.join(root, 'web', 'WEB-INF', 'lib')].flatMap(filesUnder);
+  const file = 'src/org/apache/jsp/Edit_jsp.java';
   const launchJdt = jdtLauncher();
+  const project = eclipseProjectWith(file, java, jars);
+  fs.cpSync(path.join(root, 'src'), path.join(project, 'src'), { recursive: true });
+  const ours = await editingFigures(() => startJspls(root), WIKI_PAGE);
   const peer = await editingFigures(() => launchJdt(project), file);
-  print('Start to first Java diagnostic, 300-line page', 'ms', ours[0], peer[0]);
+  print('JSPWiki: launch to the first Java diagnostic', 'ms', ours[0], peer[0]);
   print('Edit to diagnostics', 'ms', ours[1], peer[1]);
   print('Edit, then member completion', 'ms', ours[2], peer[2]);
   print('Peak memory, all processes', 'MB', ours[3], peer[3]);
+  print('Launch to the first references', 'ms', ours[4], peer[4]);
 }
 
-async function timeCheck(root, cache = folderWith()) {
+async function timeCheck(root, cache = folderWith(), { target = '.', env } = {}) {
   return timed(async () => {
-    const { status, stdout, stderr } = await jspls(['check'], { cwd: root, env: { XDG_CACHE_HOME: cache } });
-    if (status !== 0) throw new Error(stdout + stderr);
+    const { status, stderr } = await jspls(['check', target], { cwd: root, env: { XDG_CACHE_HOME: cache, ...env } });
+    if (status !== 0 && status !== 1) throw new Error(`check ended with ${status}: ${stderr}`);
   });
 }
 
 async function check() {
+  const unpacked = unpackedWiki();
+  print(
+    "check of JSPWiki's WAR, nothing cached",
+    'ms',
+    await medianOf(3, () => timeCheck(folderWith(), folderWith(), { target: wikiWar() })),
+    await timed(() => runJspC(unpacked, 9)),
+  );
   const root = applicationWith(distinctPages(990));
   print(
     'check of 990 pages, nothing cached',
@@ -71,6 +85,38 @@ async function printRepeatedCheck(root, cache) {
     return timeCheck(root, cache);
   });
   print('The same after one page has changed', 'ms', again);
+}
+
+/** Node's heap is held to 512 MB, as in a small container. */
+async function monolithFigures(pages, modules) {
+  const [root, cache, env] = [monolith(pages, modules), folderWith(), { NODE_OPTIONS: '--max-old-space-size=512' }];
+  const cold = await timeCheck(root, cache, { env });
+  const again = await medianOf(3, () => timeCheck(root, cache, { env }));
+  const session = new Session();
+  const file = path.join(modules > 1 ? 'module0' : '.', COMMON_GETTER.file);
+  const launch = () => startJspls(root, { checkClosedFiles: false }, env);
+  const first = await session.firstReferences(launch, file, COMMON_GETTER.at);
+  const repeated = await medianOf(3, () => timed(() => session.references(file, COMMON_GETTER.at)));
+  const renaming = { ...session.client.at(file, COMMON_GETTER.at), newName: 'getShownName' };
+  const rename = await timed(() => session.client.request('textDocument/rename', renaming));
+  await session.stop();
+  return {
+    'check, nothing cached': cold,
+    'check again': again,
+    'launch to the references of a getter that every page uses': first,
+    'those references again': repeated,
+    'its rename': rename,
+  };
+}
+
+async function monolithGrowth() {
+  const [small, large] = [await monolithFigures(500, 1), await monolithFigures(5000, 1)];
+  for (const work of Object.keys(small)) {
+    const [few, many] = [small[work], large[work]].map(Math.round);
+    console.log(`Monolith, ${work}: ${few} ms at 500 pages, ${many} ms at 5,000: ${(many / few).toFixed(1)}x`);
+  }
+  for (const [work, time] of Object.entries(await monolithFigures(5000, 30)))
+    print(`In 30 modules, ${work}`, 'ms', time);
 }
 
 async function scale() {
@@ -114,7 +160,7 @@ async function endurance() {
   await session.stop();
 }
 
-const PARTS = { editing, check, scale, endurance };
+const PARTS = { editing, check, monolith: monolithGrowth, scale, endurance };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find(name => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part '${unknown}'. Choose from ${Object.keys(PARTS).join(', ')}.`);

@@ -1,10 +1,11 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { LspClient } from '../support/lsp-client.js';
 import { folderWith } from '../support/project.js';
 import { timed } from './measure.js';
 
 /** With nothing cached from an earlier run. */
-export const startJspls = (folder, settings) =>
-  LspClient.start(folder, { settings, env: { XDG_CACHE_HOME: folderWith() } });
+export const startJspls = (folder, settings, env) =>
+  LspClient.start(folder, { settings, env: { XDG_CACHE_HOME: folderWith(), ...env } });
 
 /** One file open in a language server, with `EDITED_LINE` or its Java in it. Each method gives the time that it took. */
 export class Session {
@@ -19,6 +20,20 @@ export class Session {
       await this.client.open(file);
       await this.told();
     });
+  }
+
+  /** From starting the server to an answer with uses in other files. A peer has none until it has read the project. */
+  async firstReferences(launch, file, name) {
+    return timed(async () => {
+      this.client = await launch();
+      await this.client.open(file);
+      while (new Set((await this.references(file, name)).map(({ uri }) => uri)).size < 2) await delay(100);
+    });
+  }
+
+  async references(file, name) {
+    const cursor = { ...this.client.at(file, name), context: { includeDeclaration: false } };
+    return (await this.client.request('textDocument/references', cursor)) ?? [];
   }
 
   editJava() {
