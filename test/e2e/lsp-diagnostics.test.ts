@@ -181,4 +181,18 @@ test('a folder opened through a link is answered in the spelling of the client',
   assert.is(await linked.stop(), 0);
 });
 
+test('while half-typed Java has errors, warnings about request data keep their place, and new ones follow', async () => {
+  const file = 'typed.jsp';
+  const warnedOf = diagnostics =>
+    diagnostics
+      .filter(({ code }) => code === 'unescaped-output')
+      .map(({ range }) => client.document(file).getText(range));
+  await client.open(file, '<% String a = request.getParameter("a"); %>\n<%= a %>');
+  assert.equal(warnedOf(await client.diagnostics(file, some)), ['a']);
+  await client.replace(file, '\n', '\n<p><%= nothing %><%= a.trim() %>');
+  assert.ok(warnedOf(await client.diagnostics(file, found => codesOf(found).includes('java'))).includes('a'));
+  await client.diagnostics(file, found => warnedOf(found).sort().join() === 'a,a.trim()');
+  await client.close(file);
+});
+
 test.run();

@@ -14,7 +14,6 @@ import { Mentions } from './mentions.js';
 import type { ApplicationModel } from './model.js';
 import { ModelSource } from './model-source.js';
 import { PageLinks } from './page-links.js';
-import { ownFilesOf } from './resources.js';
 import { Scans } from './scans.js';
 import { Site } from './site.js';
 import { configurationFilesOf, isConfiguration, pageScansOf } from './site-scans.js';
@@ -125,11 +124,11 @@ export class Application {
     return this.mentions.test(await this.model());
   }
 
-  /** Changes with every file that the model reads or looks for, but for Java and the texts of pages. */
+  /** Changes with the configuration that the model reads. */
   modelKey(): string {
     const { files } = this.host;
     const stamps = this.sourceReader.resources.configuration.map(({ file }) => [file, files.stamp(file)]);
-    return digest(JSON.stringify([stamps, ownFilesOf(this.host)]));
+    return digest(JSON.stringify(stamps));
   }
 
   /** Cheaper than the surveys, since it reads no Java. */

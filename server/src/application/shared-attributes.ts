@@ -2,14 +2,16 @@ import type { AttributeWrite, JavaFlows, JavaWrite, ViewUse } from '../framework
 import { atMost, unionOf, UNKNOWN, type Confidence, type ElType } from '../java/el-type.js';
 import type { AttributeScope } from '../languages/plugins/api/tags.js';
 import type { FilePath } from '../text/paths.js';
+import { AttributeWrites } from './attribute-writes.js';
 import type { JavaSurvey } from './java-survey.js';
+import type { Lookup } from './lookups.js';
 import type { Site } from './site.js';
 
 /** Each lookup gives undefined until its answer has come. */
 export interface FlowSources {
   readonly survey: JavaSurvey;
   readonly site: Site;
-  flowsOf(file: FilePath): JavaFlows | undefined;
+  readonly flowsOf: Lookup<JavaFlows>;
   /** Absent while one page is typed for the sake of another, so that pages never wait for each other in a circle. */
   readonly writesOfPage?: (page: FilePath) => readonly AttributeWrite[] | undefined;
 }
@@ -99,25 +101,31 @@ export class SharedAttributes {
 
   /** Undefined where nothing is known to set it. */
   find(name: string, scopes: readonly AttributeScope[]): SharedAttribute | undefined {
-    if (!this.controllers) return undefined;
+    const { controllers } = this;
+    if (!controllers) return undefined;
     const pages = this.sources.site.links.pagesSetting(name).filter(page => !this.reader.files.has(page));
-    const gather = (flows: Iterable<JavaFlows>, setters: readonly FilePath[]): TiedWrite[] =>
-      [...this.javaWrites(flows, name), ...this.pageWrites(setters, name)].filter(({ write }) =>
-        scopes.includes(write.scope),
-      );
+    const own = [...controllers.values()].flatMap(each => each.writes.filter(write => write.name === name));
+    const gather = (others: readonly JavaWrite[], setters: readonly FilePath[]): TiedWrite[] => {
+      const inJava = [...own, ...others.filter(({ at }) => !controllers.has(at.file))];
+      const tied = [...inJava.map(write => ({ write, tie: this.tieOf(write) })), ...this.pageWrites(setters, name)];
+      return tied.filter(({ write }) => scopes.includes(write.scope));
+    };
 
     const entrances = pages.filter(page => this.entrances.has(page));
     if (this.effort === 'quick') {
-      const traced = gather(this.controllers.values(), entrances).filter(({ tie }) => tie === 'traced');
+      const traced = gather([], entrances).filter(({ tie }) => tie === 'traced');
       if (traced.length > 0) return attributeOf(traced, this.trustIn(name, entrances));
     }
-    const mentioning = this.flowsOfAll([...this.controllers.keys(), ...this.sources.survey.filesSetting(name)]);
-    if (!mentioning) return undefined;
-    const all = gather(mentioning.values(), [...new Set([...entrances, ...pages])]);
+    const inJava = AttributeWrites.of(name, this.sources);
+    if (!inJava) return undefined;
+    const setters = [...new Set([...entrances, ...pages])];
+    const near = gather(inJava.near(this.entrances, this.reader.tagClasses), setters);
+    // Beside a write that is traced to the page, those for other pages count for nothing.
+    const all = near.some(({ tie }) => tie === 'traced') ? near : gather(inJava.all, setters);
     const [closest, counted, confidence] = VERDICTS.find(([tie]) => all.some(each => each.tie === tie)) ?? [];
     if (!closest || !counted || !confidence) return undefined;
     // Where no way to the page is known, any of those that seem to lead elsewhere may be one.
-    const countsAll = this.effort === 'thorough' && closest !== 'traced' && this.controllers.size === 0;
+    const countsAll = this.effort === 'thorough' && closest !== 'traced' && controllers.size === 0;
     const writes = all.filter(({ tie }) => countsAll || counted.includes(tie));
     if (confidence === 'certain') return attributeOf(writes, this.trustIn(name, pages));
     // An untraced name that has different types in different places may have any of them here.
@@ -146,11 +154,6 @@ export class SharedAttributes {
     return mayBeOverwritten || pages.length > (this.sources.writesOfPage ? MAX_SETTING_PAGES : 0)
       ? 'likely'
       : 'certain';
-  }
-
-  private javaWrites(flows: Iterable<JavaFlows>, name: string): TiedWrite[] {
-    const writes = [...flows].flatMap(each => each.writes.filter(write => write.name === name));
-    return writes.map(write => ({ write, tie: this.tieOf(write) }));
   }
 
   private pageWrites(pages: readonly FilePath[], name: string): TiedWrite[] {

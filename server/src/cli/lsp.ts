@@ -15,7 +15,7 @@ export function addLspCommand(program: Command): void {
       workspace.warmUp(launch.flags?.javaHome);
       const { serve } = await import('../lsp/serve.js');
       serve(workspace);
-      const { keepHeapSmall } = await import('./small-heap.js');
+      const { keepHeapSmall } = await import('./v8-flags.js');
       keepHeapSmall(workspace);
     });
 }

@@ -18,6 +18,7 @@ import { formatJson } from './report/json.js';
 import { toFindings, type Report } from './report/report.js';
 import { formatSarif } from './report/sarif.js';
 import { formatText } from './report/text.js';
+import { optimizeLightly } from './v8-flags.js';
 import { existingPath, openArchiveOf, withWorkspace } from './with-workspace.js';
 
 const FORMATTERS: Readonly<Record<Format, (report: Report, flags: CheckFlags) => string>> = {
@@ -31,6 +32,7 @@ const KEPT_TEXT = 3_000_000;
 
 /** Prints the report and gives the exit status. */
 export async function runCheck(paths: readonly string[], flags: CheckFlags, launch: LaunchSettings): Promise<number> {
+  optimizeLightly();
   lowerBudget(KEPT_TEXT);
   const targets = unique(paths.map(existingPath));
   // Before the check, so that a bad file is told at once.

@@ -1,7 +1,7 @@
 import type { Span } from '../text/span.js';
 import type { EditingQuestions } from './questions/editing.js';
 import type { ExecutionQuestions } from './questions/execution.js';
-import type { FlowQuestions } from './questions/flows.js';
+import type { CallPatterns, FlowQuestions, ValueFlows } from './questions/flows.js';
 import type { SymbolQuestions } from './questions/symbols.js';
 import type { TypeQuestions } from './questions/types.js';
 import type { JavaUnit } from './source.js';
@@ -18,6 +18,12 @@ export interface JavaDiagnostic extends Span {
   readonly code: string;
   /** In English, whatever the locale. */
   readonly message: string;
+}
+
+export interface CheckedUnit {
+  readonly errors: JavaDiagnostic[];
+  /** Undefined where the compiler has failed on them. */
+  readonly flows?: ValueFlows;
 }
 
 export interface MethodSummary {
@@ -66,6 +72,9 @@ export interface JavaCompiler
    * the compiler crashes or hangs gets one error with the code `COMPILER_FAILURE`, at offset 0.
    */
   check(units: readonly JavaUnit[], signal?: AbortSignal): Promise<JavaDiagnostic[][]>;
+
+  /** As `check` and `valueFlows`, for the price of one compilation. */
+  checkWithFlows(unit: JavaUnit, patterns: CallPatterns, signal?: AbortSignal): Promise<CheckedUnit>;
 
   /** Takes binary names (`a.Outer$Inner`) or canonical ones. A class that is not found gives undefined. */
   summarize(classNames: readonly string[]): Promise<(ClassSummary | undefined)[]>;

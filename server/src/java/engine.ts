@@ -23,6 +23,8 @@ export interface EngineOptions {
 const TIMEOUT_MS = 60_000;
 const RUN_TIMEOUT_MS = 20_000;
 const ROOMY_HEAP = '-Xms128m';
+/** javac throws and catches an exception for most calls of an overloaded method, from a very deep stack. */
+const SHORT_TRACES = '-XX:MaxJavaStackTraceDepth=8';
 const RUNNER_HEAP = '-Xmx512m';
 const ARCHIVE_AFTER_MS = 5_000;
 
@@ -50,7 +52,7 @@ export class Engine {
     const heap = isBrief && jvmOptions.length === 0 ? [ROOMY_HEAP] : [];
     this.services = {
       supervisor: new Supervisor(
-        { jdk, jvmOptions: [...heap, ...jvmOptions], role: 'compiler' },
+        { jdk, jvmOptions: [SHORT_TRACES, ...heap, ...jvmOptions], role: 'compiler' },
         { timeoutMs, attempts: 2 },
       ),
       runner: new Runner({ jdk, jvmOptions: [RUNNER_HEAP, ...jvmOptions], role: 'runner' }, runTimeoutMs),

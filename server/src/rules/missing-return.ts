@@ -19,6 +19,7 @@ export const missingReturn: Rule = {
     right:
       '<% if (session.getAttribute("user") == null) { response.sendRedirect("login.jsp"); return; } %>\n<% application.setAttribute("purged", true); %>',
   },
+  followsValues: true,
   async check({ jsp, app }) {
     const java = jsp && (await javaOfUnit(app, jsp, code => new RegExp(ENDS_RESPONSE).test(code)));
     return jsp && java ? java.flows.continuations.flatMap(each => findingOn(each, jsp)) : [];

@@ -14,6 +14,7 @@ export const openRedirect: Rule = {
     wrong: '<% response.sendRedirect(request.getParameter("next")); %>',
     right: '<% response.sendRedirect("cart".equals(request.getParameter("next")) ? "cart.jsp" : "home.jsp"); %>',
   },
+  followsValues: true,
   check: context =>
     findingsAt(context, 'redirect', 'request', ({ before, escapes }) =>
       LEAVES_HOST_OPEN.test(before) && !escapes.includes('url')

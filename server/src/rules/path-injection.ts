@@ -11,6 +11,7 @@ export const pathInjection: Rule = {
     wrong: '<jsp:include page="${param.tab}"/>',
     right: '<c:if test="${param.tab == \'help.jsp\'}"><jsp:include page="${param.tab}"/></c:if>',
   },
+  followsValues: true,
   check: context =>
     findingsAt(context, 'include', 'request', ({ before, escapes }) =>
       before.includes('?') || escapes.includes('url')

@@ -17,6 +17,7 @@ export const requestDataInField: Rule = {
     wrong: '<%! String user; %><% user = request.getParameter("user"); %>',
     right: '<% String user = request.getParameter("user"); %>',
   },
+  followsValues: true,
   async check({ jsp, app }) {
     if (jsp?.unit.kind !== 'page' || /^false$/i.test(settingOf(jsp.unit.directives, 'isThreadSafe')?.text ?? ''))
       return [];

@@ -36,6 +36,8 @@ export interface Example {
 export interface Rule extends RuleText {
   /** It is given units of every language. */
   check?(context: RuleContext): Finding[] | Promise<Finding[]>;
+  /** Set where `check` asks how values flow in Java. While the user types and the unit has errors, it waits for a pause. */
+  readonly followsValues?: boolean;
   /** In place of `check`, for a rule about the types in EL. All such rules share one pass over a page. */
   readonly el?: ElCheck;
   /** Finds problems outside pages: in Java, XML and properties files. It runs once for each web application. */

@@ -10,6 +10,7 @@ export const sqlInjection: Rule = {
     wrong: '<sql:query var="rows">select * from item where name = \'${param.name}\'</sql:query>',
     right: '<sql:query var="rows">select * from item where name = ?<sql:param value="${param.name}"/></sql:query>',
   },
+  followsValues: true,
   check: context =>
     findingsAt(context, 'sql', 'request', ({ escapes }) =>
       escapes.length > 0

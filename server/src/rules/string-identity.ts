@@ -16,6 +16,7 @@ export const stringIdentity: Rule = {
     wrong: '<% if (request.getParameter("mode") == "edit") { %>Editing<% } %>',
     right: '<% if ("edit".equals(request.getParameter("mode"))) { %>Editing<% } %>',
   },
+  followsValues: true,
   async check({ jsp, app }) {
     const java = jsp && (await javaOfUnit(app, jsp, mayCompareText));
     return jsp && java ? java.flows.comparisons.flatMap(each => findingOn(each, java, jsp)) : [];

@@ -13,6 +13,7 @@ export const unescapedOutput: Rule = {
     wrong: '<p>Nothing found for ${param.word}</p>',
     right: '<p>Nothing found for <c:out value="${param.word}"/></p>',
   },
+  followsValues: true,
   check: context => unescaped(context, 'request', 'Request data'),
   fix: (problem, request) => (problem.message.endsWith('fn:escapeXml.') ? escapeOutput(problem, request) : []),
 };

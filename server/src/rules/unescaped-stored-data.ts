@@ -10,6 +10,7 @@ export const unescapedStoredData: Rule = {
   explanation:
     'What one user has saved then runs as a script for all who view it. jspls cannot tell which properties hold what users wrote, so the rule suits teams that escape everything.',
   example: { wrong: '<p>${comment.text}</p>', right: '<p><c:out value="${comment.text}"/></p>' },
+  followsValues: true,
   check: context => unescaped(context, 'stored', 'Stored text'),
   fix: (problem, request) => (problem.message.endsWith('fn:escapeXml.') ? escapeOutput(problem, request) : []),
 };

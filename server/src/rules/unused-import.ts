@@ -4,7 +4,7 @@ import type { JspUnit } from '../languages/jsp/unit/unit.js';
 import type { Excerpt } from '../text/excerpt.js';
 import type { Edit } from '../workspace/edits.js';
 import type { Finding, Rule } from './rule.js';
-import { occurrencesIn, removalOfDirective, selfContainedUnit, wordPattern } from './support/unused.js';
+import { occurrencesIn, removalOfDirective, selfContainedUnit } from './support/unused.js';
 
 export const unusedImport: Rule = {
   code: 'unused-import',
@@ -27,7 +27,7 @@ function findingsIn(directive: Directive, unit: JspUnit): Finding[] {
   const names = importsOf([directive]).filter(({ text }) => text !== '');
   const unused = names.filter(({ text }) => {
     const simpleName = /^[\w.]+\.(\w+)$/.exec(text)?.[1];
-    return simpleName !== undefined && occurrencesIn(unit, wordPattern(simpleName)) === 1;
+    return simpleName !== undefined && occurrencesIn(unit, simpleName) === 1;
   });
   if (unused.length === 0) return [];
   const kept = names.filter(name => !unused.includes(name));

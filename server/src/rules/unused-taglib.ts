@@ -1,7 +1,7 @@
 import type { JspUnit, TaglibBinding } from '../languages/jsp/unit/unit.js';
 import { encloses } from '../text/span.js';
 import type { Finding, Rule } from './rule.js';
-import { occurrencesIn, removalOfDirective, selfContainedUnit, wordPattern } from './support/unused.js';
+import { occurrencesIn, removalOfDirective, selfContainedUnit } from './support/unused.js';
 
 export const unusedTaglib: Rule = {
   code: 'unused-taglib',
@@ -20,7 +20,7 @@ function findingOn({ prefix, library }: TaglibBinding, unit: JspUnit): Finding[]
   // A library without tags or functions is there for its validator.
   if (directive?.at.file !== unit.entry.file || !library || library.tagNames().length + library.functions.size === 0)
     return [];
-  if (occurrencesIn(unit, wordPattern(prefix.text, '(?::[A-Za-z_]|\\s*:\\s*\\w+\\s*\\()')) > 0) return [];
+  if (occurrencesIn(unit, prefix.text, /:[A-Za-z_]|\s*:\s*\w+\s*\(/y) > 0) return [];
   const fix = {
     title: 'Remove the unused taglib directive',
     edits: [removalOfDirective(directive, unit)],

@@ -1,8 +1,10 @@
 import { readClassFile, type ClassFile } from '../java/class-file.js';
 import type { Files } from '../text/files.js';
+import { cacheFile } from '../text/installation.js';
 import type { FilePath } from '../text/paths.js';
 import { UserError } from '../text/user-error.js';
 import { classesIn } from './bytecode.js';
+import { readIndexFile, writeIndexFile } from './index-file.js';
 import type { IndexView } from './index-view.js';
 import type { Contents, Corpus } from './name-index.js';
 import { Pacer } from './pacer.js';
@@ -10,7 +12,18 @@ import { wordSetOf, wordsOf } from './words.js';
 
 /** What jars and single class files mention, for an index. */
 export function libraryCorpus(files: Files, list: Corpus['list']): Corpus {
-  return { list, scan: (library, pacer) => scan(files, library, pacer) };
+  return { list, scan: (library, pacer) => (library.endsWith('.class') ? scan : scanOnce)(files, library, pacer) };
+}
+
+/** Projects share most of their jars, so what one mentions is stored by its content. */
+async function scanOnce(files: Files, jar: FilePath, pacer: Pacer): Promise<Contents> {
+  const { fingerprint } = files.archive(jar);
+  const savedAt = cacheFile('jars', fingerprint);
+  const [saved] = await readIndexFile(savedAt);
+  if (saved?.stamp === fingerprint) return { words: saved.words, declared: [] };
+  const contents = await scan(files, jar, pacer);
+  await writeIndexFile(savedAt, [{ file: '', stamp: fingerprint, words: contents.words, declared: '' }]);
+  return contents;
 }
 
 /** The libraries that mention a simple name, and a class in one of these packages. */

@@ -48,7 +48,7 @@ export class NameIndex {
   constructor(
     private readonly files: Files,
     private readonly corpus: Corpus,
-    private readonly savedAt: FilePath,
+    private readonly savedAt?: FilePath,
   ) {}
 
   /**
@@ -100,6 +100,7 @@ export class NameIndex {
   }
 
   private async load(): Promise<void> {
+    if (this.savedAt === undefined) return;
     for (const entry of await readIndexFile(this.savedAt)) this.entries.set(entry.file, entry);
   }
 
@@ -148,6 +149,7 @@ export class NameIndex {
 
   private async save(): Promise<void> {
     this.changes = 0;
+    if (this.savedAt === undefined) return;
     const saved = [...this.entries.values()].filter(({ file }) => !this.unsaved.has(file));
     await writeIndexFile(this.savedAt, saved);
   }

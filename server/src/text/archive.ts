@@ -21,6 +21,11 @@ export class Archive {
     return this.directory.keys();
   }
 
+  /** The same for any copy of it. */
+  get fingerprint(): string {
+    return this.reading(zip => zip.fingerprint());
+  }
+
   has(entry: string): boolean {
     return this.directory.has(entry);
   }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { constants, inflateRawSync } from 'node:zlib';
 import { FileTooLarge, limitForEntry } from './file-limit.js';
+import { digest } from './digest.js';
 import type { FilePath } from './paths.js';
 
 // The layouts are those of PKWARE's APPNOTE. No library reads an entry at its offset synchronously.
@@ -51,13 +52,10 @@ export class ZipFile {
 
   /** Files only. As in Java, names are UTF-8 whatever their flag says. */
   entries(): Map<string, ZipEntry> {
-    const { start, size, prefix } = this.findDirectory();
-    if (size > MAX_DIRECTORY_BYTES)
-      throw new Error(`its directory is past the limit of ${MAX_DIRECTORY_BYTES >> 20} MB`);
-    const directory = this.bytesAt(start, size);
+    const { directory, prefix } = this.readDirectory();
     const entries = new Map<string, ZipEntry>();
     // The count of entries is not used: old tools let it overflow.
-    for (let at = 0; at < size;) {
+    for (let at = 0; at < directory.length;) {
       if (!holds(directory, at, DIRECTORY_HEADER)) throw new Error('its directory is damaged');
       const nameEnd = at + DIRECTORY_HEADER.length + directory.readUInt16LE(at + 28);
       const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
@@ -68,6 +66,11 @@ export class ZipFile {
     return entries;
   }
 
+  /** The directory holds each entry's checksum, so its digest stands for all the content. */
+  fingerprint(): string {
+    return digest(this.readDirectory().directory);
+  }
+
   contentOf(name: string, { offset, packedSize, size, method }: ZipEntry): Buffer {
     if (Math.max(size, packedSize) > limitForEntry(name)) throw new FileTooLarge(name);
     if (method !== STORED && method !== DEFLATED) throw new Error(`${name} is encrypted, or packed in an unknown way`);
@@ -75,6 +78,13 @@ export class ZipFile {
     if (!holds(header, 0, LOCAL_HEADER)) throw new Error(`${name} is damaged`);
     const packed = this.bytesAt(offset + header.length + header.readUInt16LE(26) + header.readUInt16LE(28), packedSize);
     return method === STORED ? packed : inflate(name, packed, size);
+  }
+
+  private readDirectory(): { directory: Buffer; prefix: number } {
+    const { start, size, prefix } = this.findDirectory();
+    if (size > MAX_DIRECTORY_BYTES)
+      throw new Error(`its directory is past the limit of ${MAX_DIRECTORY_BYTES >> 20} MB`);
+    return { directory: this.bytesAt(start, size), prefix };
   }
 
   /** A comment or padding may follow the end record, and may itself look like one. */

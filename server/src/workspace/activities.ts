@@ -22,6 +22,22 @@ export class Activity {
 /** What is going on in the background. The edges show it: as progress and status in an editor, or on a terminal. */
 export class Activities extends EventEmitter<{ begin: [Activity]; progress: [Activity]; end: [Activity] }> {
   readonly running = new Set<Activity>();
+  private readonly awaited = new Set<Promise<unknown>>();
+
+  /** For long work that the user waits for. Work in the background stands back meanwhile. */
+  async inForeground<T>(work: Promise<T>): Promise<T> {
+    this.awaited.add(work);
+    try {
+      return await work;
+    } finally {
+      this.awaited.delete(work);
+    }
+  }
+
+  /** Background work calls it between its steps. */
+  async giveWay(): Promise<void> {
+    while (this.awaited.size > 0) await Promise.allSettled(this.awaited);
+  }
 
   begin(title: string): Activity {
     const activity = new Activity(title, this);

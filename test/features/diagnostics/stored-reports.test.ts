@@ -61,4 +61,17 @@ for (const [what, changes] of Object.entries(CHANGES)) {
   });
 }
 
+test('a page with a problem is skipped only while no file has changed', async () => {
+  const folder = folderWith({ 'a.jsp': '<%= nothing %>', 'b.jsp': '' });
+  const checkAnew = async () => {
+    await workspaceOn(folderWith());
+    const [{ problems, inputs }] = await checkFiles(await workspaceOn(folder), [path.join(folder, 'a.jsp')]);
+    return [problems.map(({ code }) => code).join(), inputs ? 'checked' : 'stored'];
+  };
+  assert.equal(await checkAnew(), ['java', 'checked']);
+  assert.equal(await checkAnew(), ['java', 'stored']);
+  writeFiles(folder, { 'b.jsp': 'changed' });
+  assert.equal(await checkAnew(), ['java', 'checked']);
+});
+
 test.run();

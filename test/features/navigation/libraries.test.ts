@@ -63,6 +63,19 @@ test("a jar from a build tool's cache is searched if it has classes of the proje
   assert.equal([await usesWith({ ...classes, 'shop/report/About.txt': '' }), await usesWith(classes)], [2, 0]);
 });
 
+test("any other jar is searched, unless its pom or its licence shows that it is somebody else's", async () => {
+  const usesWith = async entries => {
+    const jar = zipOf({ ...classes, ...entries });
+    const app = await open({ 'shop/Cart.java': WITH_JAR['shop/Cart.java'], 'WEB-INF/lib/report.jar': jar });
+    return (await referencesAt(app.workspace, app.cursor)).uses.length;
+  };
+  const pomOf = group => ({ 'META-INF/maven/a/b/pom.xml': `<dependency><groupId>${group}</groupId></dependency>` });
+  const licence = { 'META-INF/LICENSE.txt': '' };
+  assert.is(await usesWith({ ...pomOf('com.webshop'), ...licence }), 2);
+  assert.is(await usesWith(pomOf('org.slf4j')), 0);
+  assert.is(await usesWith(licence), 0);
+});
+
 test('with a sources jar, they are the calls themselves', async () => {
   const app = await open({ ...WITH_JAR, ...SOURCES });
   const { uses } = await referencesAt(app.workspace, app.cursor);

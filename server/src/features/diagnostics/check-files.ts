@@ -4,12 +4,12 @@ import { refuseFullHeap } from '../../text/budget.js';
 import type { FilePath } from '../../text/paths.js';
 import type { Problem } from '../../text/problem.js';
 import type { Activity } from '../../workspace/activities.js';
-import { distinctUnits, requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
+import { distinctUnits, requiredUnits, unitKey, type OpenModule, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { applicationUnitOf } from './check-application.js';
 import { checkUnits, type UnitReport } from './check-units.js';
 import { StoredReports } from './stored-reports.js';
-import { withStoredResults } from './stored-results.js';
+import { StoredResults } from './stored-results.js';
 
 /** Large enough to keep the compiler's workers busy, small enough to bound memory. */
 const BATCH_SIZE = 50;
@@ -30,12 +30,11 @@ export async function checkFiles(
   const units = distinctUnits(holders.flat());
   const hosts = unique(units.map(unit => unit.host));
   if (folders.length > 0) units.push(...hosts.flatMap(applicationUnitOf));
-  const reports = await withStoredResults(hosts, () =>
-    workspace.activities.during('Checking pages', activity => checkInBatches(workspace, units, activity)),
+  const reports = await workspace.activities.during('Checking pages', activity =>
+    checkInBatches(workspace, units, activity),
   );
   const hasVanished = ({ failure, unit }: UnitReport): boolean =>
     failure !== undefined && !unit.isApplication && !workspace.files.isFile(unit.entry);
-  await Promise.all(hosts.map(storeScans));
   const isAsked = ({ at }: Problem): boolean => folders.some(folder => holds(folder, at.file));
   const asAsked = (report: UnitReport): UnitReport =>
     report.unit.isApplication ? { ...report, problems: report.problems.filter(isAsked) } : report;
@@ -51,13 +50,16 @@ async function checkInBatches(workspace: Workspace, units: readonly Unit[], acti
   const seen = new Set(units.map(unitKey));
   const reports: UnitReport[] = [];
   const stores = new Map(unique(units.map(unit => unit.host)).map(host => [host, StoredReports.of(workspace, host)]));
+  const results = new StoredResults();
+  const changed = new Set<OpenModule>();
   const checkBatch = async (batch: readonly Unit[]): Promise<UnitReport[]> => {
     const known = batch.map(unit => stores.get(unit.host)?.reportOn(unit));
-    const fresh = await checkUnits(
-      workspace,
-      batch.filter((_, index) => !known[index]),
-      { inBackground: true },
-    );
+    const unknown = batch.filter((_, index) => !known[index]);
+    for (const { host } of unknown) {
+      changed.add(host);
+      results.restore(host);
+    }
+    const fresh = await checkUnits(workspace, unknown, { inBackground: true });
     for (const report of fresh) stores.get(report.unit.host)?.note(report);
     return [...known.filter(report => report !== undefined), ...fresh];
   };
@@ -75,5 +77,7 @@ async function checkInBatches(workspace: Workspace, units: readonly Unit[], acti
   };
   await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, work));
   for (const store of stores.values()) await store?.save();
+  for (const host of changed) await storeScans(host);
+  await results.save();
   return reports;
 }

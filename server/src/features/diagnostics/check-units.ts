@@ -1,7 +1,7 @@
 import { COMPILER_FAILURE, type JavaDiagnostic } from '../../java/compiler.js';
 import { jspTranslationOf, type UnitModel } from '../../languages/jsp/translate/translation.js';
 import { scriptStampsOf } from '../../page/scripts/scripts.js';
-import { runRules } from '../../rules/run.js';
+import { rulesWantFlows, runRules } from '../../rules/run.js';
 import type { FilePath } from '../../text/paths.js';
 import { warningAt, type Problem } from '../../text/problem.js';
 import { messageOf, UserError } from '../../text/user-error.js';
@@ -33,7 +33,12 @@ export interface CompiledCheck {
   /** What the language and the compiler have found. */
   readonly report: UnitReport;
   /** Adds what the rules find. */
-  finish(): Promise<UnitReport>;
+  finish(options?: FinishOptions): Promise<UnitReport>;
+}
+
+export interface FinishOptions {
+  /** Leaves out the rules that follow values, which need a compilation of their own. */
+  readonly skipsFlows?: boolean;
 }
 
 interface Compiled {
@@ -74,8 +79,12 @@ export async function compileUnits(
   return checks;
 }
 
-export async function finishChecks(checks: readonly CompiledCheck[], signal?: AbortSignal): Promise<UnitReport[]> {
-  const reports = await Promise.all(checks.map(check => check.finish()));
+export async function finishChecks(
+  checks: readonly CompiledCheck[],
+  signal?: AbortSignal,
+  options?: FinishOptions,
+): Promise<UnitReport[]> {
+  const reports = await Promise.all(checks.map(check => check.finish(options)));
   signal?.throwIfAborted();
   return reports;
 }
@@ -95,7 +104,11 @@ async function compile(untranslated: Unit, workspace: Workspace, options: CheckO
   const { java, isBeyondDoubt } = unit.translation;
   const compiler = options.skipsCompiler ? undefined : unit.host.compiler;
   try {
-    const errors = compiler && java && !isBeyondDoubt ? await compilerErrors(compiler, unit.entry, java, options) : [];
+    const wantsFlows = options.inBackground && rulesWantFlows(unit);
+    const errors =
+      compiler && java && !isBeyondDoubt
+        ? await compilerErrors(compiler, unit.entry, java, { ...options, wantsFlows })
+        : [];
     return { unit, errors, ofGuess: await errorsOfGuess(unit, errors, workspace, options), compilerFailure: undefined };
   } catch (error) {
     return { unit, errors: [], ofGuess: [], compilerFailure: messageOf(error) };
@@ -110,8 +123,8 @@ async function checkOf(
   const { translation } = unit;
   const crash = errors.find(error => error.code === COMPILER_FAILURE)?.message;
   const found = [...translation.problems, ...explainErrors(unit, crash === undefined ? errors : [], ofGuess)];
-  const finish = async (): Promise<UnitReport> => {
-    const { problems: further, failures } = await runRules(unit, workspace, signal, found);
+  const finish = async ({ skipsFlows }: FinishOptions = {}): Promise<UnitReport> => {
+    const { problems: further, failures } = await runRules(unit, workspace, signal, found, skipsFlows);
     const failure = crash ?? (compilerFailure === undefined ? failures.map(causeOf)[0] : undefined);
     return { ...(await reportOn(unit, [...found, ...further], failure, workspace)), compilerFailure };
   };

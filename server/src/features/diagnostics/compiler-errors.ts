@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { checkKeepingFlows } from '../../application/value-flows.js';
 import { COMPILER_FAILURE, type JavaCompiler, type JavaDiagnostic, type JavaUnit } from '../../java/compiler.js';
 import { digest } from '../../text/digest.js';
 import type { FilePath } from '../../text/paths.js';
@@ -27,6 +28,8 @@ export interface CheckOptions {
   readonly inBackground?: boolean;
   /** Only what the language finds by itself is wanted. */
   readonly skipsCompiler?: boolean;
+  /** Rules are going to ask for the flows of the unit's values. */
+  readonly wantsFlows?: boolean;
 }
 
 /**
@@ -37,13 +40,17 @@ export async function compilerErrors(
   compiler: JavaCompiler,
   entry: FilePath,
   { className, text }: JavaUnit,
-  { signal, inBackground }: CheckOptions,
+  { signal, inBackground, wantsFlows }: CheckOptions,
 ): Promise<readonly JavaDiagnostic[]> {
   const revision = compiler.declarationsRevision;
   const java = digest(className, text);
   const known = resultsOf(compiler).get(entry);
   if (known?.java === java && known.revision === revision) return known.errors;
-  const [errors = []] = await (inBackground ? compiler.background : compiler).check([{ className, text }], signal);
+  // For a typist, a check alone is quicker, since it leaves out what has not changed.
+  const [errors = []] =
+    inBackground && wantsFlows
+      ? [await checkKeepingFlows(compiler, { className, text }, signal)]
+      : await (inBackground ? compiler.background : compiler).check([{ className, text }], signal);
   // A compiler that ran out of time or memory may do better next time.
   if (!errors.some(error => error.code === COMPILER_FAILURE))
     resultsOf(compiler).set(entry, { java, revision, errors });

@@ -9,6 +9,7 @@ import { requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { Backlog } from './backlog.js';
 import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
+import { KeptFindings } from './kept-findings.js';
 import { PageEffects } from './page-effects.js';
 import { ReportStore } from './report-store.js';
 import { isSharedInput, reachOf, unitsReportingOn, watchedUnits } from './scope.js';
@@ -39,6 +40,7 @@ interface LiveEvents {
 export class LiveDiagnostics extends EventEmitter<LiveEvents> {
   private readonly store = new ReportStore();
   private readonly effects = new PageEffects();
+  private readonly kept = new KeptFindings();
   private readonly backlog: Backlog;
   /** Files that somebody is waiting for, the most recent last. */
   private readonly urgent = new Set<FilePath>();
@@ -174,12 +176,16 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
     const units = await this.regroup(file, signal);
     const checks = await this.compile(this.mostTelling(units, file), file, signal);
     const compiled = checks.map(check => check.report);
-    const finishing = finishChecks(checks, signal);
+    const text = this.workspace.files.buffer(file);
+    const withKept = this.urgent.has(file) ? this.kept.whileTyping(file, text, compiled) : undefined;
+    const finishing = finishChecks(checks, signal, { skipsFlows: withKept !== undefined });
     const whole = await (this.urgent.has(file) ? within(this.patienceWith(compiled), finishing) : finishing);
     signal.throwIfAborted();
-    const touched = this.record(whole ?? compiled);
+    const reports = (whole ?? compiled).map(report => withKept?.(report) ?? report);
+    if (this.urgent.has(file) || this.kept.isOf(file)) this.kept.note(file, text, reports);
+    const touched = this.record(reports);
     this.urgent.delete(file);
-    if (whole) this.doubtful.delete(file);
+    if (whole && !withKept) this.doubtful.delete(file);
     else this.doubtful.add(file);
     this.announce([file, ...touched]);
   }
@@ -246,6 +252,8 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
 
   private async workOffBacklog(signal: AbortSignal): Promise<void> {
     while (this.backlog.size + this.regrouped.size > 0) {
+      await this.workspace.activities.giveWay();
+      signal.throwIfAborted();
       for (const file of this.regrouped) await this.regroup(file, signal);
       const batch = this.backlog.next(BATCH_SIZE);
       this.announce(this.record(await checkUnits(this.workspace, batch, { signal, inBackground: true })));

@@ -8,20 +8,21 @@ import { resultsOf, type Result } from './compiler-errors.js';
 type Entries<Kind> = [key: string, answer: Kind][];
 type Stored = [errors: Entries<Result>, el: Entries<Remembered>];
 
-/**
- * Does some checking with the compiler's answers of earlier runs, and keeps the new ones for later runs. They hold
- * while the JDK, the class path and the Java sources are the same.
- */
-export async function withStoredResults<Result>(
-  hosts: readonly OpenModule[],
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const stores = new Map<JavaCompiler, string>();
-  for (const { compiler, module } of hosts) if (compiler) stores.set(compiler, digest(JSON.stringify(module.java)));
-  for (const [compiler, name] of stores) restore(compiler, name);
-  const result = await work();
-  await Promise.all([...stores].map(([compiler, name]) => store(compiler, name)));
-  return result;
+/** Keeps the compiler's answers from run to run. They hold while the JDK, the class path and the Java sources are the same. */
+export class StoredResults {
+  private readonly names = new Map<JavaCompiler, string>();
+
+  /** Call it before a module's pages are checked. A run that checks none reads and writes nothing. */
+  restore({ compiler, module }: OpenModule): void {
+    if (!compiler || this.names.has(compiler)) return;
+    const name = digest(JSON.stringify(module.java));
+    this.names.set(compiler, name);
+    restore(compiler, name);
+  }
+
+  async save(): Promise<void> {
+    for (const [compiler, name] of this.names) await store(compiler, name);
+  }
 }
 
 function restore(compiler: JavaCompiler, name: string): void {

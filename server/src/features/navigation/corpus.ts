@@ -16,6 +16,10 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { declarationsIn } from './declarations.js';
 import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 
+const IN_REPOSITORY = /[\\/](?:\.m2|\.gradle|\.ivy2)[\\/]/;
+const EMBEDDED_POM = /^META-INF\/maven\/.*\/pom\.xml$/;
+const LICENCE = /^(?:META-INF\/)?(?:licen[cs]e|notice)[^/]*$/i;
+
 /** All that is searched in a workspace: the files of its languages, Java sources, XML and properties. */
 export class WorkspaceCorpus implements Corpus {
   constructor(private readonly workspace: Workspace) {}
@@ -90,13 +94,18 @@ export function ownerOf(packageName: string): string {
   return packageName.split('.', isShared ? 3 : 2).join('.');
 }
 
-/** Most jars are other people's, fetched into a repository, and were built with no knowledge of the project. */
+/** Most jars are other people's, and were built with no knowledge of the project. */
 export function mayUseProject(library: FilePath, owner: string, { files, opened, projects }: Workspace): boolean {
-  const isFetched = /[\\/](?:\.m2|\.gradle|\.ivy2)[\\/]/.test(library);
+  const archive = owner === '' || library.endsWith('.class') ? undefined : files.soundArchive(library);
+  if (!archive || archive.hasFolder(owner.replaceAll('.', '/'))) return true;
   const folders = [...opened, ...projects.modules.map(module => module.folder)];
-  if (!isFetched || owner === '' || folders.some(folder => holds(folder, library))) return true;
-  const prefix = `${owner.replaceAll('.', '/')}/`;
-  return ifReadable(() => [...files.archive(library).entries].some(entry => entry.startsWith(prefix))) ?? false;
+  if (IN_REPOSITORY.test(library) && !folders.some(folder => holds(folder, library))) return false;
+  const entries = [...archive.entries];
+  const poms = entries.filter(entry => EMBEDDED_POM.test(entry));
+  // A group is seldom spelt just like its packages, as `org.apache.jspwiki` and `org.apache.wiki` show.
+  const name = owner.replace(/.*\./, '');
+  if (poms.length > 0) return poms.some(pom => ifReadable(() => archive.read(pom)?.includes(name)) ?? true);
+  return !entries.some(entry => LICENCE.test(entry));
 }
 
 function* classesWithoutSource(folder: FilePath, { files, module }: OpenModule): Generator<FilePath> {

@@ -38,7 +38,7 @@ export async function findFamily(
   start: readonly Member[],
   options: FamilyOptions,
 ): Promise<Family> {
-  return new FamilySearch(symbolSearch, options).run(start);
+  return symbolSearch.workspace.activities.inForeground(new FamilySearch(symbolSearch, options).run(start));
 }
 
 /** Whether only the units that hold its declaration can name a symbol. */

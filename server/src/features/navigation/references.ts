@@ -28,9 +28,13 @@ export async function referencesAt(
   cursor: Cursor,
   signal?: AbortSignal,
 ): Promise<References | undefined> {
-  const targets = await targetsAmong(await SymbolSearch.of(workspace).at(cursor, signal));
-  if (targets.length === 0 && cursor.offset === 0) targets.push(...(await fileTargets(workspace, cursor.file)));
-  return targets.length > 0 ? referencesTo(workspace, targets, signal) : undefined;
+  const symbolSearch = SymbolSearch.of(workspace);
+  const search = async (): Promise<References | undefined> => {
+    const targets = await targetsAmong(await symbolSearch.indexingDuring(symbolSearch.at(cursor, signal)));
+    if (targets.length === 0 && cursor.offset === 0) targets.push(...(await fileTargets(workspace, cursor.file)));
+    return targets.length > 0 ? referencesTo(workspace, targets, signal) : undefined;
+  };
+  return workspace.activities.inForeground(search());
 }
 
 export async function referencesTo(

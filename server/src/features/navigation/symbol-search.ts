@@ -27,6 +27,7 @@ import { compiledFilesOf, includedFilesOf, jspDocumentsOf, mayUseProject, ownerO
 import { isDescriptor, isJavaFile, isPropertiesFile } from './file-kinds.js';
 import { groupBy, preferring } from './lists.js';
 import { providersFor } from './providers/all.js';
+import { UnitAnswers } from './unit-answers.js';
 
 /** An occurrence as one module sees it. */
 export interface Found extends Occurrence {
@@ -43,6 +44,8 @@ const UNITS_AT_ONCE = 10;
 const BATCHES_AT_ONCE = 3;
 /** Each batch of Java files starts a compiler, which has to read all that they refer to. */
 const FILES_AT_ONCE = 100;
+/** Fewer are searched again as quickly as their answers are confirmed. */
+const UNITS_WORTH_KEEPING = 200;
 /** Reading fewer files than this is over before a progress bar could be read. */
 const FILES_WORTH_PROGRESS = 20;
 
@@ -51,7 +54,7 @@ export class SymbolSearch {
   private static readonly all = new WeakMap<Workspace, SymbolSearch>();
   private readonly providers = new WeakMap<OpenModule, readonly OccurrenceProvider[]>();
   private index: NameIndex | undefined;
-  private readonly libraryIndexes = new Map<string, NameIndex>();
+  private readonly libraryIndexes = new Map<string | undefined, NameIndex>();
   private includedFiles = '';
 
   static of(workspace: Workspace): SymbolSearch {
@@ -91,12 +94,20 @@ export class SymbolSearch {
     const index = (this.index ??= new NameIndex(
       this.workspace.files,
       new WorkspaceCorpus(this.workspace),
-      this.cacheFileFor('sources'),
+      this.savedAt(),
     ));
     return this.showingProgress('Indexing', onProgress => index.update({ signal, onProgress }));
   }
 
-  /** The same for the jars and class files on the class paths, or for those that may use a package of the project's. */
+  /** Uses a wait for the compiler, which may only be starting, to get on with a first index. */
+  async indexingDuring<T>(wait: Promise<T>): Promise<T> {
+    const indexing = new AbortController();
+    // The search that needs the index reports its failure.
+    if (!this.index) this.update(indexing.signal).catch(() => undefined);
+    return wait.finally(() => indexing.abort());
+  }
+
+  /** As `update`, for the jars and class files on the class paths, or for those that may use a package of the project's. */
   async updateLibraries(signal?: AbortSignal, ownPackage?: string): Promise<IndexView> {
     const { workspace } = this;
     await workspace.modules();
@@ -105,15 +116,14 @@ export class SymbolSearch {
       const all = compiledFilesOf(await workspace.modules());
       return owner === undefined ? all : [...new Set(all)].filter(library => mayUseProject(library, owner, workspace));
     });
-    const name = owner === undefined ? 'libraries' : `${digest(owner)}.libraries`;
-    const index = this.libraryIndexes.get(name) ?? new NameIndex(workspace.files, corpus, this.cacheFileFor(name));
-    this.libraryIndexes.set(name, index);
+    const index = this.libraryIndexes.get(owner) ?? new NameIndex(workspace.files, corpus);
+    this.libraryIndexes.set(owner, index);
     return this.showingProgress('Indexing libraries', onProgress => index.update({ signal, onProgress }));
   }
 
-  private cacheFileFor(contents: string): FilePath {
+  private savedAt(): FilePath {
     const folders = unique(this.workspace.projects.modules.map(module => module.folder)).sort();
-    return cacheFile('index', `${digest(...folders)}.${contents}`);
+    return cacheFile('index', digest(...folders));
   }
 
   private async showingProgress<T>(
@@ -157,11 +167,15 @@ export class SymbolSearch {
     const search = async (sources: readonly Source[], atOnce: number): Promise<Found[]> => {
       const found: Found[][] = [];
       for (const [host, pending] of groupBy(sources, source => source.host)) {
+        const isLarge = sources === units && units.length >= UNITS_WORTH_KEEPING;
+        const kept = isLarge ? UnitAnswers.to(query, this.workspace, host) : undefined;
         const work = async (): Promise<void> => {
           while (pending.length > 0) {
             const [place, batch] = [found.push([]) - 1, pending.splice(0, atOnce)];
-            const documents = await this.documentsOf(batch, pacer, query.signal);
-            found[place] = await this.occurrencesIn(host, { ...query, documents }, keeps);
+            found[place] = (await this.occurrencesIn(host, batch, query, pacer, kept)).flatMap(each => {
+              const occurrence = each.at.file === query.cursor?.file ? each : occurrenceAtOrigin(host, each);
+              return occurrence && keeps(occurrence) ? { ...occurrence, host } : [];
+            });
           }
         };
         await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, work));
@@ -175,14 +189,24 @@ export class SymbolSearch {
 
   private async occurrencesIn(
     host: OpenModule,
-    request: OccurrenceRequest,
-    keeps: (occurrence: Occurrence) => boolean,
-  ): Promise<Found[]> {
-    const answers = await Promise.all(this.providersOf(host).map(async provider => provider.occurrences(request)));
-    return answers.flat().flatMap(each => {
-      const occurrence = each.at.file === request.cursor?.file ? each : occurrenceAtOrigin(host, each);
-      return occurrence && keeps(occurrence) ? { ...occurrence, host } : [];
+    sources: readonly Source[],
+    query: Query,
+    pacer: Pacer,
+    kept: UnitAnswers | undefined,
+  ): Promise<Occurrence[]> {
+    const ask = async (documents: readonly Document[]): Promise<Occurrence[]> =>
+      (await Promise.all(this.providersOf(host).map(async each => each.occurrences({ ...query, documents })))).flat();
+    const known = sources.map(source => ('entry' in source ? kept?.get(source.entry) : undefined));
+    const unknown = sources.filter((_, index) => !known[index]);
+    const documents = await this.documentsOf(unknown, pacer, query.signal);
+    if (!kept) return ask(documents);
+    const fresh = documents.map(async document => {
+      const occurrences = await ask([document]);
+      if (document.kind === 'unit') kept.set(document.translation, occurrences);
+      return occurrences;
     });
+    const [found] = await Promise.all([Promise.all(fresh), pacer.pause()]);
+    return [...known, ...found].flatMap(occurrences => occurrences ?? []);
   }
 
   private async sourcesOf(

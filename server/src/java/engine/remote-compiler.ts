@@ -1,5 +1,11 @@
 import { digest } from '../../text/digest.js';
-import { COMPILER_FAILURE, type ClassSummary, type JavaCompiler, type JavaDiagnostic } from '../compiler.js';
+import {
+  COMPILER_FAILURE,
+  type CheckedUnit,
+  type ClassSummary,
+  type JavaCompiler,
+  type JavaDiagnostic,
+} from '../compiler.js';
 import type * as Editing from '../questions/editing.js';
 import type { Compilation, RunRequest, RunResult } from '../questions/execution.js';
 import type { CallPatterns, ValueFlows } from '../questions/flows.js';
@@ -52,6 +58,13 @@ export class RemoteCompiler implements JavaCompiler {
     return Promise.all(
       units.map(unit => asker.askAbout<JavaDiagnostic[]>('check', unit, {}, signal).catch(failureAsDiagnostic)),
     );
+  }
+
+  checkWithFlows(unit: JavaUnit, patterns: CallPatterns, signal?: AbortSignal): Promise<CheckedUnit> {
+    return this.askAbout<CheckedUnit>('checkWithFlows', unit, patterns, signal).catch(async (error: unknown) => {
+      const mayCheck = error instanceof RequestFailure && error.kind === 'threw';
+      return { errors: mayCheck ? (await this.check([unit], signal)).flat() : failureAsDiagnostic(error) };
+    });
   }
 
   summarize(classNames: readonly string[]): Promise<(ClassSummary | undefined)[]> {

@@ -22,13 +22,18 @@ export function selfContainedUnit({ jsp, app, hasErrors }: RuleContext): JspUnit
     : undefined;
 }
 
-/** How often a pattern occurs in the unit's files. Comments count, which errs towards "used". */
-export function occurrencesIn({ files }: JspUnit, pattern: RegExp): number {
-  return [...files.values()].reduce((count, { source }) => count + (source.text.match(pattern)?.length ?? 0), 0);
-}
-
-export function wordPattern(name: string, after = '(?![\\w$])'): RegExp {
-  return new RegExp(`(?<![\\w$])${name.replace(/[^\w\P{ASCII}]/gu, '\\$&')}${after}`, 'g');
+/** How often a name stands in the unit's files before what a sticky pattern matches. Comments count, which errs towards "used". */
+export function occurrencesIn({ files }: JspUnit, name: string, after = /(?![\w$])/y): number {
+  let count = 0;
+  for (const {
+    source: { text },
+  } of name === '' ? [] : files.values()) {
+    for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+      after.lastIndex = at + name.length;
+      if (!/[\w$]/.test(text[at - 1] ?? '') && after.test(text)) count++;
+    }
+  }
+  return count;
 }
 
 /** Outside HTML, the line end after a directive is part of the data, so it stays. */

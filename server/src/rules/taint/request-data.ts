@@ -15,6 +15,7 @@ import type { Finding, RuleContext } from '../rule.js';
 import { JavaContents, javaOfUnit } from './java-contents.js';
 import { PageFlows } from './page-flows.js';
 import { continued, passing, type Sink, type Step, type Trace } from './trace.js';
+import { mayCarryData, wantsStored } from './triggers.js';
 
 /** A sink, and the ways of data to it. */
 export interface Reach extends Sink {
@@ -25,7 +26,6 @@ export interface Reach extends Sink {
 /** Each has to be translated, and maybe compiled. */
 const MAX_OTHER_PAGES = 12;
 const MAX_DEPTH = 3;
-const MAY_HOLD_DATA = /\b(?:get|find)Attribute\b/;
 
 const reaches = new WeakMap<RuleContext, Promise<readonly Reach[]>>();
 
@@ -54,13 +54,12 @@ class Search {
   }
 
   private get wantsStored(): boolean {
-    return (this.context.app.host.module.rules['unescaped-stored-data'] ?? 'off') !== 'off';
+    return wantsStored(this.context.app.host.module);
   }
 
   private async flowsOf(jsp: JspTranslation): Promise<PageFlows> {
     const { app } = this.context;
-    const isWorthAsking = (code: string): boolean =>
-      this.wantsStored || jsp.unit.kind !== 'page' || MAY_READ_REQUEST.test(code) || MAY_HOLD_DATA.test(code);
+    const isWorthAsking = (code: string): boolean => mayCarryData(code, jsp.unit, app.host.module);
     const [{ timeline }, java] = await Promise.all([PageInspector.of(app, jsp), javaOfUnit(app, jsp, isWorthAsking)]);
     return new PageFlows(jsp.unit, timeline, java, file => writesBodyOf(this.textOf(file)));
   }

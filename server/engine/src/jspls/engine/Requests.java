@@ -26,6 +26,7 @@ final class Requests {
     String method = request.params().string("method");
     return switch (method) {
       case "check" -> Checks.check(request);
+      case "checkWithFlows" -> Checks.checkWithFlows(request);
       case "summarize" -> Summaries.summarize(request);
       case "index" -> SourceIndex.index(request);
       case "indexAt" -> SourceIndex.indexAt(request);

@@ -107,28 +107,46 @@ export function childrenOf(node: UnitNode): readonly UnitNode[] {
   return [...node.attributes.flatMap(({ value }) => (value.kind === 'body' ? [value.tag] : [])), ...node.body];
 }
 
-/** Every node in the order of the unit, each before those inside it. */
-export function allNodes(nodes: readonly UnitNode[], found: UnitNode[] = []): UnitNode[] {
+interface Contents {
+  readonly nodes: UnitNode[];
+  readonly tags: Tag[];
+  readonly scripts: Script[];
+}
+
+/** Dozens of checks and rules go through one unit, whose tree does not change. */
+const contents = new WeakMap<readonly UnitNode[], Contents>();
+
+function contentsOf(nodes: readonly UnitNode[]): Contents {
+  const found = contents.get(nodes) ?? collect(nodes, { nodes: [], tags: [], scripts: [] });
+  contents.set(nodes, found);
+  return found;
+}
+
+function collect(nodes: readonly UnitNode[], found: Contents): Contents {
   for (const node of nodes) {
-    found.push(node);
-    allNodes(childrenOf(node), found);
+    found.nodes.push(node);
+    if (isScript(node)) found.scripts.push(node);
+    if (node.kind === 'tag') {
+      found.tags.push(node);
+      for (const { value } of node.attributes) if (value.kind === 'expression') found.scripts.push(value.script);
+    }
+    collect(childrenOf(node), found);
   }
   return found;
 }
 
-export function allTags(nodes: readonly UnitNode[]): Tag[] {
-  return allNodes(nodes).filter(node => node.kind === 'tag');
+/** Every node in the order of the unit, each before those inside it. */
+export function allNodes(nodes: readonly UnitNode[]): readonly UnitNode[] {
+  return contentsOf(nodes).nodes;
+}
+
+export function allTags(nodes: readonly UnitNode[]): readonly Tag[] {
+  return contentsOf(nodes).tags;
 }
 
 /** Every piece of Java, expressions in attributes too. */
-export function allScripts(nodes: readonly UnitNode[]): Script[] {
-  const scripts: Script[] = [];
-  for (const node of allNodes(nodes)) {
-    if (isScript(node)) scripts.push(node);
-    if (node.kind !== 'tag') continue;
-    for (const { value } of node.attributes) if (value.kind === 'expression') scripts.push(value.script);
-  }
-  return scripts;
+export function allScripts(nodes: readonly UnitNode[]): readonly Script[] {
+  return contentsOf(nodes).scripts;
 }
 
 export function isScript(node: UnitNode): node is Script {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import jspls.engine.compiler.Analysis;
 import jspls.engine.compiler.ErrorLog.JavaError;
 import jspls.engine.compiler.Request;
+import jspls.engine.flow.ValueFlows;
 import jspls.engine.text.ClassNames;
 import jspls.engine.text.Span;
 
@@ -40,6 +41,14 @@ public final class Checks {
       // What earlier units left in the warm compiler may be to blame. This goes to a new one.
       return checkWhole(request);
     }
+  }
+
+  /** Both from one compilation. */
+  public static Object checkWithFlows(Request request) {
+    record Answer(List<JavaError> errors, ValueFlows.Answer flows) {}
+    return request.analyze(request.source(), unit ->
+      new Answer(errorsOf(unit, excessIn(unit, request)), ValueFlows.in(unit, request.params()))
+    );
   }
 
   private static List<JavaError> checkWhole(Request request) {

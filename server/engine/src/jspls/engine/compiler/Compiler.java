@@ -31,6 +31,7 @@ public final class Compiler {
   private final Javac javac;
   private final List<Analysis> initial = new ArrayList<>();
   private final Map<String, Object> notes = new LinkedHashMap<>();
+  private DocTrees trees;
   private int sourcesParsed;
   private long characters;
   private boolean isSpoilt;
@@ -47,7 +48,9 @@ public final class Compiler {
   }
 
   public DocTrees trees() {
-    return DocTrees.instance(task);
+    // javac finds them by reflection.
+    if (trees == null) trees = DocTrees.instance(task);
+    return trees;
   }
 
   public Elements elements() {

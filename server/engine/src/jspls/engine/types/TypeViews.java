@@ -86,9 +86,14 @@ public final class TypeViews {
     List<TypeElement> lineage = hierarchy.lineage(element);
     Map<TypeElement, DeclaredType> instances = new LinkedHashMap<>();
     addInstances(type, instances);
+    // No value has the static members of its interface, and List.of alone would be most of the view of each list.
+    boolean isOfValue = element.getKind().isInterface() && !type.getTypeArguments().isEmpty();
     List<Element> members = hierarchy.members(
       element,
-      member -> member.getModifiers().contains(Modifier.PUBLIC) && !(member instanceof TypeElement)
+      member ->
+        member.getModifiers().contains(Modifier.PUBLIC) &&
+        !(member instanceof TypeElement) &&
+        !(isOfValue && member instanceof ExecutableElement && member.getModifiers().contains(Modifier.STATIC))
     );
     return new View(
       TypeTexts.of(type),
