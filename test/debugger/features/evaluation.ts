@@ -217,6 +217,11 @@ export function evaluationTests(test, stall) {
     assert.equal(await labels('${1 + shop'), ['shopper']);
     assert.equal(await labels('${basket.'), ['items', 'total']);
     assert.equal(await labels('nonsense.'), []);
+    assert.equal(await labels('return (basket).getT'), ['getTotal']);
+    assert.equal(await labels('(int) basket /* ) */ .getT'), ['getTotal']);
+    assert.equal(await labels('name.concat(")").isEm'), ['isEmpty']);
+    assert.equal(await labels('new StringBuilder().rev'), ['reverse']);
+    assert.equal(await labels('"na'), []);
     assert.is(await stop.evaluate('names.size()'), '3');
   });
 }

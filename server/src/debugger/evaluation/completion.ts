@@ -2,6 +2,7 @@ import { accessorOf } from '../../java/bean-names.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { nameOfSignature, simpleNameOf, type Signature } from '../../jdwp/signatures.js';
 import { asObject } from '../../jdwp/values.js';
+import { isReservedInJava, javaTokens, type JavaToken } from '../../text/java-tokens.js';
 import { UserError } from '../../text/user-error.js';
 import { isGeneratedName } from '../classes/jasper-code.js';
 import { ATTRIBUTE_SCOPES, attributeNames, elementsOfCollection } from './attributes.js';
@@ -27,9 +28,15 @@ interface Receiver {
 
 /** What can stand at the end of `text`, in place of the `typed` characters of the name begun there. */
 export async function complete(evaluator: Evaluator, text: string): Promise<{ typed: number; proposals: Proposal[] }> {
-  const begun = /[\p{L}\p{N}_$]*$/u.exec(text.slice(-200))?.[0] ?? '';
-  const before = text.slice(0, text.length - begun.length).trimEnd();
-  const receiver = before.endsWith('.') ? chainAtEndOf(before.slice(0, -1)) : undefined;
+  // EL's names, strings and brackets are near enough to Java's for this.
+  const tokens = javaTokens(text);
+  const last = tokens.at(-1);
+  const isInProse = last?.end === text.length && (!last.closed || last.text.startsWith('//'));
+  if (isInProse) return { typed: 0, proposals: [] };
+  const begun = last?.kind === 'word' && last.end === text.length ? last.text : '';
+  const before = tokens.slice(0, begun ? -1 : undefined).filter(token => token.kind !== 'comment');
+  const dot = before.pop();
+  const receiver = dot?.text === '.' ? text.slice(startOfChain(before) ?? dot.start, dot.start) : undefined;
   const found = await (isEl(text) ? inEl(evaluator, receiver) : inJava(evaluator, receiver, begun)).catch(
     (error: unknown) => {
       // What is typed so far need not make sense.
@@ -47,17 +54,24 @@ export async function complete(evaluator: Evaluator, text: string): Promise<{ ty
   };
 }
 
-/** The names, calls and indexes that lead up to the end of the text. */
-function chainAtEndOf(text: string): string {
-  const masked = text.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g, literal => '_'.repeat(literal.length));
-  let start = masked.length;
-  for (let open = 0; start > 0; start--) {
-    const character = masked.charAt(start - 1);
-    if (')]'.includes(character)) open++;
-    else if (open > 0 && '(['.includes(character)) open--;
-    else if (open === 0 && !/[\p{L}\p{N}_$.]/u.test(character)) break;
+/** Where the names, calls and indexes start that lead up to the last token. */
+function startOfChain(tokens: readonly JavaToken[]): number | undefined {
+  let first: JavaToken | undefined;
+  let open = 0;
+  for (const token of tokens.toReversed()) {
+    if (open === 0 && !continuesChain(token, first)) break;
+    if (token.text === ')' || token.text === ']') open++;
+    else if (token.text === '(' || token.text === '[') open--;
+    first = token;
   }
-  return (/\bnew\s+$/.test(masked.slice(0, start)) ? 'new ' : '') + text.slice(start);
+  return first?.start;
+}
+
+function continuesChain({ kind, text }: JavaToken, next: JavaToken | undefined): boolean {
+  // Before a name, a bracket ends a cast or a condition, and a word belongs to the statement.
+  if (next && next.kind !== 'symbol') return text === '.' || text === 'new';
+  if (kind === 'symbol') return text === ']' || (text === ')' && next?.text !== '(');
+  return next?.text !== '(' || !isReservedInJava(text);
 }
 
 const shortName = (signature: Signature): string => simpleNameOf(nameOfSignature(signature));
