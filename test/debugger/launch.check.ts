@@ -3,6 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { filesUnder } from '../../server/build/run.js';
 import { installedJdks } from '../../server/src/java/installed-jdks.js';
+import { freePort } from '../../server/src/jdwp/loopback.js';
 import { tomcatHome } from '../support/dependencies.js';
 import { folderWith, writeFiles } from '../support/project.js';
 import { get, LIGHT_JVM } from '../support/tomcat.js';
@@ -42,6 +43,8 @@ const servletFiles = (namespace, page) => ({
 });
 
 const DRINK = '<properties><drink>tea</drink></properties>';
+const ACTUATOR =
+  '<dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-actuator</artifactId></dependency>';
 const IN_WEBAPP = 'src/main/webapp/WEB-INF/menu.jsp';
 const IN_RESOURCES = 'src/main/resources/META-INF/resources/WEB-INF/menu.jsp';
 
@@ -53,11 +56,11 @@ function java8() {
 
 const CASES = {
   boot2: {
-    files: { ...bootFiles(IN_WEBAPP), 'pom.xml': bootPom('2.7.18', `<packaging>war</packaging>${DRINK}`) },
+    files: { ...bootFiles(IN_WEBAPP), 'pom.xml': bootPom('2.7.18', `<packaging>war</packaging>${DRINK}`, ACTUATOR) },
     configuration: java8,
     shows: 'tea on 1.8',
   },
-  boot3: { files: { ...bootFiles(IN_RESOURCES), 'pom.xml': bootPom('3.4.1', DRINK) }, page: IN_RESOURCES },
+  boot3: { files: { ...bootFiles(IN_RESOURCES), 'pom.xml': bootPom('3.4.1', DRINK, ACTUATOR) }, page: IN_RESOURCES },
   gradle: {
     files: {
       ...servletFiles('jakarta', IN_WEBAPP),
@@ -80,7 +83,9 @@ const CASES = {
   },
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES)) {
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+
+for (const name of names) {
   const { files, page = IN_WEBAPP, configuration, shows = 'tea on' } = CASES[name];
   test(`${name}: a project that was never built serves, and a step leads from its handler into its page`, async () => {
     const folder = folderWith(files);
@@ -104,6 +109,22 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
     await editor.client.request('restart');
     assert.match((await editor.client.event('jspls.failed')).message, /did not start: .*placeholder 'drink'/);
     await editor.client.event('terminated');
+  });
+}
+
+// The application asks for a second loopback address, so that a failure of this test opens no port to the network.
+for (const name of names.filter(each => each.startsWith('boot'))) {
+  test(`${name}: a management port that a profile opens is on the address of the launch`, async () => {
+    const port = await freePort();
+    const folder = folderWith({
+      ...CASES[name].files,
+      'src/main/resources/application-watched.yml': `management.server: { port: ${port}, address: 127.0.0.2 }`,
+    });
+    const editor = await programs.editor(folder, undefined, { env: { CATALINA_HOME: '' } });
+    const args = ['--spring.profiles.active=watched'];
+    await editor.begin('launch', { httpPort: 0, noDebug: true, vmArgs: LIGHT_JVM, args });
+    await editor.client.event('jspls.ready');
+    await eventually(async () => (await get(port, '/actuator/health').catch(() => ({}))).status === 200);
   });
 }
 

@@ -89,12 +89,12 @@ const jetty = (version, environment) => (base, root, port) => {
   return args;
 };
 
-export const bootPom = (version, more = '') => `<project><modelVersion>4.0.0</modelVersion>
+export const bootPom = (version, more = '', dependencies = '') => `<project><modelVersion>4.0.0</modelVersion>
   <parent>
     <groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>${version}</version>
   </parent>
   <artifactId>shop</artifactId>${more}
-  <dependencies>
+  <dependencies>${dependencies}
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-web</artifactId></dependency>
     <dependency>
       <groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-jasper</artifactId><scope>provided</scope>

@@ -19,6 +19,7 @@ import { Staging } from '../building/staging.js';
 import type { LaunchConfiguration } from '../configuration.js';
 import { agentOption } from './attach.js';
 import { openInBrowser } from './browser.js';
+import { managementOnLoopback } from './management-port.js';
 import { serverJdkOf } from './server-jdk.js';
 import { ServerOutput } from './server-output.js';
 import { bootApplicationIn, BootServer, usesSpringBoot } from './spring-boot.js';
@@ -121,6 +122,9 @@ async function start(settings: Settings, staging: Staging, host: TargetHost): Pr
   const mainClass = settings.mainClass ?? bootMainClassOf(module, staging, files);
   host.signal.throwIfAborted();
   if (mainClass !== undefined) {
+    const compiling = { module, modules: host.projects.modules, files, release: settings.javaVersion };
+    classpath.push(...(await managementOnLoopback(staging, settings.base, compiling)));
+    host.signal.throwIfAborted();
     const server = await BootServer.start({ ...settings, mainClass, classpath });
     return { server, name: simpleNameOf(mainClass), ready: async () => (await server.ready()) ?? contextPath };
   }
