@@ -1,4 +1,5 @@
 // Attach to first stop, and a step, beside jdb: on loopback, and through a proxy that adds 50 ms to a round trip.
+// Then the cost of a false condition, which `npm run bench:debugger conditions` measures alone.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
@@ -8,6 +9,7 @@ import { listenOnLoopback } from '../../server/src/jdwp/loopback.js';
 import { builtStall, Editor } from '../support/debugging.js';
 import { jdks } from '../support/dependencies.js';
 import { startTomcat } from '../support/tomcat.js';
+import { measureConditions } from './conditions.js';
 import { median, medianOf, timed } from './measure.js';
 
 const ROUNDS = 5;
@@ -70,34 +72,39 @@ async function withJdb(tomcat, port) {
   return { attach, step };
 }
 
-const folder = builtStall();
-const tomcat = await startTomcat(path.join(folder, 'webapp'), { debug: true });
-try {
-  await tomcat.get(`/${PAGE}`);
-  const proxy = await delayingProxy(tomcat.debugPort, 50);
-  const rows = [];
-  for (const [link, port] of Object.entries({ loopback: tomcat.debugPort, '50 ms': proxy.port })) {
-    const [ours, theirs] = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      theirs.push(await withJdb(tomcat, port));
-      // The agent opens its port again a moment after a debugger has left.
-      await delay(500);
-      ours.push(await withJspls(folder, tomcat, port));
-      await delay(500);
+async function measureBesideJdb() {
+  const folder = builtStall();
+  const tomcat = await startTomcat(path.join(folder, 'webapp'), { debug: true });
+  try {
+    await tomcat.get(`/${PAGE}`);
+    const proxy = await delayingProxy(tomcat.debugPort, 50);
+    const rows = [];
+    for (const [link, port] of Object.entries({ loopback: tomcat.debugPort, '50 ms': proxy.port })) {
+      const [ours, theirs] = [[], []];
+      for (let round = 0; round < ROUNDS; round++) {
+        theirs.push(await withJdb(tomcat, port));
+        // The agent opens its port again a moment after a debugger has left.
+        await delay(500);
+        ours.push(await withJspls(folder, tomcat, port));
+        await delay(500);
+      }
+      for (const [key, work] of Object.entries({ attach: 'start to first stop', step: 'step over' })) {
+        const [jspls, jdb] = [ours, theirs].map(results => median(results.map(result => result[key])));
+        rows.push({
+          work,
+          link,
+          'jspls ms': +jspls.toFixed(1),
+          'jdb ms': +jdb.toFixed(1),
+          'times as fast': +(jdb / jspls).toFixed(2),
+        });
+      }
     }
-    for (const [key, work] of Object.entries({ attach: 'start to first stop', step: 'step over' })) {
-      const [jspls, jdb] = [ours, theirs].map(results => median(results.map(result => result[key])));
-      rows.push({
-        work,
-        link,
-        'jspls ms': +jspls.toFixed(1),
-        'jdb ms': +jdb.toFixed(1),
-        'times as fast': +(jdb / jspls).toFixed(2),
-      });
-    }
+    proxy.server.close();
+    return rows;
+  } finally {
+    await tomcat.stop();
   }
-  proxy.server.close();
-  console.table(rows);
-} finally {
-  await tomcat.stop();
 }
+
+if (process.argv[2] !== 'conditions') console.table(await measureBesideJdb());
+console.table(await measureConditions());

@@ -31,3 +31,9 @@ export function megabytesOf(pid, field) {
     Number(new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(`/proc/${each}/status`, 'utf8'))?.[1] ?? 0);
   return withDescendants(pid).reduce((sum, each) => sum + kilobytes(each), 0) / 1024;
 }
+
+/** The processor time that a process has used so far, in user and kernel mode. Linux counts it in ticks of 10 ms. */
+export function processorMsOf(pid) {
+  const afterName = fs.readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
+  return (Number(afterName[11]) + Number(afterName[12])) * 10;
+}

@@ -1,17 +1,27 @@
+import { LRUCache } from 'lru-cache';
 import type { Reader, Writer } from './codec.js';
 import type { LoadedClass } from './loaded-class.js';
 import type { Field } from './members.js';
 import { OBJECT, TYPE, VM, type Command } from './protocol.js';
-import { asObject, VOID, type Reference, type Value } from './values.js';
+import { asObject, VOID, type Id, type Reference, type Value } from './values.js';
 import type { VirtualMachine } from './virtual-machine.js';
+
+const MAX_KEPT_TYPES = 500;
 
 /** The objects of a JVM, as far as they can be read and written without running any code. */
 export class Heap {
+  /** An object keeps its class, and the JVM gives its id to no other. A condition meets the same objects at each hit. */
+  private readonly types = new LRUCache<Id, { tag: number; id: Id }>({ max: MAX_KEPT_TYPES });
+
   constructor(private readonly vm: VirtualMachine) {}
 
   async classOf(object: Reference): Promise<LoadedClass> {
-    const reply = await this.ask(OBJECT.type, object);
-    return this.vm.classOf(reply.byte(), reply.id('type'));
+    let type = this.types.get(object.id);
+    if (!type) {
+      const reply = await this.ask(OBJECT.type, object);
+      this.types.set(object.id, (type = { tag: reply.byte(), id: reply.id('type') }));
+    }
+    return this.vm.classOf(type.tag, type.id);
   }
 
   /** The class that an instance of `java.lang.Class` stands for. */

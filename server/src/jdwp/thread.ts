@@ -26,6 +26,7 @@ export interface InvocationResult {
   readonly thrown: Reference | undefined;
 }
 
+const ALL_FRAMES = -1;
 const SINGLE_THREADED = 1;
 const NON_VIRTUAL = 2;
 
@@ -58,9 +59,9 @@ export class JavaThread {
     await this.ask(THREAD.stop, writer => writer.id('object', throwable.id));
   }
 
-  /** Innermost first. */
-  async frames(): Promise<RawFrame[]> {
-    const reply = await this.ask(THREAD.frames, writer => writer.int(0).int(-1));
+  /** Innermost first. The JVM refuses a count that is more than the stack holds. */
+  async frames(count = ALL_FRAMES): Promise<RawFrame[]> {
+    const reply = await this.ask(THREAD.frames, writer => writer.int(0).int(count));
     return reply.list(() => ({ id: reply.id('frame'), location: reply.location() }));
   }
 

@@ -190,6 +190,10 @@ export function breakpointTests(test, stall) {
     assert.is(await stopsFor('sq > 1 && label.startsWith("sq")'), '2,3');
     assert.is(await stopsFor('${i eq 2 and empty param.none}'), '2');
     assert.is(await stopsFor('int sum = 0; for (int k = 0; k <= i; k++) sum += k; return sum == 6;'), '3');
+    // The parsed expression is kept from hit to hit, but a collection takes it away.
+    assert.is(await stopsFor('${System.gc(); i ne 2 and label eq "squares"}'), '1,3');
+    assert.is(await stopsFor('totl > 1'), '1,2,3');
+    assert.match(editor.client.console, "Did you mean 'total'?");
     assert.is(await stopsFor('missing > 1'), '1,2,3');
     assert.match(editor.client.console, "The condition 'missing > 1' failed: There is no 'missing' here.");
     const [malformed] = await editor.breakAt('loop.jsp', { line: 13, condition: 'i >' });

@@ -56,7 +56,9 @@ export class Trigger {
     if (!(await this.isInContext(suspension))) return undefined;
     const { condition, hitCondition, logMessage } = this.breakpoint.wish;
     const stop = { reason: this.reason, breakpointIds: [this.breakpoint.id] };
-    const evaluator = new Evaluator(this.debuggee, suspension, 0);
+    const evaluator = new Evaluator(this.debuggee, suspension, 0, {
+      onlyFor: `${condition ?? ''} ${logMessage ?? ''}`,
+    });
     try {
       if (condition !== undefined && !(await evaluator.holds(condition))) return undefined;
     } catch (error) {
@@ -74,7 +76,7 @@ export class Trigger {
 
   private async isInContext(suspension: Suspension): Promise<boolean> {
     if (this.debuggee.options.contextPath === undefined) return true;
-    const [top] = await this.debuggee.frames.framesOf(suspension);
+    const [top] = await this.debuggee.frames.innermostOf(suspension);
     return !top || isInContext(this.debuggee, top.type, suspension);
   }
 }

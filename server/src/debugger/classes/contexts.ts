@@ -1,3 +1,4 @@
+import { remember } from '../../jdwp/lazy.js';
 import type { LoadedClass } from '../../jdwp/loaded-class.js';
 import { asObject, type Reference } from '../../jdwp/values.js';
 import type { VirtualMachine } from '../../jdwp/virtual-machine.js';
@@ -15,6 +16,9 @@ const ROUTES = [
 /** A page's loader is a child of its application's. */
 const MAX_LOADERS = 3;
 
+/** It takes a dozen round trips to find one, and a breakpoint asks at each hit. */
+const pathsOf = new WeakMap<LoadedClass, Promise<string | undefined>>();
+
 export function normalContextPath(path: string): string {
   return `/${path.split('/').filter(Boolean).join('/')}`;
 }
@@ -26,7 +30,9 @@ export function normalContextPath(path: string): string {
 export async function isInContext(debuggee: Debuggee, type: LoadedClass, suspension?: Suspension): Promise<boolean> {
   const { vm, options } = debuggee;
   if (options.contextPath === undefined) return true;
-  const path = (await contextPathOf(vm, type)) ?? (suspension && (await contextPathOfRequest(debuggee, suspension)));
+  const path =
+    (await remember(pathsOf, type, () => contextPathOf(vm, type))) ??
+    (suspension && (await contextPathOfRequest(debuggee, suspension)));
   return path === undefined || normalContextPath(path) === options.contextPath;
 }
 

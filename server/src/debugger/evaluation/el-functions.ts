@@ -28,7 +28,7 @@ export async function defineFunctions(
   wanted: readonly FunctionName[],
 ): Promise<void> {
   const { runtime } = scope;
-  const [page] = scope.pageFrames;
+  const page = await scope.page();
   const taglibs = page ? (await directivesOf(scope, page)).taglibs : undefined;
   // Tomcat 7's mapper is older than the standard method.
   const isStandard = (await methodsNamed(await runtime.heap.classOf(objectOf(mapper)), 'mapFunction')).length > 0;

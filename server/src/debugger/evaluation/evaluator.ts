@@ -4,7 +4,7 @@ import { isNull, VOID, type Value } from '../../jdwp/values.js';
 import type { Debuggee } from '../debuggee.js';
 import type { Suspension } from '../threads/suspension.js';
 import { evaluateEl, isEl } from './el.js';
-import { FrameScope } from './frame-scope.js';
+import { FrameScope, type ScopeOptions } from './frame-scope.js';
 import { Environment } from './java/environment.js';
 import { evaluate } from './java/expressions.js';
 import { booleanOf } from './java/operators.js';
@@ -33,10 +33,10 @@ export class Evaluator {
     private readonly debuggee: Debuggee,
     private readonly suspension: Suspension,
     private readonly depth: number,
-    private readonly signal?: AbortSignal,
+    private readonly options?: ScopeOptions,
   ) {}
 
-  readonly scope = lazy(() => FrameScope.read(this.debuggee, this.suspension, this.depth, this.signal));
+  readonly scope = lazy(() => FrameScope.read(this.debuggee, this.suspension, this.depth, this.options));
 
   readonly names = lazy(async () => new Names(await this.scope()));
 

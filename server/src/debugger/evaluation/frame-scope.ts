@@ -1,4 +1,5 @@
 import { lazy } from '../../jdwp/lazy.js';
+import type { LocalVariable } from '../../jdwp/members.js';
 import { asObject, type Reference, type Value } from '../../jdwp/values.js';
 import { UserError } from '../../text/user-error.js';
 import { isGeneratedName, PAGE_CONTEXT_VARIABLE } from '../classes/jasper-code.js';
@@ -14,6 +15,15 @@ import { variablesAt } from './variable-table.js';
 /** Jasper's name first; the others are the specification's, which every container has where the page uses them. */
 const PAGE_CONTEXT_NAMES = [PAGE_CONTEXT_VARIABLE, 'pageContext', 'jspContext'];
 const CAPTURED = 'val$';
+const WORD = /[\p{L}\p{M}\p{N}\p{Sc}\p{Pc}]+/gu;
+
+export interface ScopeOptions {
+  readonly signal?: AbortSignal;
+  /** All the text that will be evaluated. The JVM halts every thread to read a local, so only those in it are read. */
+  readonly onlyFor?: string;
+}
+
+type Wanted = (variable: LocalVariable) => boolean;
 
 /** The variables that the code of one frame sees, read at one moment. */
 export class FrameScope {
@@ -21,52 +31,59 @@ export class FrameScope {
     debuggee: Debuggee,
     suspension: Suspension,
     depth: number,
-    signal?: AbortSignal,
+    { signal, onlyFor }: ScopeOptions = {},
   ): Promise<FrameScope> {
-    const frames = await debuggee.frames.framesOf(suspension);
+    const frames = await framesAround(debuggee, suspension, depth);
     const frame = frames[depth];
     if (!frame) throw new UserError('The thread has no Java frame.');
+    const words = onlyFor === undefined ? undefined : new Set(onlyFor.match(WORD));
+    const unread: string[] = [];
+    const isWanted: Wanted = ({ name }) => {
+      if (!words || words.has(name)) return true;
+      unread.push(name);
+      return false;
+    };
     // In the page, the scriptlet variables around a tag are in scope within it, wherever Jasper has put the tag.
-    const [self, runtime, ...locals] = await Promise.all([
-      suspension.thisObject(depth),
+    const [runtime, captured, ...locals] = await Promise.all([
       runtimeFor(suspension, frames.slice(depth), signal),
-      ...activationOf(frames, depth).map(part => localsOf(suspension, part, frames[part.depth + 1])),
+      capturesOf(suspension, frame),
+      ...activationOf(frames, depth).map(part => localsOf(suspension, part, isWanted, frames[part.depth + 1])),
     ]);
-    const captured = self ? await capturesOf(runtime, frame, self) : [];
     const visible = new Map([...captured, ...locals.reverse().flat()].map(slot => [slot.name, slot]));
-    return new FrameScope(debuggee, runtime, frames, frame, visible, self);
+    return new FrameScope(debuggee, runtime, frame, visible, [...visible.keys(), ...unread]);
   }
 
   private constructor(
     readonly debuggee: Debuggee,
     readonly runtime: Runtime,
-    private readonly frames: readonly Frame[],
     readonly frame: Frame,
     /** Generated ones too. */
     readonly locals: ReadonlyMap<string, Slot>,
-    readonly self: Reference | undefined,
+    /** Those that were not read too. */
+    readonly localNames: readonly string[],
   ) {}
+
+  readonly self = lazy((): Promise<Reference | undefined> => this.runtime.suspension.thisObject(this.frame.depth));
 
   /** That of the innermost page, which may only have called this frame. */
   readonly pageContext = lazy(async (): Promise<Reference | undefined> => {
-    const { suspension, heap } = this.runtime;
-    for (const frame of this.pageFrames) {
-      const locals = frame === this.frame ? [...this.locals.values()] : await localsOf(suspension, frame);
-      const values: (Value | undefined)[] = PAGE_CONTEXT_NAMES.map(
-        name => locals.find(slot => slot.name === name)?.value,
-      );
-      // A frame without variable tables, and a tag's body, have it in an unnamed parameter or a field.
-      values.push(locals.find(slot => slot.signature?.endsWith('/jsp/PageContext;'))?.value);
-      const self = values.some(asObject) ? undefined : await suspension.thisObject(frame.depth);
-      if (self) values.push(await heap.follow(self, PAGE_CONTEXT_VARIABLE), await heap.follow(self, 'jspContext'));
-      const found = values.map(asObject).find(Boolean);
+    for await (const frame of this.pageFrames()) {
+      const found = await pageContextIn(this.runtime.suspension, frame);
       if (found) return found;
     }
     return undefined;
   });
 
-  get pageFrames(): Frame[] {
-    return this.frames.slice(this.frame.depth).filter(frame => frame.map.isPage);
+  /** The frame of the innermost page. */
+  async page(): Promise<Frame | undefined> {
+    for await (const frame of this.pageFrames()) return frame;
+    return undefined;
+  }
+
+  private async *pageFrames(): AsyncGenerator<Frame> {
+    if (this.frame.map.isPage) yield this.frame;
+    const frames = await this.debuggee.frames.framesOf(this.runtime.suspension);
+    yield* frames.slice(this.frame.depth + 1).filter(frame => frame.map.isPage);
   }
 
   get userLocals(): Slot[] {
@@ -86,15 +103,46 @@ export async function runtimeFor(
   return new Runtime(suspension, loaders.find(loader => loader !== 0n) ?? 0n, { signal });
 }
 
-async function localsOf(suspension: Suspension, { method, location, depth }: Frame, caller?: Frame): Promise<Slot[]> {
-  const variables = method ? await variablesAt(method, location.index) : [];
+/** The innermost few, where they hold the frame with its caller and its class loader. */
+async function framesAround({ frames }: Debuggee, suspension: Suspension, depth: number): Promise<Frame[]> {
+  const few = await frames.innermostOf(suspension);
+  const holdsCaller = depth + activationOf(few, depth).length < few.length;
+  return holdsCaller && (await few[depth]?.type.loader()) ? few : frames.framesOf(suspension);
+}
+
+async function pageContextIn(suspension: Suspension, frame: Frame): Promise<Reference | undefined> {
+  const candidates: Wanted[] = [
+    ...PAGE_CONTEXT_NAMES.map(
+      (wanted): Wanted =>
+        ({ name }) =>
+          name === wanted,
+    ),
+    // A frame without variable tables, and a tag's body, have it in an unnamed parameter or a field.
+    ({ signature }) => signature.endsWith('/jsp/PageContext;'),
+  ];
+  for (const isWanted of candidates) {
+    const found = asObject((await localsOf(suspension, frame, isWanted))[0]?.value);
+    if (found) return found;
+  }
+  const { heap } = suspension.vm;
+  const self = await suspension.thisObject(frame.depth);
+  return (
+    self &&
+    (asObject(await heap.follow(self, PAGE_CONTEXT_VARIABLE)) ?? asObject(await heap.follow(self, 'jspContext')))
+  );
+}
+
+async function localsOf(suspension: Suspension, frame: Frame, isWanted: Wanted, caller?: Frame): Promise<Slot[]> {
+  const { method, location, depth } = frame;
+  const all = method ? await variablesAt(method, location.index) : [];
+  const variables = all.filter(isWanted);
   const values = await suspension.getLocals(depth, variables);
   const isIncomplete = values.includes(undefined) && caller !== undefined && isLambdaProxy(caller.type.name);
   const captured = isIncomplete ? (await heldByProxy(suspension, caller)).slice(method?.is('static') ? 0 : 1) : [];
   return variables.flatMap((variable, index) => {
     const { name, signature } = variable;
     const value = values[index];
-    const kept = captured[index];
+    const kept = captured[all.indexOf(variable)];
     if (!value) return kept ? [{ name, signature, value: kept }] : [];
     const write = (newValue: Value): Promise<void> => suspension.setLocal(depth, variable, newValue);
     return [{ name, signature, value, write }];
@@ -108,8 +156,9 @@ async function heldByProxy(suspension: Suspension, { type, depth }: Frame): Prom
 }
 
 /** An anonymous or local class keeps what it captures in fields. */
-async function capturesOf({ heap }: Runtime, { type }: Frame, self: Reference): Promise<Slot[]> {
+async function capturesOf(suspension: Suspension, { type, depth }: Frame): Promise<Slot[]> {
   const fields = (await type.fields()).filter(field => field.name.startsWith(CAPTURED));
-  const slots = await Promise.all(fields.map(field => fieldSlot(heap, self, field)));
+  const self = fields.length > 0 ? await suspension.thisObject(depth) : undefined;
+  const slots = self ? await Promise.all(fields.map(field => fieldSlot(suspension.vm.heap, self, field))) : [];
   return slots.map(slot => ({ ...slot, name: slot.name.slice(CAPTURED.length) }));
 }

@@ -62,8 +62,8 @@ export class Names {
 
   /** The frame's class, then those around it. */
   async enclosures(runtime: Runtime): Promise<Enclosure[]> {
-    const { frame, self } = this.scope;
-    const enclosures: Enclosure[] = [{ type: frame.type, instance: self }];
+    const { frame } = this.scope;
+    const enclosures: Enclosure[] = [{ type: frame.type, instance: await this.scope.self() }];
     for (const name of enclosingNamesOf(frame.type.name).slice(1)) {
       const inner = enclosures.at(-1);
       const link = (await inner?.type.fields())?.find(field => /^this\$\d+$/.test(field.name));

@@ -44,7 +44,15 @@ export class FrameReader {
 
   /** Innermost first. */
   async framesOf(suspension: Suspension): Promise<Frame[]> {
-    const raw = await suspension.frames();
+    return this.framesAt(await suspension.frames());
+  }
+
+  /** At least the first few. */
+  async innermostOf(suspension: Suspension): Promise<Frame[]> {
+    return this.framesAt(await suspension.innermostFrames());
+  }
+
+  private framesAt(raw: readonly RawFrame[]): Promise<Frame[]> {
     const { revision } = this.maps;
     const known = this.stacks.get(raw);
     if (known?.revision === revision) return known.frames;

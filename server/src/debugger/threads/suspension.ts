@@ -11,6 +11,8 @@ import { Turns } from './turns.js';
 
 /** How long a thread gets to unwind from an evaluation that was aborted. */
 const ABORT_GRACE_MS = 3000;
+/** Enough for a tag within two others, each of which Jasper has moved into a method. */
+const INNERMOST_FRAMES = 5;
 
 export class EvaluationTimeout extends UserError {
   constructor(milliseconds: number, outcome = 'was stopped') {
@@ -49,6 +51,7 @@ export class Suspension {
   /** By depth and slot. In a page's long method the JVM takes milliseconds to read one, and only we can change them. */
   private readonly locals = new Map<string, Promise<Value | undefined>>();
   private currentFrames: Promise<RawFrame[]> | undefined;
+  private currentInnermost: Promise<RawFrame[]> | undefined;
   private firstFrames: Promise<RawFrame[]> | undefined;
   private aborter: Aborter | undefined;
   /** An invocation that could not be aborted. */
@@ -65,7 +68,13 @@ export class Suspension {
     return (this.firstFrames ??= this.inTurn(() => this.freshFrames()));
   }
 
+  /** At least the first few, which cost a fraction of a server's whole stack. */
+  innermostFrames(): Promise<RawFrame[]> {
+    return this.firstFrames ?? this.inTurn(() => this.freshInnermost());
+  }
+
   getLocals(depth: number, variables: readonly LocalVariable[]): Promise<(Value | undefined)[]> {
+    if (variables.length === 0) return Promise.resolve([]);
     const read = (frame: Id): Promise<Value | undefined>[] =>
       variables.map(variable =>
         remember(this.locals, `${depth} ${variable.slot}`, () =>
@@ -92,7 +101,7 @@ export class Suspension {
   }
 
   forgetFrames(): void {
-    this.currentFrames = this.firstFrames = undefined;
+    this.currentFrames = this.currentInnermost = this.firstFrames = undefined;
     this.locals.clear();
   }
 
@@ -148,7 +157,15 @@ export class Suspension {
   }
 
   private inFrame<T>(depth: number, work: (frame: Id) => Promise<T>): Promise<T> {
-    return this.inTurn(async () => work((await this.freshFrames())[depth]?.id ?? 0n));
+    return this.inTurn(async () => {
+      const frames = await (depth < INNERMOST_FRAMES ? this.freshInnermost() : this.freshFrames());
+      return work(frames[depth]?.id ?? 0n);
+    });
+  }
+
+  private freshInnermost(): Promise<RawFrame[]> {
+    const read = (): Promise<RawFrame[]> => this.thread.frames(INNERMOST_FRAMES).catch(() => this.freshFrames());
+    return this.currentFrames ?? (this.currentInnermost ??= read());
   }
 
   private freshFrames(): Promise<RawFrame[]> {
@@ -157,7 +174,7 @@ export class Suspension {
 
   private async run(invocation: Invocation): Promise<InvocationResult> {
     this.isInvoking = true;
-    this.currentFrames = undefined;
+    this.currentFrames = this.currentInnermost = undefined;
     try {
       return await this.thread.invoke(invocation);
     } finally {

@@ -76,7 +76,7 @@ export class Inspector {
   }
 
   private evaluator(): Evaluator {
-    return new Evaluator(this.debuggee, this.stop.suspension, this.depth, this.signal);
+    return new Evaluator(this.debuggee, this.stop.suspension, this.depth, { signal: this.signal });
   }
 
   private async presenter(evaluator = this.evaluator()): Promise<Presenter> {

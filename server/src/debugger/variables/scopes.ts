@@ -69,7 +69,8 @@ export function scopesOf(
 
 /** The user's own variables come first. */
 async function localsOf(scope: FrameScope): Promise<Entry[]> {
-  const { self, frame, userLocals } = scope;
+  const { frame, userLocals } = scope;
+  const self = await scope.self();
   const isImplicit = (slot: Slot): boolean => frame.map.isPage && IMPLICIT_OBJECTS.has(slot.name);
   const slots = [
     ...userLocals.filter(slot => !isImplicit(slot)),
@@ -81,7 +82,9 @@ async function localsOf(scope: FrameScope): Promise<Entry[]> {
 }
 
 /** To a tag file's author its attributes are variables; Jasper makes them fields. */
-async function tagAttributesOf({ self, frame, runtime, locals }: FrameScope): Promise<Slot[]> {
+async function tagAttributesOf(scope: FrameScope): Promise<Slot[]> {
+  const { frame, runtime, locals } = scope;
+  const self = await scope.self();
   if (!frame.map.isPage || !/_tagx?$/.test(frame.type.name)) return [];
   const fields = (await frame.type.fields()).filter(
     ({ name }) => !isGeneratedName(name) && !IMPLICIT_OBJECTS.has(name) && !locals.has(name),

@@ -29,7 +29,7 @@ export async function evaluate(
       return { value: await runtime.string(expression.text) };
     case 'this':
     case 'super':
-      return { value: thisOf(environment) };
+      return { value: await thisOf(environment) };
     case 'name':
     case 'member':
     case 'index':
@@ -81,8 +81,8 @@ async function inOrder<T, Result>(items: readonly T[], work: (item: T) => Promis
   return results;
 }
 
-function thisOf({ setting, names }: Environment): Value {
-  const self = setting.subject ?? names.scope.self;
+async function thisOf({ setting, names }: Environment): Promise<Value> {
+  const self = setting.subject ?? (await names.scope.self());
   if (!self) throw new UserError("There is no 'this' in a static method.");
   return self;
 }

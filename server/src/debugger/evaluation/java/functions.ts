@@ -41,7 +41,7 @@ export function functionArgument(expression: Lambda | MethodReference, environme
       const found = await interfaceOf(signature);
       if (!found) throw new UserError(`This lambda does not fit ${nameOfSignature(signature)}.`);
       // The frame cannot be read while its thread runs the call, so what the body may need of it is read now.
-      await Promise.all([names.scope.pageContext(), names.types.imports()]);
+      await Promise.all([names.scope.self(), names.scope.pageContext(), names.types.imports()]);
       const body =
         expression.kind === 'lambda'
           ? lambdaBody(expression, environment)

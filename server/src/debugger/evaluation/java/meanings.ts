@@ -143,7 +143,7 @@ async function unknownName(qualified: string, environment: Environment): Promise
   if (/\.\p{Lu}/u.test(qualified))
     return new UserError(`There is no variable '${name}' and no class ${qualified} here.`);
   const fields = (await scope.frame.type.allFields()).map(field => field.name);
-  const suggestion = isWordOfPage(name, scope) ? '' : didYouMean(name, [...scope.locals.keys(), ...fields]);
+  const suggestion = isWordOfPage(name, scope) ? '' : didYouMean(name, [...scope.localNames, ...fields]);
   const inPage = ` For an attribute, write \${${name}}. Tomcat's compiler drops variables that are never read.`;
   return new UserError(`There is no '${name}' here.${suggestion || (scope.frame.map.isPage ? inPage : '')}`);
 }
