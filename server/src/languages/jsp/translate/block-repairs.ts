@@ -3,6 +3,7 @@ import { errorAt, type Problem } from '../../../text/problem.js';
 import type { Script } from '../syntax/tree.js';
 import type { JspUnit } from '../unit/unit.js';
 import { unpairedBraces } from './braces.js';
+import { OpenBrackets } from './open-brackets.js';
 import { appending, replacing, unclosedMessage, type Repair } from './repair.js';
 
 interface Located {
@@ -32,15 +33,17 @@ export class BlockRepairs {
   tail = '';
   /** After a lexical fault, what looks like a stray brace or a missing semicolon mostly follows from it. */
   private isGarbled: boolean;
-  private readonly braces: Located[] = [];
+  private braces: Located[] = [];
+  private missingBraces: number | undefined;
   private openComment: Located | undefined;
   private last: Located | undefined;
+  private readonly brackets = new OpenBrackets<Located>();
   /** The parentheses that are open since the last brace. */
   private parentheses: Located[] = [];
 
   /** An undefined step is a statement of ours between the scripts. */
   constructor(
-    steps: readonly (Script | undefined)[],
+    private readonly steps: readonly (Script | undefined)[],
     private readonly unit: JspUnit,
   ) {
     this.isGarbled = steps.some(script => script?.closed === false);
@@ -79,6 +82,7 @@ export class BlockRepairs {
         this.braces.push(located);
         this.parentheses = [];
       }
+      this.brackets.pass(located);
       this.last = located;
     }
   }
@@ -88,6 +92,7 @@ export class BlockRepairs {
     const [open] = this.parentheses;
     this.last = undefined;
     this.parentheses = [];
+    if (last && this.closeAnonymousClass(last)) return;
     if (
       last?.token.text === ';' &&
       open &&
@@ -109,6 +114,23 @@ export class BlockRepairs {
     this.report(last, 'java', endsInOperator ? 'This statement is not finished.' : "';' expected");
     // The script may end in a line comment.
     this.repair(last.step, appending(last.script, '\n;'));
+  }
+
+  /** Otherwise the scriptlets that follow would become members of a class that the user has only begun. */
+  private closeAnonymousClass(last: Located): boolean {
+    const braces = this.brackets.classBraces;
+    const [body] = braces;
+    if (body?.step !== last.step) return false;
+    this.missingBraces ??= this.steps
+      .flatMap(script => (script ? javaTokens(script.code.text) : []))
+      .reduce((sum, { text }) => sum + Number(text === '{') - Number(text === '}'), 0);
+    if (this.missingBraces < braces.length) return false;
+    this.missingBraces -= braces.length;
+    this.braces = this.braces.filter(brace => !braces.includes(brace));
+    this.report(body, 'unbalanced-brace', 'This class is not closed: a } is missing.');
+    const end = '{};'.includes(last.token.text) ? '' : ';';
+    this.repair(last.step, appending(last.script, `\n${end}${this.brackets.closeClass()};`));
+    return true;
   }
 
   private closeComment({ step, script, token }: Located): void {
