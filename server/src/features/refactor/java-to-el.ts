@@ -39,8 +39,11 @@ export function tokensIn(code: string): JavaToken[] {
   return tokens;
 }
 
-/** `variables` has the EL for each Java variable that is also an attribute. Throws a UserError for what EL cannot say. */
-export function toEl(tokens: readonly JavaToken[], variables: ReadonlyMap<string, string>): ElCode {
+/** The EL for a Java variable that is, or can be, an attribute too. */
+export type Variables = (name: string) => ElCode | undefined;
+
+/** Throws a UserError for what EL cannot say. */
+export function toEl(tokens: readonly JavaToken[], variables: Variables): ElCode {
   return new Translator(tokens, variables).whole();
 }
 
@@ -49,7 +52,7 @@ class Translator {
 
   constructor(
     private readonly tokens: readonly JavaToken[],
-    private readonly variables: ReadonlyMap<string, string>,
+    private readonly variables: Variables,
   ) {}
 
   whole(): ElCode {
@@ -118,8 +121,9 @@ class Translator {
     if (kind === 'string') return { text: `'${text.slice(1, -1)}'`, type: 'string' };
     if (/^\d+$/.test(text)) return { text, type: 'number' };
     if (/^(?:true|false|null)$/.test(text)) return { text, type: text === 'null' ? text : 'boolean' };
-    const known = this.variables.get(text) ?? this.mapEntry(text) ?? IMPLICIT.get(text);
-    return { text: known ?? refuse(`'${text}' is no attribute, so EL cannot see it.`), type: 'value' };
+    const implicit = this.mapEntry(text) ?? IMPLICIT.get(text);
+    if (implicit !== undefined) return { text: implicit, type: 'value' };
+    return this.variables(text) ?? refuse(`'${text}' is no attribute, so EL cannot see it.`);
   }
 
   private mapEntry(object: string): string | undefined {

@@ -6,7 +6,8 @@ import { nodesAround } from '../../page/place.js';
 import type { JavaToken } from '../../text/java-tokens.js';
 import { encloses, type Span } from '../../text/span.js';
 import type { Edit } from '../../workspace/edits.js';
-import { isElName, toEl, tokensIn } from './java-to-el.js';
+import { isElName, toEl, tokensIn, type Variables } from './java-to-el.js';
+import { shareLocal } from './locals.js';
 import { refuse, type Refactoring } from './model.js';
 import { requireSoundPage } from './selection.js';
 import { coreTagsAt } from './taglibs.js';
@@ -27,9 +28,10 @@ export const expressionToEl: Refactoring = {
   plan({ page, at }) {
     const script = scriptAt(page, at, 'expression');
     if (!script) return undefined;
-    const edit = rewritten(page, script, attributeVariables(page));
+    const attributes = new Attributes(page);
+    const edit = rewritten(page, script, attributes.at(script));
     const isNeverNull = /^\$\{pageContext\.request\.contextPath\}$/.test(edit.text);
-    return { edits: [edit], caveat: isNeverNull ? undefined : NULL_IS_EMPTY };
+    return { edits: [...attributes.edits, edit], caveat: isNeverNull ? undefined : NULL_IS_EMPTY };
   },
 };
 
@@ -39,13 +41,13 @@ export const ifToJstl: Refactoring = {
   plan({ page, at }) {
     const block = blockAt(page, at, 'if');
     if (!block) return undefined;
-    const variables = attributeVariables(page);
+    const attributes = new Attributes(page);
     const { prefix: c, edits } = coreTagsAt(page, at.start);
     const heads = block.scripts.slice(0, -1).map((script, index) => {
       const tokens = tokensIn(script.code.text);
       if (index > 0 && spell(tokens) === '} else {') return undefined;
       if (!(index > 0 ? /^\} else if \( .* \) \{$/ : /^if \( .* \) \{$/).test(spell(tokens))) refuseMixed();
-      return ` test="${elOf(tokens.slice(index > 0 ? 4 : 2, -2), variables)}"`;
+      return ` test="${elOf(tokens.slice(index > 0 ? 4 : 2, -2), attributes.at(block.scripts[0] ?? script))}"`;
     });
     const names = heads.map(test => `${c}:${heads.length === 1 ? 'if' : test ? 'when' : 'otherwise'}`);
     const [opener, closer] = heads.length === 1 ? ['', ''] : [`<${c}:choose>`, `</${c}:choose>`];
@@ -55,7 +57,7 @@ export const ifToJstl: Refactoring = {
         (index > 0 ? `</${names[index - 1]}>` : opener) +
         (index < names.length ? `<${names[index]}${heads[index] ?? ''}>` : closer),
     }));
-    return { edits: [...edits, ...tags], caveat: NULL_IS_QUIET };
+    return { edits: [...edits, ...attributes.edits, ...tags], caveat: NULL_IS_QUIET };
   },
 };
 
@@ -71,8 +73,8 @@ export const loopToJstl: Refactoring = {
       refuse('Only a loop of the form for (Item item : items) can be rewritten.');
     const colon = tokens.findIndex(({ text }) => text === ':');
     const name = tokens[colon - 1]?.text ?? '';
-    const variables = attributeVariables(page);
-    const items = elOf(tokens.slice(colon + 1, -2), variables);
+    const attributes = new Attributes(page);
+    const items = elOf(tokens.slice(colon + 1, -2), attributes.at(head));
     const mentions = (code: string): boolean => code.split(/\W+/).includes(name);
     const isAttribute =
       [...page.unit.expressions.keys()].some(({ code }) => mentions(code.text)) ||
@@ -84,11 +86,15 @@ export const loopToJstl: Refactoring = {
     if (users.some(script => script.kind !== 'expression' || !printed.has(script)))
       refuse(`Java inside the loop uses '${name}'.`);
     const { prefix: c, edits } = coreTagsAt(page, at.start);
+    const body = users.map(script =>
+      rewritten(page, script, each => (each === name ? { text: name, type: 'value' } : attributes.at(script)(each))),
+    );
     return {
       edits: [
         ...edits,
+        ...attributes.edits,
         { at: head.at, text: `<${c}:forEach var="${name}" items="${items}">` },
-        ...users.map(script => rewritten(page, script, new Map([...variables, [name, name]]))),
+        ...body,
         { at: end.at, text: `</${c}:forEach>` },
       ],
       caveat: `${NULL_IS_EMPTY}; needs a collection or an array`,
@@ -101,18 +107,42 @@ function scriptAt(page: Page, at: Span, kind: Script['kind']): Script | undefine
   return node && 'code' in node && node.kind !== 'el' && node.kind === kind && encloses(node.at, at) ? node : undefined;
 }
 
-function rewritten(page: Page, script: Script, variables: ReadonlyMap<string, string>): Edit {
+function rewritten(page: Page, script: Script, variables: Variables): Edit {
   if (/[\\$#]/.test(page.text.charAt(script.at.start - 1)))
     refuse('The character before this expression would change the meaning of EL.');
   return { at: script.at, text: elOf(tokensIn(script.code.text), variables) };
 }
 
-function elOf(tokens: readonly JavaToken[], variables: ReadonlyMap<string, string>): string {
+function elOf(tokens: readonly JavaToken[], variables: Variables): string {
   return `\${${toEl(tokens, variables).text.replace(/^\(([^()]*)\)$/, '$1')}}`;
 }
 
+/** The attributes that stand for Java's variables in one rewrite, and the edits that set those which are new. */
+class Attributes {
+  private readonly beans: ReadonlyMap<string, string>;
+  private readonly added = new Map<string, Edit>();
+
+  constructor(private readonly page: Page) {
+    this.beans = beanVariables(page);
+  }
+
+  get edits(): Edit[] {
+    return [...this.added.values()];
+  }
+
+  at(use: Script): Variables {
+    return name => {
+      const bean = this.beans.get(name);
+      if (bean !== undefined) return { text: bean, type: 'value' };
+      const { code, edit } = shareLocal(this.page, name, use) ?? {};
+      if (edit) this.added.set(`${name} ${edit.at.start}`, edit);
+      return code;
+    };
+  }
+}
+
 /** The beans whose Java variable and attribute are sure to be the same object. */
-function attributeVariables(page: Page): Map<string, string> {
+function beanVariables(page: Page): Map<string, string> {
   requireSoundPage(page);
   const { nodes, settings, files } = page.unit;
   if (settings.elIgnored) refuse('This page ignores EL.');
