@@ -5,7 +5,7 @@ import { inRepository } from '../../server/build/run.js';
 import { jdkTool } from '../support/java.js';
 import { folderWith } from '../support/project.js';
 import { startTomcat } from '../support/tomcat.js';
-import { fixture, reportOf, SHOP } from './support.js';
+import { fixture, program, reportOf, SHOP } from './support.js';
 
 // Emacs takes the folder with .git for the project.
 const cwd = folderWith({ ...SHOP, '.git/HEAD': '' });
@@ -15,7 +15,7 @@ function emacs(driver, env) {
     '-l',
     file,
   ]);
-  return reportOf('emacs', ['--batch', '-f', 'package-initialize', ...loads, '-f', driver], { cwd, env });
+  return reportOf(program('emacs'), ['--batch', '-f', 'package-initialize', ...loads, '-f', driver], { cwd, env });
 }
 
 test('eglot gets diagnostics and references with the file that we ship', async () => {

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { fetchWithMaven, inRepository } from '../../server/build/run.js';
 
-const SUITES = ['install', 'neovim', 'emacs', 'vscode'];
+const SUITES = ['install', 'neovim', 'helix', 'emacs', 'vscode'];
 
 const named = process.argv.slice(2);
 const unknown = named.find(name => !SUITES.includes(name));

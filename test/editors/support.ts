@@ -6,7 +6,7 @@ import { inRepository } from '../../server/build/run.js';
 import { executable } from '../support/cli.js';
 import { folderWith } from '../support/project.js';
 
-export const PATIENCE_MS = 180_000;
+export const PATIENCE_MS = Number(process.env.JSPLS_TEST_PATIENCE_MS ?? 180_000);
 
 /** A page with one misspelt method, and two uses of a getter. */
 export const SHOP = {
@@ -28,16 +28,22 @@ export function program(name) {
   return found;
 }
 
-/** Runs an editor with jspls on its PATH, and gives the JSON that its script wrote to the file in REPORT. */
-export async function reportOf(editor, args, { cwd, env = {} }) {
+/** An empty home, and an environment that has it and has jspls on the PATH. */
+export function homeWithJspls() {
   const home = folderWith();
   fs.chmodSync(executable, 0o755);
   fs.symlinkSync(executable, path.join(home, 'jspls'));
-  const REPORT = path.join(home, 'report.json');
   const PATH = home + path.delimiter + process.env.PATH;
-  const running = promisify(execFile)(program(editor), args, {
+  return { home, env: { ...process.env, PATH, HOME: home, XDG_CACHE_HOME: home, XDG_CONFIG_HOME: home } };
+}
+
+/** Runs an editor with jspls on its PATH, and gives the JSON that its script wrote to the file in REPORT. */
+export async function reportOf(editor, args, { cwd, env = {} }) {
+  const own = homeWithJspls();
+  const REPORT = path.join(own.home, 'report.json');
+  const running = promisify(execFile)(editor, args, {
     cwd,
-    env: { ...process.env, PATH, HOME: home, XDG_CACHE_HOME: home, REPORT, ...env },
+    env: { ...own.env, REPORT, ...env },
     timeout: PATIENCE_MS,
   });
   running.child.stdin.end();

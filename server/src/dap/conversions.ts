@@ -16,6 +16,10 @@ export class Conversions {
     return this.client.columnsStartAt1 === false ? 0 : 1;
   }
 
+  get isHelix(): boolean {
+    return this.client.clientID === 'hx';
+  }
+
   get takesInvalidations(): boolean {
     return this.client.supportsInvalidatedEvent === true;
   }

@@ -35,11 +35,14 @@ export function serveExecution(adapter: Adapter): void {
     typeof singleThread === 'boolean' ? !singleThread : session.configuration?.suspend === 'all';
   session.on('connected', ({ threads }) => {
     threads.on('stopped', announce);
+    // Helix 25.07 turns to a session only after its first stop, and so selects no thread until it hears of another.
+    if (adapter.convert.isHelix) threads.once('stopped', announce);
     threads.on('stackChanged', ({ thread: threadId }) => {
       if (!adapter.convert.takesInvalidations) return;
       connection.sendEvent<Dap.InvalidatedEvent>('invalidated', { areas: ['stacks'], threadId });
     });
-    for (const reason of ['started', 'exited'] as const) {
+    // Helix also takes any thread that starts or ends for the selected one, and then passes over the next stop.
+    for (const reason of adapter.convert.isHelix ? [] : (['started', 'exited'] as const)) {
       threads.on(reason, threadId => connection.sendEvent<Dap.ThreadEvent>('thread', { reason, threadId }));
     }
   });
