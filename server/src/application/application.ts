@@ -14,6 +14,7 @@ import { Mentions } from './mentions.js';
 import type { ApplicationModel } from './model.js';
 import { ModelSource } from './model-source.js';
 import { PageLinks } from './page-links.js';
+import { elAnswersOf } from './remembered.js';
 import { Scans } from './scans.js';
 import { Site } from './site.js';
 import { configurationFilesOf, isConfiguration, pageScansOf } from './site-scans.js';
@@ -27,6 +28,10 @@ export interface Surveys {
 /** Enough for a small application. */
 const FIRST_MODEL_PATIENCE_MS = 300;
 
+/** The types and flows of a module take more memory than all else in it, so only the latest few keep theirs. */
+const MAX_TYPED_MODULES = 4;
+
+let uses = 0;
 const known = new WeakMap<Workspace, Map<OpenModule, Application>>();
 
 export function applicationOf(workspace: Workspace, host: OpenModule): Application {
@@ -57,6 +62,8 @@ export class Application {
   private modelLookup: Lookup<ApplicationModel> | undefined;
   private surveysRead: Promise<Surveys> | undefined;
   private currentJava: JavaKnowledge | undefined;
+  private javaRevision: number | undefined;
+  private lastUse = 0;
   private surveying: Lookup<Surveys> | undefined;
   private linking: Promise<PageLinks> | undefined;
   private links: PageLinks | undefined;
@@ -80,9 +87,15 @@ export class Application {
 
   get java(): JavaKnowledge {
     const { host, workspace, currentJava } = this;
-    if (currentJava?.revision === (host.compiler?.revision ?? 0)) return currentJava;
-    if (currentJava) this.forgetSurveys();
-    return (this.currentJava = new JavaKnowledge(host, this.lookups, workspace));
+    const revision = host.compiler?.revision ?? 0;
+    this.lastUse = ++uses;
+    if (currentJava?.revision === revision) return currentJava;
+    if (this.javaRevision !== undefined && this.javaRevision !== revision) this.forgetSurveys();
+    this.javaRevision = revision;
+    this.currentJava = new JavaKnowledge(host, this.lookups, workspace);
+    const typed = [...(known.get(workspace)?.values() ?? [])].filter(app => app.currentJava);
+    for (const app of typed.sort((a, b) => b.lastUse - a.lastUse).slice(MAX_TYPED_MODULES)) app.forgetTypes();
+    return this.currentJava;
   }
 
   /** A lookup. */
@@ -156,6 +169,12 @@ export class Application {
   filesChanged(): void {
     this.sourceReader.forgetListing();
     this.forgetSurveys();
+  }
+
+  private forgetTypes(): void {
+    if (!this.lookups.isIdle) return;
+    this.currentJava = undefined;
+    if (this.host.compiler) elAnswersOf(this.host.compiler).clear();
   }
 
   private forgetModel(): void {

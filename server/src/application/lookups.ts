@@ -7,6 +7,11 @@ export type Lookup<Answer> = (key: string) => Answer | undefined;
  */
 export class Lookups {
   private missed = new Set<Promise<void>>();
+  private settling = 0;
+
+  get isIdle(): boolean {
+    return this.settling === 0;
+  }
 
   /** `fetch` gives one answer for each key. Answers are kept; a failure is not. */
   table<Answer extends object | null>(fetch: (keys: string[]) => Promise<readonly Answer[]>): Lookup<Answer> {
@@ -52,7 +57,8 @@ export class Lookups {
       const missed = (this.missed = new Set());
       const result = compute();
       if (missed.size === 0) return result;
-      await Promise.all(missed);
+      this.settling++;
+      await Promise.all(missed).finally(() => this.settling--);
     }
   }
 }

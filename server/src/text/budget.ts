@@ -1,13 +1,17 @@
 // Parsed pages and their translations take most of our memory, so all modules keep them within one budget.
 import v8 from 'node:v8';
+import vm from 'node:vm';
 import { LRUCache } from 'lru-cache';
 import { UserError } from './user-error.js';
 
 /** In characters of source, each of which takes up to a hundred bytes once it is parsed and translated. */
 const MAX_KEPT_TEXT = 12_000_000;
+const MIN_KEPT_TEXT = 100_000;
 const HEAP_BYTES_PER_CHARACTER = 200;
 /** Beyond this V8 does little but collect garbage, and then aborts with no word of ours. */
-const FULL_HEAP = 0.92;
+const FULL_HEAP = 0.85;
+/** V8's limit counts the room for young objects, in which nothing can stay. */
+const YOUNG_BYTES = 48 * 2 ** 20;
 
 let kept = cacheOf(MAX_KEPT_TEXT);
 let owners = 0;
@@ -24,12 +28,22 @@ export function lowerBudget(characters: number): void {
 
 /** Call it between steps of a long job. Throws a UserError while there is still room to tell the user. */
 export function refuseFullHeap(): void {
-  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
-  if (used < limit * FULL_HEAP) return;
+  const limit = v8.getHeapStatistics().heap_size_limit - YOUNG_BYTES;
+  const isFull = (): boolean => v8.getHeapStatistics().used_heap_size >= limit * FULL_HEAP;
+  if (!isFull()) return;
+  lowerBudget(Math.max(MIN_KEPT_TEXT, kept.maxSize / 2));
+  collectGarbage();
+  if (!isFull()) return;
   const megabytes = Math.round(limit / 2 ** 20);
   throw new UserError(
     `Node's ${megabytes} MB of memory are used up. Check a part of the project at a time, or set NODE_OPTIONS=--max-old-space-size=${megabytes * 2}.`,
   );
+}
+
+function collectGarbage(): void {
+  v8.setFlagsFromString('--expose-gc');
+  (vm.runInNewContext('gc') as () => void)();
+  v8.setFlagsFromString('--no-expose-gc');
 }
 
 /** One owner's entries. Those of any owner make room for them, the least recently used first. */

@@ -6,10 +6,11 @@ import type { Problem } from '../../text/problem.js';
 import type { Activity } from '../../workspace/activities.js';
 import { distinctUnits, requiredUnits, unitKey, type OpenModule, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { groupBy } from '../navigation/lists.js';
 import { applicationUnitOf } from './check-application.js';
 import { checkUnits, type UnitReport } from './check-units.js';
 import { StoredReports } from './stored-reports.js';
-import { StoredResults } from './stored-results.js';
+import { restoreResults, storeResults } from './stored-results.js';
 
 /** Large enough to keep the compiler's workers busy, small enough to bound memory. */
 const BATCH_SIZE = 50;
@@ -31,7 +32,7 @@ export async function checkFiles(
   const hosts = unique(units.map(unit => unit.host));
   if (folders.length > 0) units.push(...hosts.flatMap(applicationUnitOf));
   const reports = await workspace.activities.during('Checking pages', activity =>
-    checkInBatches(workspace, units, activity),
+    checkModules(workspace, units, activity),
   );
   const hasVanished = ({ failure, unit }: UnitReport): boolean =>
     failure !== undefined && !unit.isApplication && !workspace.files.isFile(unit.entry);
@@ -45,39 +46,52 @@ export async function checkFiles(
     .sort((a, b) => (a.unit.entry < b.unit.entry ? -1 : 1));
 }
 
-async function checkInBatches(workspace: Workspace, units: readonly Unit[], activity: Activity): Promise<UnitReport[]> {
+/** One after another, so that what is kept of each need not be in memory at once. */
+async function checkModules(workspace: Workspace, units: readonly Unit[], activity: Activity): Promise<UnitReport[]> {
+  const reports: UnitReport[][] = [];
+  let [done, total] = [0, units.length];
+  for (const [host, own] of groupBy(units, unit => unit.host)) {
+    const onProgress = (checked: number, found: number): void => activity.report((done += checked), (total += found));
+    reports.push(await checkModule(workspace, host, own, onProgress));
+  }
+  return reports.flat();
+}
+
+async function checkModule(
+  workspace: Workspace,
+  host: OpenModule,
+  units: readonly Unit[],
+  onProgress: (checked: number, found: number) => void,
+): Promise<UnitReport[]> {
   const pending = [...units];
   const seen = new Set(units.map(unitKey));
   const reports: UnitReport[] = [];
-  const stores = new Map(unique(units.map(unit => unit.host)).map(host => [host, StoredReports.of(workspace, host)]));
-  const results = new StoredResults();
-  const changed = new Set<OpenModule>();
+  const store = StoredReports.of(workspace, host);
+  // A run that checks no page anew reads and writes nothing else.
+  let hasChecked = false;
   const checkBatch = async (batch: readonly Unit[]): Promise<UnitReport[]> => {
-    const known = batch.map(unit => stores.get(unit.host)?.reportOn(unit));
+    const known = batch.map(unit => store?.reportOn(unit));
     const unknown = batch.filter((_, index) => !known[index]);
-    for (const { host } of unknown) {
-      changed.add(host);
-      results.restore(host);
-    }
+    if (unknown.length > 0 && !hasChecked) restoreResults(host);
+    hasChecked ||= unknown.length > 0;
     const fresh = await checkUnits(workspace, unknown, { inBackground: true });
-    for (const report of fresh) stores.get(report.unit.host)?.note(report);
+    for (const report of fresh) store?.note(report);
     return [...known.filter(report => report !== undefined), ...fresh];
   };
   const work = async (): Promise<void> => {
     while (pending.length > 0) {
       const done = await checkBatch(pending.splice(0, BATCH_SIZE));
+      const before = seen.size;
       for (const unit of done.flatMap(report => requiredUnits(report.unit, report.requires))) {
         if (!seen.has(unitKey(unit))) pending.push(unit);
         seen.add(unitKey(unit));
       }
       reports.push(...done);
       refuseFullHeap();
-      activity.report(reports.length, seen.size);
+      onProgress(done.length, seen.size - before);
     }
   };
   await Promise.all(Array.from({ length: BATCHES_AT_ONCE }, work));
-  for (const store of stores.values()) await store?.save();
-  for (const host of changed) await storeScans(host);
-  await results.save();
+  if (hasChecked) await Promise.all([store?.save(), storeScans(host), storeResults(host)]);
   return reports;
 }
