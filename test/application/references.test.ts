@@ -45,6 +45,37 @@ test('a URL that nothing serves is a warning, and one that may be served is not'
       <!-- <c:url value="/retired"/> --> <script>// <c:url value="/retired"/>\n</script> <c:url value="/logout"/> <c:url value="/"/>`,
   }));
 
+test('a URL that a script or the page completes is no fault, and one of a handler may end in .html', () =>
+  checkSpring({
+    'app/Pay.java': controller(
+      'Pay',
+      '@GetMapping({"/pay/init/{way}.html", "/pay/done.html"}) public void pay(java.io.Writer out) {}',
+    ),
+    'js/jquery.print.js': '',
+    'js/site.ts': '',
+    'a.jsp': `${CORE}<script>go('<c:url value="/pay/init/"/>' + way + '.html', '<c:url value="/js/' + name + '.js"/>');
+      go('<c:url value="«/pay/gone.html»"/>' + '?id=1');</script><a href="<c:url value="/pay/init/"/>\${way}.html"></a>
+      <c:url value="«/js/jquery.prnt.js»"/> <c:url value="/js/site.min.js"/> <c:url value="/built/a.html"/>
+      <c:url value="«/pay/start/\${id}»"/> <jsp:include page="«/pay/gone»"/><jsp:include page="/pay/done.html"/>`,
+  }));
+
+test('URLs in scripts, patterns with escapes, a switch, a key in a body, and a local map as the model', () =>
+  checkSpring({
+    'app/Album.java': bean('Album', 'String Title'),
+    'app/Shop.java': controller(
+      'Shop',
+      `@GetMapping("/api/item/{id:\\\\d+}") public String item(int n) {
+         return switch (n) { case 1 -> "top"; case 2 -> { log(() -> "text"); yield "«none»"; } default -> "«gone»"; }; }
+       void log(java.util.function.Supplier<String> text) {}
+       @GetMapping("/api/top") public ModelAndView top() {
+         java.util.Map<String, Object> model = new java.util.HashMap<>(); model.put("best", new Album());
+         return new ModelAndView("top", model); }`,
+    ),
+    'WEB-INF/views/top.jsp': `${CORE}${FMT}\${best.«name»}<fmt:message>a.b</fmt:message><fmt:message> «a.c» </fmt:message>
+      <script>get("${ROOT}/api/top"); get('${ROOT}«/api/tip»?id=' + id); get("${ROOT}/api/item/" + id); // get("${ROOT}/api/old");
+      const base = "${ROOT}/api", items = '<c:url value="/api/item"/>';</script>`,
+  }));
+
 test('a filter that may rewrite URLs silences them, and one for encodings does not', async () => {
   const files = link => ({ 'app/Orders.java': ORDERS, 'WEB-INF/views/orders.jsp': `${CORE}<c:url value="${link}"/>` });
   await checkSpring(files('/pretty'), { descriptor: filter('org.tuckey.web.filters.urlrewrite.UrlRewriteFilter') });

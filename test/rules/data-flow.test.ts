@@ -102,6 +102,10 @@ test('sound Java next to each fault is left alone', () =>
     `${Q}<% if (q != null) { Thread.yield(); response.sendRedirect("a"); } application.setAttribute("a", 1); %>`,
     `${Q}<% if (q != null) { switch (q) { case "a": response.sendRedirect("a"); return; default: } } Thread.yield(); %>`,
     `${Q}<% if (q == null) { response.sendRedirect("a"); } %><%= page.toString() %>`,
+    `${Q}<% try { Long.valueOf(q); } catch (Exception e) { «response.sendError(400)»; } application.setAttribute("a", 1); %>`,
+    `${Q}<% if (q == null) { «pageContext.forward("p0.jsp")»; } application.setAttribute("a", 1); %>`,
+    `<%! java.util.List<String> all; %>${Q}<% «all.add(q)»; all.add("a"); new java.util.ArrayList<String>().add(q); %>`,
+    `${Q}<% response.getWriter().printf("<b>%s</b>", «q»); %>`,
     `${Q}<% java.util.UUID.fromString(q); %><%= q %>`,
     `<%! String root; int n; %><% root = request.getContextPath(); «n = request.getParameter("q").length()»; %>`,
   ]));

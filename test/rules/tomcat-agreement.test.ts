@@ -96,6 +96,20 @@ const CASES = [
     `${TAGS}<t:field cssClass="a" role="b"/>`,
     'class=a',
   ],
+  [
+    'el-missing-dollar',
+    `${CORE}${BEAN}<c:forEach items="v.list" var="a">\${a}</c:forEach>`,
+    { text: 'v.list' },
+    undefined,
+    'a',
+  ],
+  [
+    'el-not-iterable',
+    `${CORE}${BEAN}<c:forEach items="\${v.list} " var="a">\${a}</c:forEach>`,
+    { text: '[a] ' },
+    undefined,
+    'a',
+  ],
   ['el-missing-dollar', `${BEAN}{v.count}`, { text: '{v.count}' }, undefined, '2'],
   [
     'el-in-template-literal',

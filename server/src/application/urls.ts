@@ -119,7 +119,8 @@ export class Urls {
   isDoubted(url: string): boolean {
     const locations = this.staticMappings.find(url).flatMap(mapping => mapping.locations);
     const isOutOfSight = (location: string): boolean => isComputed(location) || /^(?!classpath:)\w+\*?:/.test(location);
-    return this.doubted.find(url).length > 0 || locations.some(isOutOfSight);
+    // A computed last segment is an id, and not the name of a page that a `*.jsf` mapping would take.
+    return this.doubted.find(url.replace(/\/\$\{\}$/, '/0')).length > 0 || locations.some(isOutOfSight);
   }
 
   /** Whether a servlet or filter in a jar claims it by an annotation. The first call reads those jars. */
@@ -132,6 +133,17 @@ export class Urls {
   looksOwn(url: string): boolean {
     const [first, second] = segmentsOf(url);
     return second !== undefined && this.firstSegments.has(first);
+  }
+
+  /** Whether more segments could make it a route's URL. */
+  hasRoutesBelow(url: string): boolean {
+    const { length } = segmentsOf(url);
+    const starts = this.facts.routes.map(route => segmentsOf(route.url)).filter(segments => segments.length > length);
+    return new UrlTable(starts.map(segments => [joinUrl(...segments.slice(0, length)), true])).find(url).length > 0;
+  }
+
+  hasRoutesEnding(extension: string): boolean {
+    return this.facts.routes.some(({ url }) => url.endsWith(extension));
   }
 
   /** Whether some value of its computed parts, which may hold slashes, leads to a route or into a folder. */

@@ -3,11 +3,11 @@ import type { Excerpt } from '../text/excerpt.js';
 /** Stands in a name for a part that is only known at run time. */
 export const COMPUTED = '${}';
 
-/** EL, OGNL, a scriptlet's expression or a tag, as pages and configuration write them within a value. */
-const COMPUTED_PART = /[$#%]\{[^}]*\}?|<%[^]*?(?:%>|$)|<[^>]*>?/g;
+/** EL, OGNL, a scriptlet's expression, a tag, or a script's `' + name + '`, as they are written within a value. */
+const COMPUTED_PART = /(['"])\s*\+[^]*?\+\s*\1|[$#%]\{[^}]*\}?|<%[^]*?(?:%>|$)|<[^>]*>?/g;
 
 export function isComputed(text: string): boolean {
-  return /[$#%]\{|</.test(text);
+  return /[$#%]\{|<|(['"])\s*\+[^]*\+\s*\1/.test(text);
 }
 
 /** With `COMPUTED` for each such part, whose own slashes and question marks then mislead nobody. */

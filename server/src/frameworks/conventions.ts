@@ -14,6 +14,9 @@ export function conventionalReferencesIn(tag: Tag): Reference[] {
     const role = `${tag.element.localName} ${name.text}`;
     const kind = KINDS.find(([pattern]) => pattern.test(role))?.[1];
     const text = kind && writtenValueOf(tag, declaration?.name ?? name.text);
-    return kind && text ? { kind, text, isOptional: true, ...(kind === 'url' && { isDispatch: true }) } : [];
+    // The rule `missing-target` has those of the standard actions that name a page.
+    const isSure =
+      tag.element.prefix === 'jsp' && /^(?:include|forward) page$/.test(role) && !/\.jsp[xf]?\b/.test(text?.text ?? '');
+    return kind && text ? { kind, text, isOptional: !isSure, ...(kind === 'url' && { isDispatch: true }) } : [];
   });
 }

@@ -1,9 +1,9 @@
 // The URLs and form fields in a unit's HTML.
 import { allTags, type JspUnit } from '../languages/jsp/unit/unit.js';
 import type { Excerpt } from '../text/excerpt.js';
-import { isComputed, isOutside } from './computed.js';
+import { isComputed, isOutside, pathIn } from './computed.js';
 import { writtenValueOf, type Reference, type UrlReference } from './reference.js';
-import type { HtmlTag } from './template-text.js';
+import type { HtmlTag, TemplateText } from './template-text.js';
 
 const URL_ATTRIBUTES = ['href', 'src', 'action', 'formaction'];
 const FIELDS = ['input', 'select', 'textarea'];
@@ -38,6 +38,22 @@ export function referencesInHtml(tags: readonly HtmlTag[], unit: JspUnit): Refer
     });
   }
   return found;
+}
+
+/** The URLs that scripts build on the context path. One that a `+` completes is known only if its query has begun. */
+export function linksInScripts({ scriptStrings }: TemplateText, unit: JspUnit): UrlReference[] {
+  return scriptStrings.flatMap(({ text, isContinued }) =>
+    linkIn(text, unit)
+      .filter(link => !link.isFromHost)
+      .map(link => ({
+        ...link,
+        mayBeStart: true,
+        isOptional:
+          link.isOptional === true ||
+          (isContinued && !link.text.text.includes('?')) ||
+          /[\\:\s]/.test(pathIn(link.text).text),
+      })),
+  );
 }
 
 /** A URL as a browser is to get it, which starts with the context path unless it is relative. Nothing for another site's. */

@@ -28,6 +28,8 @@ export interface UrlReference extends Written {
   readonly base?: string;
   /** Without a base, it is appended to the prefix of the request's module, whichever that is. */
   readonly isInModule?: boolean;
+  /** A script may append more segments to it. */
+  readonly mayBeStart?: boolean;
   /** It is not written anywhere, but follows from a convention. */
   readonly isImplied?: boolean;
   /** The HTTP method, where a form gives it. */

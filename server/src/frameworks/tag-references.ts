@@ -3,8 +3,8 @@ import type { TagHandler } from '../languages/plugins/api/tags.js';
 import { FRAMEWORKS, librariesFor } from './all.js';
 import { conventionalReferencesIn } from './conventions.js';
 import type { Library } from './framework.js';
-import { referencesInHtml } from './html-references.js';
-import type { Reference } from './reference.js';
+import { linksInScripts, referencesInHtml } from './html-references.js';
+import { writtenValueOf, type Reference } from './reference.js';
 import { TemplateText } from './template-text.js';
 
 export interface TagReference {
@@ -54,16 +54,28 @@ function collect(unit: JspUnit): TagReference[] {
       found.push({
         tag: node,
         reference:
-          isTried(reference) || (isLink(reference) && template.isCommentedOut(node))
+          isTried(reference) ||
+          (isLink(reference) && template.isCommentedOut(node)) ||
+          isOnlyStart(reference, node, template)
             ? { ...reference, isOptional: true }
-            : reference,
+            : reference.kind === 'url' && template.isInScript(node)
+              ? { ...reference, mayBeStart: true }
+              : reference,
       });
     parents.push(node);
     childrenOf(node).forEach(visit);
     parents.pop();
   };
   unit.nodes.forEach(visit);
-  return [...found, ...referencesInHtml(template.tags, unit).map(reference => ({ tag: undefined, reference }))];
+  const inHtml = [...referencesInHtml(template.tags, unit), ...linksInScripts(template, unit)];
+  return [...found, ...inHtml.map(reference => ({ tag: undefined, reference }))];
+}
+
+/** `<c:url value="/orders/"/>${id}` is no link to `/orders/`. Where the tag has a body, that is what follows it here. */
+function isOnlyStart(reference: Reference, tag: Tag, template: TemplateText): boolean {
+  const isWritten = tag.body.length === 0 && writtenValueOf(tag, 'var') === undefined;
+  const isUrl = reference.kind === 'url' && !reference.isDispatch && !/[?#]|\.\w+$/.test(reference.text.text);
+  return isUrl && tag.element.localName === 'url' && isWritten && template.isContinued(tag);
 }
 
 /** Such a reference fails only when somebody follows it. */

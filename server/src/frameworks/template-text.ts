@@ -22,9 +22,14 @@ const HOLE = '\0';
 const COMMENT_OR_TAG = /<!--[^]*?(?:-->|$)|<(\/?[a-z][\w-]*)((?:"[^"]*"|'[^']*'|[^"'<>])*)>/dgi;
 const ATTRIBUTE = /([^\s=/"']+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/dg;
 const SCRIPT_COMMENT = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|(\/\/.*|\/\*[^]*?\*\/)/g;
+/** A query or a fragment leaves the path as it is. */
+const CONTINUATION = /^(?:[\w/\0]|["']\s*\+(?!\s*["'][?#&;]))/;
 
 export class TemplateText {
   readonly tags: HtmlTag[] = [];
+  /** The strings in scripts that start with something that JSP writes, each as it is written. */
+  readonly scriptStrings: { readonly text: Excerpt; readonly isContinued: boolean }[] = [];
+  private readonly scripts: Span[] = [];
   private readonly pieces: Piece[] = [];
   private readonly offsets = new Map<UnitNode, number>();
   private readonly comments: Span[] = [];
@@ -37,8 +42,22 @@ export class TemplateText {
 
   /** Whether what a tag writes ends up in a comment of HTML or JavaScript, where nobody can follow it. */
   isCommentedOut(node: UnitNode): boolean {
+    return this.isWithin(this.comments, node);
+  }
+
+  isInScript(node: UnitNode): boolean {
+    return this.isWithin(this.scripts, node);
+  }
+
+  /** Whether more is put right after what a tag writes, by a script's `+` or by the page. */
+  isContinued(node: UnitNode): boolean {
+    const offset = this.offsets.get(node);
+    return offset !== undefined && CONTINUATION.test(this.output.slice(offset + 1, offset + 40));
+  }
+
+  private isWithin(spans: readonly Span[], node: UnitNode): boolean {
     const offset = this.offsets.get(node) ?? -1;
-    return offset < (this.comments[lastIndexAtOrBefore(this.comments, offset, each => each.start)]?.end ?? -1);
+    return offset < (spans[lastIndexAtOrBefore(spans, offset, each => each.start)]?.end ?? -1);
   }
 
   private write(node: UnitNode): void {
@@ -77,8 +96,12 @@ export class TemplateText {
     const closer = /<\/script|$/gi;
     closer.lastIndex = start;
     const end = closer.exec(this.output)?.index ?? start;
-    for (const { 1: comment, index } of this.output.slice(start, end).matchAll(SCRIPT_COMMENT)) {
-      if (comment !== undefined) this.comments.push({ start: start + index, end: start + index + comment.length });
+    this.scripts.push({ start, end });
+    for (const { 0: whole, 1: comment, index } of this.output.slice(start, end).matchAll(SCRIPT_COMMENT)) {
+      const [from, to] = [start + index, start + index + whole.length];
+      if (comment !== undefined) this.comments.push({ start: from, end: to });
+      const text = comment === undefined && whole.startsWith(`${HOLE}/`, 1) && this.excerptOf(from + 1, to - 1);
+      if (text) this.scriptStrings.push({ text, isContinued: CONTINUATION.test(this.output.slice(to - 1, to + 40)) });
     }
     return end;
   }
@@ -87,9 +110,12 @@ export class TemplateText {
     if (!attributes.toLowerCase().includes(wanted)) return undefined;
     const match = [...attributes.matchAll(ATTRIBUTE)].find(([, name]) => name?.toLowerCase() === wanted);
     const [start, end] = match?.indices?.slice(2).find(span => span) ?? [];
-    if (start === undefined || end === undefined) return undefined;
+    return start === undefined || end === undefined ? undefined : this.excerptOf(base + start, base + end);
+  }
+
+  private excerptOf(start: number, end: number): Excerpt | undefined {
     // The characters around a value are text, where its own first and last may be holes.
-    const [before, after] = [this.placeOf(base + start - 1), this.placeOf(base + end)];
+    const [before, after] = [this.placeOf(start - 1), this.placeOf(end)];
     if (!before || before.file !== after?.file || after.start <= before.start) return undefined;
     const at = { file: before.file, start: before.end, end: after.start };
     return Excerpt.of(at.file, this.sourceOf(at), at.start);

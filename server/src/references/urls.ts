@@ -4,7 +4,7 @@ import { writtenPathOf, type Served } from '../application/urls.js';
 import { isComputed } from '../frameworks/computed.js';
 import type { Route } from '../frameworks/facts.js';
 import type { ActionReference, UrlReference } from '../frameworks/reference.js';
-import { hasWildcard, segmentsOf, withoutExtension } from '../frameworks/url-patterns.js';
+import { hasWildcard, joinUrl, segmentsOf, withoutExtension } from '../frameworks/url-patterns.js';
 import type { Excerpt } from '../text/excerpt.js';
 import { archiveEntryOf } from '../text/paths.js';
 import { suggesting } from '../text/problem.js';
@@ -54,6 +54,9 @@ export const urlResolver: Resolver<UrlReference> = {
       .map(({ url }) => caseFault(written, url, model))
       .find(fault => fault);
     if (cased || !first || !(isAnchored ? served.every(isMissing) : served.some(isNowhere))) return cased;
+    if (reference.mayBeStart && served.some(({ url }) => model.urls.hasRoutesBelow(url))) return undefined;
+    // With a `<base>` tag, a relative URL starts at the root.
+    if (!isAnchored && model.urls.isDoubted(joinUrl(written.text))) return undefined;
     if (served.some(({ url }) => model.urls.isServedByLibrary(url))) return undefined;
     const message = isFile(first.url)
       ? `There is no file ${isAnchored ? first.url : written.text}, and no handler serves it.`
@@ -168,11 +171,13 @@ function isSurelyMissing(url: string, { isDispatch, isFromHost }: UrlReference, 
   const folder = path.posix.dirname(url);
   const hasFolder = urls.placesOf(`${folder}/`).some(place => files.isFolder(place));
   // A build makes whole folders, and styles and scripts from sources of the same name.
-  const stemOf = (name: string): string => path.posix.basename(name).replace(/\..*/, '');
+  const stemOf = (name: string): string => path.posix.basename(name).replace(/(?:\.(?:min|bundle))?\.\w+$/, '');
   const isInJar = urls.placesOf(`${folder}/`).some(place => archiveEntryOf(place) && files.isFolder(place));
   const mayBeBuilt =
     !isInJar && /\.(?:css|m?js)$/.test(url) && siblingsOf(url, model).some(other => stemOf(other) === stemOf(url));
-  if (isFile(url)) return !mayBeBuilt && (isFromHost ? hasFolder && folder !== '/' : hasFolder || PAGE.test(url));
+  const isOfHandlers = /\.html?$/.test(url) && urls.looksOwn(url) && urls.hasRoutesEnding(path.posix.extname(url));
+  if (isFile(url) && !isOfHandlers)
+    return !mayBeBuilt && (isFromHost ? hasFolder && folder !== '/' : hasFolder || PAGE.test(url));
   if (facts.routes.length === 0 || urls.looksOwn(url)) return facts.routes.length > 0;
   // It may be another application's, or that of a library which is missing.
   const isSlip = (): boolean =>

@@ -13,6 +13,11 @@ import { isHtml, matchesInOutput } from './support/output.js';
 /** `{a}` with nothing before it that makes it another language's, `$ {a}`, and `$(a.b)`. */
 const LOOKALIKE = /(?<![{$#%@*~\\\w])(?:\$[ \t]+)?\{([^{}\n]+)\}(?!\})|\$\((\w+(?:\.\w+)+)\)/g;
 const WHOLE_VALUE = /^\{([^{}]+)\}$/;
+/** Where a path without any braces is no text that anybody wants. A single word may well be a label. */
+const BARE_VALUES = new Map([
+  ['c:forEach items', /^([a-z]\w*(?:\.[a-z]\w*)*)$/i],
+  ['c:out value', /^([a-z]\w*(?:\.[a-z]\w*)+)$/i],
+]);
 
 interface Suspect {
   readonly text: Excerpt;
@@ -49,9 +54,15 @@ function suspectsIn(unit: JspUnit): Suspect[] {
     .map(({ text, match }) => ({ text, code: match[1] ?? match[2] ?? '' }));
   const inAttributes = allTags(unit.nodes)
     .filter(tag => jstlNameOf(tag))
-    .flatMap(tag => tag.attributes.filter(({ name }) => name.text !== 'test'))
-    .flatMap(({ value }) =>
-      value.kind === 'literal' ? { text: value.text, code: WHOLE_VALUE.exec(value.text.text)?.[1] ?? '' } : [],
+    .flatMap(tag =>
+      tag.attributes.flatMap(({ name, value }) => {
+        if (name.text === 'test' || value.kind !== 'literal') return [];
+        const bare = BARE_VALUES.get(`${jstlNameOf(tag)} ${name.text}`);
+        return {
+          text: value.text,
+          code: (WHOLE_VALUE.exec(value.text.text) ?? bare?.exec(value.text.text))?.[1] ?? '',
+        };
+      }),
     );
   return [...inText, ...inAttributes].flatMap(({ text, code }) => {
     if (!/[a-z]/i.test(code)) return [];
@@ -63,10 +74,10 @@ function suspectsIn(unit: JspUnit): Suspect[] {
 }
 
 function findingOf({ text: { at, text } }: Suspect): Finding {
-  const opener = /^[^{(]*./.exec(text)?.[0] ?? '';
+  const opener = /^[^{(]*[{(]/.exec(text)?.[0] ?? '';
   const edits = [
     { at: { ...at, end: at.start + opener.length }, text: '${' },
-    { at: { ...at, start: at.end - 1 }, text: '}' },
+    { at: { ...at, start: at.end - Number(opener !== '') }, text: '}' },
   ];
   const message = "This is only text, since EL starts with '${'. The visitor sees it as it is written.";
   return { at, message, fix: { title: 'Make it EL', edits } };

@@ -7,12 +7,14 @@ import { insertion } from '../workspace/edits.js';
 import type { Finding, Rule } from './rule.js';
 import { javaOfUnit, sourceSpanOf } from './taint/java-contents.js';
 
+const CALL = new RegExp(`\\b(?:${ENDS_RESPONSE})\\s*\\(`);
+
 export const missingReturn: Rule = {
   code: 'missing-return',
   severity: 'warning',
-  summary: 'A page goes on to do more after a branch has called `sendRedirect` or `sendError`.',
+  summary: 'A page goes on to do more after a branch has called `sendRedirect`, `sendError` or `forward`.',
   explanation:
-    'Neither call ends the page. What follows runs for the visitor who was turned away, so a guard without `return` protects nothing. Output, logging and closing do not count as doing more, and a branch that redirects after doing its work is no guard.',
+    'None of these calls ends the page. What follows runs for the visitor who was turned away, so a guard without `return` protects nothing. Output, logging and closing do not count as doing more, and a branch that redirects after doing its work is no guard.',
   example: {
     wrong:
       '<% if (session.getAttribute("user") == null) { response.sendRedirect("login.jsp"); } %>\n<% application.setAttribute("purged", true); %>',
@@ -21,7 +23,7 @@ export const missingReturn: Rule = {
   },
   followsValues: true,
   async check({ jsp, app }) {
-    const java = jsp && (await javaOfUnit(app, jsp, code => new RegExp(ENDS_RESPONSE).test(code)));
+    const java = jsp && (await javaOfUnit(app, jsp, code => CALL.test(code)));
     return jsp && java ? java.flows.continuations.flatMap(each => findingOn(each, jsp)) : [];
   },
 };

@@ -29,17 +29,36 @@ export const requestDataInField: Rule = {
       return [];
     const java = await javaOfUnit(app, jsp, code => /\b(?:request|session)\b/.test(code));
     const scriptlets = scripts.filter(({ kind }) => kind === 'scriptlet');
-    return java?.flows.fieldWrites.flatMap(id => findingOn(id, java, scriptlets)) ?? [];
+    if (!java) return [];
+    const writes = java.flows.fieldWrites.map(id => [id, java.flows.values[id]?.name] as const);
+    return [...writes, ...additionsIn(java)].flatMap(([id, field]) => findingOn(id, field, java, scriptlets));
   },
 };
 
-function findingOn(id: ValueId, java: JavaContents, scriptlets: readonly Script[]): Finding[] {
+/** Calls that fill a field's list. A map, or a collection that is made for threads, is shared on purpose. */
+function additionsIn(java: JavaContents): (readonly [ValueId, string | undefined])[] {
+  return java.flows.values.flatMap((value, id) => {
+    const isAddition = value.kind === 'call' && /^(?:add|addAll)$/.test(value.name ?? '');
+    if (!isAddition || !/^java\.util\.\w*List$/.test(value.owner ?? '')) return [];
+    const field = java
+      .ancestorsOf(value.parts[0] ?? 0, ({ kind }) => kind === 'use')
+      .find(({ kind }) => kind === 'field');
+    return field ? [[id, field.name] as const] : [];
+  });
+}
+
+function findingOn(
+  id: ValueId,
+  field: string | undefined,
+  java: JavaContents,
+  scriptlets: readonly Script[],
+): Finding[] {
   const write = java.flows.values[id];
   const at = java.placeOf(write);
   if (!at || !scriptlets.some(({ code }) => code.at.file === at.file && encloses(code.at, at))) return [];
   // The application's own objects are the same for all, whichever request they are reached through.
   const values = java.ancestorsOf(id, ({ name }) => name !== 'getServletContext');
   if (!values.some(value => value.kind === 'call' && isPerVisitor(java.callOf(value)))) return [];
-  const message = `All requests share the field '${write?.name}', so another visitor may see this value. Make it a local variable.`;
+  const message = `All requests share the field '${field}', so another visitor may see this value. Make it a local variable.`;
   return [{ at, message }];
 }

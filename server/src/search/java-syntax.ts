@@ -108,6 +108,8 @@ export class JavaSyntax {
     if (lastGroup === from && this.text(from) === '(') return this.valueOf(from + 1, to - 1, depth + 1);
     if (this.text(to - 1) === '}' && (lastGroup === from || this.text(lastGroup - 1) === ']'))
       return this.itemsIn(lastGroup).flatMap(item => this.valueOf(...item, depth + 1));
+    if (this.text(from) === 'switch' && lastGroup === this.after(from + 1))
+      return this.resultsOfSwitch(lastGroup).flatMap(result => this.valueOf(...result, depth + 1));
     const question = this.find(from, to, '?');
     const colon = this.find(question, to, ':');
     if (colon < to) return [...this.valueOf(question + 1, colon, depth + 1), ...this.valueOf(colon + 1, to, depth + 1)];
@@ -144,6 +146,23 @@ export class JavaSyntax {
     return { returns, calls, classLiterals, assignments };
   }
 
+  /** What follows an arrow, unless that is a block or a `throw`, and what follows a `yield`. */
+  private resultsOfSwitch(brace: number): Range[] {
+    const results: Range[] = [];
+    const end = this.after(brace) - 1;
+    for (let index = brace + 1; index < end; index++) {
+      const isArrow = this.text(index) === '->' && !['{', 'throw'].includes(this.text(index + 1));
+      if (this.text(index) === 'switch' || (this.text(index) === '(' && this.text(index - 1) !== 'yield')) {
+        index = this.after(this.text(index) === '(' ? index : this.after(index + 1)) - 1;
+      } else if (isArrow || this.text(index) === 'yield') {
+        const last = this.find(index + 1, end, ';');
+        results.push([index + 1, last]);
+        index = last;
+      }
+    }
+    return results;
+  }
+
   private callAt(name: number): JavaCall {
     const values = this.itemsIn(name + 1).map(item => this.valueOf(...item));
     return {
@@ -168,7 +187,8 @@ export class JavaSyntax {
       to === from + 1 &&
       first?.kind === 'string' &&
       first.closed &&
-      !first.text.includes('\\') &&
+      // The pattern in a mapping's `{id:\\d+}` is never read, so its escapes may stay as they are.
+      !first.text.replace(/\{\w+:.*\}/, '').includes('\\') &&
       !first.text.startsWith('"""')
     )
       return { kind: 'string', text: first.text.slice(1, -1), start: first.start + 1, end: first.end - 1 };

@@ -1,5 +1,6 @@
 // What JSTL's tags refer to, and where its messages come from.
 import { allTags, type JspUnit, type Tag } from '../../languages/jsp/unit/unit.js';
+import type { Excerpt } from '../../text/excerpt.js';
 import { COMPUTED } from '../computed.js';
 import { doubtIf, type Facts, type Sources } from '../facts.js';
 import { enclosingTag, fromAttributes, writtenValueOf, type Reference } from '../reference.js';
@@ -22,7 +23,7 @@ export function referencesInCoreTag(tag: Tag): Reference[] {
 
 /** A message takes the bundle that it names, else that of the `fmt:bundle` around it, else the one that the page sets. */
 export function referencesInFormatTag(tag: Tag, parents: readonly Tag[], unit: JspUnit): Reference[] {
-  const text = tag.element.localName === 'message' ? writtenValueOf(tag, 'key') : undefined;
+  const text = tag.element.localName === 'message' ? (writtenValueOf(tag, 'key') ?? keyInBodyOf(tag)) : undefined;
   if (!text) return [];
   const named = writtenValueOf(tag, 'bundle')?.text;
   const around = named === undefined ? enclosingTag(parents, 'bundle') : undefined;
@@ -35,6 +36,11 @@ export function referencesInFormatTag(tag: Tag, parents: readonly Tag[], unit: J
   return [
     { kind: 'message', text, framework: 'jstl', baseNames, prefix: around && writtenValueOf(around, 'prefix')?.text },
   ];
+}
+
+function keyInBodyOf({ body }: Tag): Excerpt | undefined {
+  const [only, ...others] = body;
+  return only?.kind === 'text' && others.length === 0 ? only.content.trim() : undefined;
 }
 
 export function describeBundles(sources: Sources): Partial<Facts> {

@@ -36,7 +36,9 @@ export function modelFlowsOf(method: MethodFacts, text: string): Partial<MethodF
     inSession: stringsOf(annotationNamed(method.classAnnotations, /^SessionAttributes$/)).strings.map(
       each => each.value,
     ),
-    wholeMaps: method.calls.filter(takesWholeMap).map(call => call.start),
+    wholeMaps: method.calls
+      .filter(call => takesWholeMap(call) && !takesKnownMap(call, method, text))
+      .map(call => call.start),
   };
 }
 
@@ -60,6 +62,23 @@ function attributesAddedIn(method: MethodFacts, text: string): AttributeCall[] {
 /** Whether the method hands over a map whose keys may have been put anywhere. */
 function takesWholeMap(call: CallFacts): boolean {
   return MAP_TAKERS.includes(call.name) && call.arguments.some(argument => /Map\b/.test(erasureOf(argument.type)));
+}
+
+/** A map that the method makes, and until then only fills under constant keys, holds nothing else. */
+function takesKnownMap(call: CallFacts, method: MethodFacts, text: string): boolean {
+  const map = call.arguments.length < 3 ? call.arguments.at(-1) : undefined;
+  if (!map) return false;
+  const name = text.slice(map.start, map.end);
+  const words = [...codeTokens(text.slice(method.start, map.start))].map(token => token.text);
+  const [first, ...later] = words.flatMap((word, index) =>
+    word === name ? words.slice(index + 1, index + 30).join(' ') : [],
+  );
+  const puts = method.calls.filter(each => each.name === 'put' && receiverOf(each, text) === name);
+  return (
+    /^= new \w*Map (?:<[^()]*> )?\( \)/.test(first ?? '') &&
+    later.every(use => use.startsWith('. put (')) &&
+    puts.every(put => put.arguments[0]?.constant !== undefined)
+  );
 }
 
 /** Spring names a value after its class: `owner`, and `ownerList` for a collection or an array. */

@@ -24,10 +24,11 @@ const OTHER_ACTIONS = [
   'mapper.prefixMapping',
   'patternMatcher',
   'convention.actionNameBuilder',
-  'convention.action.includeJars',
   'convention.result.flatLayout',
 ].map(name => `struts.${name}`);
 const OTHER_PLUGINS = /^struts2-(?:rest|codebehind)-plugin/;
+/** WebLogic packs an application's own classes into a jar of this name. */
+const NO_LIBRARY = /^false$|_wl_cls_gen/;
 const SUPPORT = /(?:^|\.(?:xwork2?|struts2)\.)ActionSupport$/;
 /** Interfaces that an action implements, and that bring no method to ask for. */
 const WITHOUT_ACTIONS = /(?:Aware|(?:^|\.)(?:Action|Preparable|(?:Scoped)?ModelDriven|Serializable|Validateable))$/;
@@ -78,6 +79,7 @@ export function describeStruts2(sources: Sources): Partial<Facts> {
     (roots.length === 0 && !isByConvention) ||
     convention.isUnsure ||
     sources.hasLibrary(OTHER_PLUGINS) ||
+    itemsOf(settings.constant('struts.convention.action.includeJars')).some(pattern => !NO_LIBRARY.test(pattern)) ||
     OTHER_ACTIONS.some(name => settings.constant(name) !== undefined) ||
     packages.some(({ attributes }) => /\b(?:rest|codebehind)-default/.test(attributes.extends ?? '')) ||
     elementsIn(roots, 'bean').some(

@@ -99,7 +99,7 @@ const SINKS: readonly Row<SinkKind>[] = [
 export const MAY_READ_REQUEST =
   /\bget(?:Parameter|Header|QueryString|PathInfo|Cookies)|StringParameter|@(?:Request|PathVariable|CookieValue)|Mapping\b/;
 
-export const ENDS_RESPONSE = 'sendRedirect|sendError';
+export const ENDS_RESPONSE = 'sendRedirect|sendError|forward';
 
 export const sourceOf = (call: JavaCall): string | undefined => meaningIn(SOURCES, call);
 export const carriedBy = (call: JavaCall): 'receiver' | 'first' | 'all' | undefined => meaningIn(CARRIERS, call);

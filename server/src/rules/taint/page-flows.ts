@@ -128,12 +128,15 @@ export class PageFlows {
         java.ancestorsOf(receiver).some(each => givesResponseWriter(java.callOf(each)));
       const kind =
         sinkOf(java.callOf(call)) ??
-        (/^(?:print|println|write)$/.test(call.name ?? '') && isToResponse() ? 'output' : undefined);
+        (/^(?:print|println|printf|format|write|append)$/.test(call.name ?? '') && isToResponse()
+          ? 'output'
+          : undefined);
       const key = java.placeOf(java.flows.values[first]);
       if (call.name === 'setAttribute' && key) this.storeFromJava(key, this.ofJava(second, script));
       if (kind && kind !== 'output' && key)
         this.sinks.push({ kind, at: key, traces: this.ofJava(first, script).traces });
-      for (const operand of kind === 'output' ? java.operandsOf(first) : []) {
+      const shown = /^(?:printf|format)$/.test(call.name ?? '') ? call.parts.slice(1) : [first];
+      for (const operand of kind === 'output' ? shown.flatMap(part => java.operandsOf(part)) : []) {
         const at = java.placeOf(java.flows.values[operand]);
         const content = this.ofJava(operand, script);
         if (at) this.write(script, at, content, around, written);

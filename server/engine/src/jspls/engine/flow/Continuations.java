@@ -3,6 +3,7 @@ package jspls.engine.flow;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.CaseTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.IdentifierTree;
@@ -79,7 +80,7 @@ final class Continuations {
     );
   }
 
-  /** What follows in its own branch is meant to run, so only what comes after the `if` counts. */
+  /** What follows in its own branch is meant to run, so only what comes after the `if` or `catch` counts. */
   private List<Span> callsAfter(TreePath statement) {
     List<Span> calls = new ArrayList<>();
     Set<String> tested = new HashSet<>();
@@ -94,6 +95,7 @@ final class Continuations {
         hasLeftBranch = true;
         tested.addAll(subjectsOf(new TreePath(parent, guard.getCondition())));
       }
+      hasLeftBranch |= parent.getLeaf() instanceof CatchTree;
       List<? extends StatementTree> block = statementsOf(parent.getLeaf());
       if (!hasLeftBranch && hasWorkedBefore(parent, block, path.getLeaf())) return calls;
       for (StatementTree next : following(block, path.getLeaf())) {
