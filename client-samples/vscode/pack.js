@@ -24,18 +24,32 @@ function manifest() {
   return { ...written, files: ['**'], version: readJson(inRepository('package.json')).version };
 }
 
+/** VS Code shows no picture from an extension's own files on its page, only those from the web or in the text. */
+function pageWithPictures() {
+  const inlined = file => `data:image/png;base64,${fs.readFileSync(here(file), 'base64')}`;
+  return fs.readFileSync(here('README.md'), 'utf8').replace(/(?<=\]\()[^)]+\.png(?=\))/g, inlined);
+}
+
 fs.rmSync(here('dist'), { recursive: true, force: true });
 const isShipped = file => !/^(\.|types$)/.test(path.basename(file));
 fs.cpSync(inRepository('dist'), here('dist', 'server'), { recursive: true, filter: isShipped });
 for (const name of ['grammars', 'LICENSE', 'NOTICE']) {
   fs.cpSync(inRepository(name), here('dist', name), { recursive: true });
 }
-for (const name of ['README.md', 'icons', 'snippets.json'])
-  fs.cpSync(here(name), here('dist', name), { recursive: true });
+for (const name of ['icons', 'snippets.json']) fs.cpSync(here(name), here('dist', name), { recursive: true });
+fs.writeFileSync(here('dist', 'README.md'), pageWithPictures());
 fs.writeFileSync(here('dist', 'package.json'), JSON.stringify(manifest(), null, 2));
 await bundle(here('src', 'extension.ts'), here('dist', 'extension.cjs'), { external: ['vscode'], target: 'node18' });
 
 // vsce is large and needed for this alone, so it is not among the repository's dependencies.
-const vsce = ['vsce', 'package', '--no-dependencies', '--allow-missing-repository', '--out', here('jspls.vsix')];
+const vsce = [
+  'vsce',
+  'package',
+  '--no-dependencies',
+  '--allow-missing-repository',
+  '--no-rewrite-relative-links',
+  '--out',
+  here('jspls.vsix'),
+];
 const mend = 'Check that the npm registry can be reached.';
 run('npm', ['exec', '--yes', '--ignore-scripts', '--package', VSCE, '--', ...vsce], mend, here('dist'));

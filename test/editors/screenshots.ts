@@ -42,7 +42,15 @@ try {
   await code.see('.monaco-hover:visible', /cannot find symbol.*(Quick Fix|No quick fixes)/s);
   await shoot('diagnostic.png');
 
-  await code.press('Escape', 'Control+z', 'Control+s', 'F9', 'F5');
+  await code.press('Escape', 'Control+z', 'End');
+  await code.type(' ${cart.');
+  await code.complete('total');
+  await shoot('completion.png');
+
+  await code.press('Escape');
+  await code.pick('>File: Revert File');
+  await code.goTo('cart.jsp', 11);
+  await code.press('F9', 'F5');
   await code.see('.repl .monaco-list-row', 'Tomcat is ready');
   const page = (await get(httpPort, '/shop')).text;
   const body = new URLSearchParams({ code: /name="code" value="(.*?)"/.exec(page)[1] });

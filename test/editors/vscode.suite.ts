@@ -3,8 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { tomcatHome } from '../support/dependencies.js';
+import { jstlJars, tomcatHome } from '../support/dependencies.js';
 import { folderWith } from '../support/project.js';
+import { CORE } from '../support/search.js';
 import { get } from '../support/tomcat.js';
 import { SHOP } from './support.js';
 import { packExtension, Workbench } from './workbench.js';
@@ -13,8 +14,8 @@ const vsix = packExtension();
 
 /** Tests that share one window. Where one fails, a picture of the window is kept. */
 function inWindow(title, files, options, define) {
-  // WINDOW names one to open alone.
-  if (process.env.WINDOW && process.env.WINDOW !== title) return;
+  // WINDOW names those to open, with commas between them.
+  if (process.env.WINDOW?.split(',').includes(title) === false) return;
   const test = suite(title);
   const folder = folderWith({ ...SHOP, ...files });
   let code;
@@ -38,8 +39,7 @@ async function renameGetter(code, read) {
   await (await code.see('.rename-box input:visible')).fill('getSum');
   await code.press('Enter');
   await code.see('.view-line', 'getSum');
-  await code.pick('>File: Save All Files');
-  await code.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+  await saveAll(code);
   assert.match(read('src/shop/Cart.java'), 'int getSum()');
   assert.match(read('web/cart.jsp'), '<%= cart.getSum() %> ${cart.sum}');
 }
@@ -136,6 +136,174 @@ inWindow('VS Code', PAGES, {}, test => {
     await renameGetter(code, read);
   });
 });
+
+const TOOLS = {
+  'src/shop/Menu.java': `package shop;
+import jakarta.servlet.http.*;
+@jakarta.servlet.annotation.WebServlet("/menu") public class Menu extends HttpServlet {
+  protected void doGet(HttpServletRequest request, HttpServletResponse response) throws jakarta.servlet.ServletException, java.io.IOException {
+    request.getRequestDispatcher("/WEB-INF/drinks.jsp").forward(request, response);
+  }
+}`,
+  'web/WEB-INF/drinks.jsp': '<p>Tea</p>\n',
+  'web/long.jsp': `<% String who = request.getMethod(); %>
+<h1>Welcome</h1>
+<p>\${param.drink}</p>
+<%= who %>
+<%@ include file="foot.jspf" %>
+`,
+  'web/foot.jspf': '<footer>Bye</footer>',
+  'web/snippets.jsp': `${CORE}\n\n\n`,
+  'web/untidy.jsp': `<%@ page import="java.util.List" %>\n\${'No. ' + param.id}\n`,
+  'web/form.jsp': `<link rel="stylesheet" href="site.css"><script src="checks.js"></script>
+<button onclick="isValid(1)" class="primary">Go</button>
+<script>
+function submitAll() { return isValid(2); }
+
+</script>
+`,
+  'web/checks.js': '/** Whether the form may be sent. */\nfunction isValid(step) { return step > 0; }\n',
+  'web/site.css': '.primary { color: red }\n',
+  'web/old.jsp': '<%@ page import="javax.servlet.http.Cookie, javax.sql.DataSource" %>\n',
+  ...Object.fromEntries(jstlJars().map(jar => [`web/WEB-INF/lib/${path.basename(jar)}`, fs.readFileSync(jar)])),
+};
+
+async function saveAll(code) {
+  await code.pick('>File: Save All Files');
+  await code.page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
+}
+
+async function refactor(code, title) {
+  await code.pick('>Refactor...');
+  await code.choose(title);
+}
+
+inWindow('tools', TOOLS, {}, test => {
+  test('a code lens leads from a page to its handler, and one there leads back', async code => {
+    await code.goTo('drinks.jsp');
+    await (await code.see('.codelens-decoration a', /Menu/)).click();
+    await code.see('.tab.active', 'Menu.java');
+    await (await code.see('.codelens-decoration a', /drinks/)).click();
+    await code.see('.tab.active', 'drinks.jsp');
+  });
+
+  test('an include is inlined, a scriptlet rewritten, and lines extracted', async (code, read) => {
+    await code.goTo('long.jsp', 5, 5);
+    await refactor(code, 'Inline');
+    await code.see('.view-line', '<footer>');
+    await code.goTo('long.jsp', 4, 5);
+    await refactor(code, 'Rewrite as EL');
+    await code.see('.view-line', '${pageScope.who}');
+    await code.goTo('long.jsp', 3);
+    await code.press('Shift+End');
+    await refactor(code, 'Extract to a tag file');
+    await code.see('.view-line', '<tags:longPart/>');
+    await saveAll(code);
+    await code.goTo('long.jsp', read('web/long.jsp').split('\n').indexOf('<h1>Welcome</h1>') + 1);
+    await code.press('Shift+End');
+    await refactor(code, 'Extract to an included file');
+    await code.see('.view-line', 'WEB-INF/jspf');
+    await saveAll(code);
+    assert.is(read('web/WEB-INF/tags/longPart.tag'), '<p>${param.drink}</p>');
+    assert.is(read(`web${/file="(.*?)"/.exec(read('web/long.jsp'))[1]}`), '<h1>Welcome</h1>');
+  });
+
+  test('a snippet and a completed tag can be filled in', async (code, read) => {
+    await code.goTo('snippets.jsp', 2);
+    await code.type('<c:forEa');
+    await code.complete('forEach');
+    await code.press('Enter');
+    await code.see('.view-line', '</c:forEach>');
+    await code.press('Escape', 'Control+End');
+    await code.type('usebean');
+    await code.complete('Bean');
+    await code.press('Enter');
+    await code.type('cart');
+    await code.press('Escape');
+    await saveAll(code);
+    assert.match(read('web/snippets.jsp'), /^<c:forEach [^>]*items="\$\{\w*\}"[^>]*>\s*<\/c:forEach>$/m);
+    assert.match(read('web/snippets.jsp'), '<jsp:useBean id="cart" class="" scope="page"/>');
+  });
+
+  test('a script has hover, signatures, definitions, an outline and rename', async (code, read) => {
+    await code.goTo('form.jsp', 2, 20);
+    await code.press('Control+k', 'Control+i');
+    await code.see('.monaco-hover', 'Whether the form may be sent');
+    await code.press('Escape', 'F12');
+    await code.see('.tab.active', 'checks.js');
+    await code.goTo('form.jsp', 2, 40);
+    await code.press('F12');
+    await code.see('.tab.active', 'site.css');
+    await code.goTo('form.jsp', 5);
+    await code.type('isValid(');
+    await code.see('.parameter-hints-widget', 'step');
+    await code.type('3');
+    await code.pick('@submitAll');
+    await code.goTo('form.jsp', 2, 20);
+    await code.press('F2');
+    await (await code.see('.rename-box input:visible')).fill('isReady');
+    await code.press('Enter');
+    await code.see('.view-line', 'isReady(3)');
+    await saveAll(code);
+    assert.match(read('web/checks.js'), 'function isReady(step)');
+    assert.not.match(read('web/form.jsp'), 'isValid');
+  });
+
+  test('Fix All applies the safe fixes', async (code, read) => {
+    await code.goTo('untidy.jsp');
+    await code.see('.squiggly-warning');
+    await code.pick('>Fix All');
+    await code.see('.view-line', '+=');
+    await saveAll(code);
+    assert.is(read('web/untidy.jsp'), "${'No. ' += param.id}\n");
+  });
+
+  test('one command moves the pages to jakarta', async (code, read) => {
+    await code.pick('>JSP: Move from javax to jakarta');
+    await code.see('.notification-list-item', 'Files moved');
+    await saveAll(code);
+    assert.match(read('web/old.jsp'), 'jakarta.servlet.http.Cookie, javax.sql.DataSource');
+  });
+
+  test("the extension's page shows its pictures", async code => {
+    await code.press('Control+Shift+x');
+    await (await code.see('.extension-list-item', 'JSP')).click();
+    const pictures = code.page.frameLocator('iframe.webview').frameLocator('#active-frame').locator('img');
+    await pictures.first().waitFor();
+    await pictures.evaluateAll(all => Promise.all(all.map(picture => picture.decode())));
+    await code.page.screenshot({ path: path.join(os.tmpdir(), 'jspls as an extension.png') });
+    assert.is(await pictures.count(), 3);
+  });
+});
+
+const COLOURED = {
+  'web/colours.jsp': `<%@ page import="java.util.List" %>${CORE}
+<%-- A comment --%>
+<% List<String> drinks = List.of("Sencha"); request.setAttribute("drinks", drinks); %>
+<ul class="menu">
+  <c:forEach var="drink" items="\${drinks}">
+    <li title="\${drink}">\${not empty drink ? drink.length() : 0} of <%= drinks.size() %></li>
+  </c:forEach>
+</ul>
+<script>const count = <%= drinks.size() %>;</script>
+`,
+};
+
+for (const theme of ['Light', 'Dark']) {
+  const settings = { 'workbench.colorTheme': `Default ${theme} Modern` };
+  inWindow(theme.toLowerCase(), { ...TOOLS, ...COLOURED }, { settings }, test => {
+    test(`the ${theme} theme tells HTML, JSTL and EL apart`, async code => {
+      await code.goTo('colours.jsp');
+      await code.see('[id$="jspls.status"] .codicon-check');
+      await code.see('.view-line', /drink.*String/);
+      const colourOf = async text =>
+        (await code.see('.view-line span span', text)).evaluate(span => globalThis.getComputedStyle(span).color);
+      await code.page.screenshot({ path: path.join(os.tmpdir(), `jspls in the ${theme} theme.png`) });
+      const colours = await Promise.all([/^<?ul\s?$/, /forEach$/, /^\$\{$/].map(colourOf));
+      assert.is(new Set(colours).size, 3, colours.join(' '));
+    });
+  });
+}
 
 const STOP = {
   'web/stop.jsp': `<% int stock = 6 * new shop.Cart().getTotal(); %>

@@ -82,7 +82,7 @@ export class Workbench {
     await this.page.locator('.quick-input-box input').fill(query);
     await this.see(
       '.quick-input-list .monaco-list-row.focused',
-      query.replace(/^>/, '').replace(/^:(\d+).*/, 'line $1'),
+      query.replace(/^[>@]/, '').replace(/^:(\d+).*/, 'line $1'),
     );
     await this.press('Enter');
   }
@@ -93,6 +93,13 @@ export class Workbench {
     await this.see('.tab.active', file);
     await this.see('.editor-instance .monaco-editor.focused');
     await this.pick(`:${line}:${column}`);
+  }
+
+  /** Picks from the open menu of code actions. A layer over the menu keeps clicks away until the pointer has moved. */
+  async choose(title) {
+    const row = await this.see('.action-widget .monaco-list-row.action', title);
+    await row.hover({ force: true });
+    await row.click();
   }
 
   /** Asks for completion until it offers a name: a provider may still be starting. */

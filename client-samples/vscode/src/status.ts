@@ -2,14 +2,14 @@ import { Disposable, StatusBarAlignment, ThemeColor, window } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node.js';
 import type { Status } from '../../../server/src/lsp/features/status.js';
 
-const ICONS = { ready: 'check', busy: 'sync~spin', trouble: 'warning' };
+const ICONS = { ready: 'check', busy: 'ellipsis', trouble: 'warning' };
 
 /** Shows what the server is doing and what is in its way. A click leads to the remedy. */
 export function registerStatus(client: LanguageClient): Disposable {
   const item = window.createStatusBarItem('jspls.status', StatusBarAlignment.Left);
   item.name = 'JSP';
   const show = ({ state, activities, troubles }: Status, command = 'jspls.doctor'): void => {
-    // The editor shows the server's progress beside this item.
+    // The editor shows the server's progress beside this item, with a spinner of its own.
     item.text = `$(${ICONS[state]}) JSP`;
     item.tooltip = [...troubles, ...activities].join('\n\n') || 'Ready. Click to see what was found.';
     item.backgroundColor = state === 'trouble' ? new ThemeColor('statusBarItem.warningBackground') : undefined;
