@@ -29,6 +29,8 @@ export interface Family {
   readonly uncertain: readonly Found[];
   /** The other symbols in the places of the occurrences. */
   readonly neighbours: readonly Found[];
+  /** All that the search has come across, namesakes too. */
+  readonly seen: readonly Found[];
 }
 
 const LOCAL_KINDS: readonly CodeSymbol['kind'][] = ['java-local', 'variable', 'prefix'];
@@ -71,7 +73,7 @@ class FamilySearch {
       const neighbours = this.neighboursOf(occurrences, seen);
       joining = await this.newcomers(occurrences, neighbours);
       if (joining.length === 0 && !this.widen(occurrences)) {
-        return { members: [...this.members.values()], occurrences, neighbours, uncertain: this.uncertainUses() };
+        return { members: [...this.members.values()], occurrences, neighbours, seen, uncertain: this.uncertainUses() };
       }
     }
   }

@@ -2,6 +2,7 @@ import { jspTranslationOf } from '../../languages/jsp/translate/translation.js';
 import { Pacer } from '../../search/pacer.js';
 import type { FilePath } from '../../text/paths.js';
 import { encloses, type FileSpan } from '../../text/span.js';
+import { groupBy } from '../navigation/lists.js';
 import type { SymbolSearch } from '../navigation/symbol-search.js';
 import { mentionOf, type Mention } from './mention-patterns.js';
 import type { Renaming } from './renaming.js';
@@ -10,22 +11,30 @@ import { resourcesOf } from './resources.js';
 /** Where a renamed symbol may be meant at run time by a string: reflection, configuration, or `property="*"`. */
 export async function mentionsOf({ symbolSearch, family, signal }: Renaming): Promise<FileSpan[]> {
   const known = family.occurrences.map(({ at }) => at);
-  return findMentions(symbolSearch, family.members.flatMap(mentionOf), known, signal);
+  return findMentions(
+    symbolSearch,
+    family.members.flatMap(mentionOf),
+    known,
+    signal,
+    family.seen.map(({ at }) => at),
+  );
 }
 
-/** Leaves out those that overlap a known place. */
+/** Leaves out those that overlap a known place. EL that holds one of the `parsed` places is known not to be ignored. */
 export async function findMentions(
   symbolSearch: SymbolSearch,
   mentions: readonly Mention[],
   known: readonly FileSpan[],
   signal?: AbortSignal,
+  parsed: readonly FileSpan[] = [],
 ): Promise<FileSpan[]> {
   if (mentions.length === 0) return [];
   const view = await symbolSearch.update(signal);
-  const placesIn = (file: FilePath, { pattern }: Mention): FileSpan[] =>
+  const [isKnown, isParsed] = [overlapTest(known), overlapTest(parsed)];
+  const placesIn = (file: FilePath, { pattern, isIgnoredEl }: Mention): FileSpan[] =>
     [...symbolSearch.textOf(file).matchAll(pattern)]
       .map(match => ({ file, start: match.index, end: match.index + match[0].length }))
-      .filter(at => !known.some(other => other.file === file && (encloses(at, other) || encloses(other, at))));
+      .filter(at => !isKnown(at) && !(isIgnoredEl && isParsed(at)));
   const found: FileSpan[][] = [];
   for (const mention of mentions) {
     for (const file of view.filesWith([mention.words]).filter(each => mention.where?.(each) ?? true)) {
@@ -42,6 +51,11 @@ export async function findMentions(
     await pacer.pause();
   }
   return found.flat();
+}
+
+function overlapTest(places: readonly FileSpan[]): (at: FileSpan) => boolean {
+  const byFile = groupBy(places, ({ file }) => file);
+  return at => byFile.get(at.file)?.some(other => encloses(at, other) || encloses(other, at)) ?? false;
 }
 
 async function ignoresEl({ workspace }: SymbolSearch, file: FilePath, signal?: AbortSignal): Promise<boolean> {

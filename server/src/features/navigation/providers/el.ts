@@ -54,7 +54,7 @@ export class ElOccurrences implements OccurrenceProvider {
     const isWanted = (text: string): boolean => wanted?.some(name => text.includes(name)) ?? true;
     if (!textsToSearch(translation, request).some(isWanted)) return [];
     const inspector = await PageInspector.of(applicationOf(this.workspace, this.host), translation, {
-      wantsReads: true,
+      wantsReads: wantsAny(request, VARIABLE_KINDS),
     });
     const { timeline } = inspector;
     const evaluations = timeline.evaluations.filter(
