@@ -74,7 +74,8 @@ test("Ivy's libraries and theirs come from its cache, and one that is not there 
 
 test('the applications in an EAR see its libraries, packed or not', async () => {
   const war = {
-    'WEB-INF/web.xml': WEB_XML,
+    // Only Tomcat minds the lack of a slash, and it runs no EAR.
+    'WEB-INF/web.xml': '<web-app version="4.0"><error-page><location>a.jsp</location></error-page></web-app>',
     'a.jsp': `<%= org.apache.taglibs.standard.Version.getVersion() %>${FAULT}`,
   };
   const { status, found } = await check({ 'all.ear': zipOf({ 'shop.war': zipOf(war), ...jstlIn('lib') }) }, [
@@ -205,6 +206,10 @@ test('a missing jar holds back only what it could explain', async () => {
     'src/main/webapp/variable.jsp': '<%@ taglib prefix="t" tagdir="/WEB-INF/tags" %><t:row>a</t:row>',
     'src/main/webapp/simple.jsp': '<% Strng text; %>',
     'src/main/webapp/imported.jsp': '<%@ page import="absent.*" %><% Thing thing; %>\n<% Strng text; %>',
+    'src/main/java/acme/Plan.java':
+      'package acme; import absent.Module; public class Plan { public static Module first; }',
+    'src/main/webapp/through.jsp': '<%= acme.Plan.first.title() %>',
+    'src/main/webapp/static.jsp': '<%@ page import="static absent.Texts.*" %><%= title() %>',
     'src/main/webapp/util.jsp': '<% java.util.Lisst all; %>',
     'src/main/webapp/shadowed.jsp': '<%@ page import="absent.Record" %><%= new Record().name() %>',
   });

@@ -84,4 +84,53 @@ test('libraries that Ivy has yet to fetch are a gap', async () => {
   assert.match((await openProject(folderWith(files))).summary[0].classpathProblems[0], 'Ivy has not fetched');
 });
 
+const openAnt = async (build, files) => {
+  const folder = folderWith({ 'shop/build.xml': `<project>${build}</project>`, 'shop/site/a.jsp': '', ...files });
+  const { modules, summary } = await openProject(folder, { target: 'shop' });
+  return { ...summary[0], has: webPath => modules[0].webRoot.find(webPath) !== undefined };
+};
+
+test('a WAR has what is packed into it in any way, or copied to the folder that it is made from', async () => {
+  const files = { 'shop/skin/top.jspf': '', 'shop/vendor/a.jar': jar };
+  const war = content => `<war><fileset dir="site"/>${content}</war>`;
+  const builds = {
+    '/top.jspf': `<fileset id="s" dir="skin"/><fileset id="l" dir="vendor"/>${war('<fileset refid="s"/><lib refid="l"/>')}`,
+    '/one/top.jspf': war(
+      '<zipfileset file="skin/top.jspf" prefix="one"/><zipfileset dir="vendor" prefix="WEB-INF/lib"/>',
+    ),
+    '/two/top.jspf': war(
+      '<mappedresources><fileset dir="skin"/><globmapper from="*" to="two/*"/></mappedresources><lib dir="vendor"/>',
+    ),
+    '/WEB-INF/web.xml': '<war webxml="skin/top.jspf" basedir="site"><lib file="vendor/a.jar"/></war>',
+    '/three/top.jspf': `<copy todir="build/war"><fileset dir="site"/></copy><copy todir="build/war/three" file="skin/top.jspf"/>
+      <copy todir="build/war/WEB-INF/lib"><fileset dir="vendor"/></copy><jar destfile="a.war" basedir="build/war"/>`,
+  };
+  for (const [webPath, build] of Object.entries(builds)) {
+    const { web, classpath, has } = await openAnt(build, files);
+    assert.equal([web[0], classpath, has(webPath)], ['shop/site', ['shop/vendor/a.jar'], true], webPath);
+  }
+});
+
+test('a class path has file lists, and the sources of another build whose jar is yet to be made', async () => {
+  const { classpath, sources, classpathProblems } = await openAnt(
+    `<loadproperties srcFile="a.properties" prefix="my"/><javac srcdir="src"><classpath>
+      <filelist dir="\${my.jars}" files="a.jar"/><pathelement location="../core/dist/core.jar"/></classpath></javac>`,
+    {
+      'shop/a.properties': 'jars=vendor',
+      'shop/vendor/a.jar': jar,
+      'core/build.xml': '<project><javac srcdir="code"/></project>',
+      'core/code/A.java': '',
+    },
+  );
+  assert.equal([classpath, sources, classpathProblems], [['shop/vendor/a.jar'], ['core/code'], []]);
+});
+
+test('libraries outside the project that are not there are a gap, but for those of the server', async () => {
+  const gapsOf = async build => (await openAnt(build)).classpathProblems.join();
+  const compiling = dir => `<javac srcdir="src"><classpath><fileset dir="${dir}"/></classpath></javac>`;
+  assert.match(await gapsOf(compiling('../vendor')), /lacks .*vendor\. Correct build\.xml/);
+  assert.match(await gapsOf('<import file="../all.xml"/><javac classpathref="all"/>'), 'lacks ../all.xml');
+  assert.is(await gapsOf(compiling('../tomcat/lib')), '');
+});
+
 test.run();

@@ -147,4 +147,29 @@ test("a jar on its author's machine gives way to any version in the project or t
   assert.equal(await problemsWith({ classpath: [path.join(folder, 'mail-1.6.jar')] }), []);
 });
 
+test('links count inside source and web folders and through variables, and one that leads nowhere is a gap', async () => {
+  const link = (name, location) => `<link><name>${name}</name><locationURI>${location}</locationURI></link>`;
+  const { modules, summary } = await openProject(
+    folderWith({
+      '.project': `<projectDescription><name>shop</name>
+        <linkedResources>${link('src/acme', 'SHARED/acme')}${link('web/skin', 'SHARED/skin')}${link('more', 'PROJECT_LOC/gone')}</linkedResources>
+        <variableList><variable><name>SHARED</name><value>$%7BPROJECT_LOC%7D/common</value></variable></variableList></projectDescription>`,
+      '.classpath':
+        '<classpath><classpathentry kind="src" path="src"/><classpathentry kind="src" path="more"/></classpath>',
+      '.settings/org.eclipse.wst.common.component': `<project-modules><wb-module><wb-resource deploy-path="/" source-path="/web"/>
+        <dependent-module handle="module:/classpath/lib/shop/vendor/a.jar"/></wb-module></project-modules>`,
+      'src/A.java': '',
+      'common/acme/B.java': '',
+      'common/skin/top.jspf': '',
+      'vendor/a.jar': jarOf('C.class'),
+      'web/a.jsp': '',
+    }),
+  );
+  const [{ sources, classpath, classpathProblems }] = summary;
+  assert.equal(sources, ['src', 'common/acme']);
+  assert.ok(classpath.includes('vendor/a.jar'));
+  assert.ok(modules[0].webRoot.find('/skin/top.jspf'));
+  assert.match(classpathProblems.join(), 'lacks the linked folder more.');
+});
+
 test.run();

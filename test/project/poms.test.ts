@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-// What is read from poms and the local repository alone, as in an untrusted workspace.
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -233,6 +232,28 @@ test('modules and parents that lead back to themselves end', async () => {
     'inner/pom.xml': pom('inner', `<parent>${coordinates('all')}</parent>${modules('..')}`),
   });
   assert.is(summary.length, 2);
+});
+
+test('a WAR may keep its web.xml anywhere, and an overlay may go under a path', async () => {
+  const overlay = `<overlays><overlay>${coordinates('skin', '')}<targetPath>look</targetPath></overlay></overlays>`;
+  const found = await open({
+    'pom.xml': pom('all', modules('skin', 'shop')),
+    'skin/pom.xml': pom('skin', '<packaging>war</packaging>'),
+    'skin/src/main/webapp/top.jspf': '',
+    'shop/pom.xml': pom(
+      'shop',
+      dependencies(['skin', '<type>war</type>']) + warPlugin(`<webXml>conf/web.xml</webXml>${overlay}`),
+    ),
+    'shop/conf/web.xml': '<web-app/>',
+    'shop/src/main/webapp/a.jsp': '',
+  });
+  const { webRoot } = found.modules.find(({ folder }) => path.basename(folder) === 'shop');
+  const paths = ['/WEB-INF/web.xml', '/look/top.jspf', '/top.jspf'];
+  assert.equal(
+    paths.map(each => webRoot.find(each) !== undefined),
+    [true, true, false],
+  );
+  assert.equal(webRoot.pageFolders, webRoot.folders);
 });
 
 test.run();

@@ -16,6 +16,8 @@ export function jspWithoutJava(contents, { classpath = [], pagesVersion = '3.1' 
     folder: root,
     webRoot: new WebRoot(files, [root]),
     java,
+    code: [],
+    settings: {},
     container: { product: 'tomcat', readsWebXml: true, options: jasperOptionsOf([]), pagesVersion },
     classpathProblems: [],
     excludes: () => false,

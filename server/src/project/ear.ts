@@ -15,7 +15,7 @@ export function layoutsOfEar(ear: FilePath, inputs: Inputs): Layout[] {
     const war = inArchive(ear, name);
     const webInf = path.join(unpacked, name, 'WEB-INF');
     const own = [path.join(webInf, 'classes'), ...inputs.jarsIn(path.join(webInf, 'lib'))];
-    return { ...emptyLayout(war, 'the EAR file'), webFolders: [war], classpath: [...own, ...classpath] };
+    return { ...emptyLayout(war, 'the EAR file'), isInEar: true, webFolders: [war], classpath: [...own, ...classpath] };
   });
 }
 
@@ -25,7 +25,9 @@ export function withSharedLibraries(layout: Layout, inputs: Inputs): Layout {
   if (webFolder === undefined) return layout;
   const ear = path.dirname(webFolder);
   const isEar = /\.ear$/i.test(ear) || inputs.isFile(path.join(ear, 'META-INF', 'application.xml'));
-  return isEar ? { ...layout, classpath: unique([...layout.classpath, ...sharedLibrariesIn(ear, inputs)]) } : layout;
+  return isEar
+    ? { ...layout, isInEar: true, classpath: unique([...layout.classpath, ...sharedLibrariesIn(ear, inputs)]) }
+    : layout;
 }
 
 /** The jars at its top are EJB modules and utilities, which servers let the web modules see. APP-INF is WebLogic's. */

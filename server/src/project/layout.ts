@@ -40,6 +40,8 @@ export interface Layout {
   readonly server?: FoundServer;
   /** It is no WAR, so only a server that it embeds can run its pages. */
   readonly isPackagedAsJar?: boolean;
+  /** It is part of an enterprise archive, which Tomcat cannot run. */
+  readonly isInEar?: boolean;
   /** An IDE adds a JSTL of its own when it deploys the application. */
   readonly deploysJstl?: boolean;
   /** Folders that the build writes. The pages in them are copies. */

@@ -59,6 +59,12 @@ export interface Module {
   excludes(file: FilePath): boolean;
 }
 
+/** Where the project's own modules keep the tag files that they pack into their jars, for an application that uses them. */
+export function packagedTagFolders({ code, webRoot }: Module): FilePath[] {
+  const resources = webRoot.folders.length > 0 ? code.flatMap(each => each.resources) : [];
+  return resources.map(folder => path.join(folder, 'META-INF', 'tags'));
+}
+
 /** Each source folder, and the one beside it where Maven and Gradle keep resources. */
 export function sourceAndResourceFolders({ java }: Module): FilePath[] {
   return java.sourceRoots.flatMap(({ folder }) => [folder, path.join(folder, '..', 'resources')]);

@@ -5,7 +5,7 @@ import { UserError } from '../text/user-error.js';
 import { Answers, type AnswerOptions } from './builds/answers.js';
 import { holds, nearest, unique } from './folders.js';
 import { Inputs } from './inputs.js';
-import type { Module } from './module.js';
+import { packagedTagFolders, type Module } from './module.js';
 import { folderOf, resolveModules } from './resolve.js';
 import { SETTINGS_FILE, settingsIn, type EditorSettings, type LaunchSettings } from './settings/layers.js';
 import type { ReadSettings } from './settings/settings.js';
@@ -85,7 +85,11 @@ export class Projects {
     const serving = nearest(modules, module => module.webRoot.folders, file);
     const above = nearest(
       modules,
-      ({ webRoot }) => [...webRoot.underlays, ...webRoot.mounts.map(mount => mount.folder)],
+      module => [
+        ...module.webRoot.underlays,
+        ...module.webRoot.mounts.map(mount => mount.folder),
+        ...packagedTagFolders(module),
+      ],
       file,
     );
     if (PAGE_FILE.test(file)) return serving ?? above;

@@ -24,11 +24,13 @@ function isSameName(written: string, onDisk: string | undefined): boolean {
   return written.toLowerCase() === onDisk?.toLowerCase();
 }
 
-/** A folder that is served at a path other than the root. */
+/** A folder that is served at a path other than the root, or a file that is served under another path. */
 export interface Mount {
   readonly folder: FilePath;
   /** With a leading slash and none at the end. */
   readonly at: WebPath;
+  /** It belongs to another application, which checks its pages. */
+  readonly isOverlay?: boolean;
 }
 
 export function mountAt(folder: FilePath, written: string): Mount {
@@ -50,7 +52,10 @@ export class WebRoot {
   get pageFolders(): readonly FilePath[] {
     const isApart = (folder: FilePath): boolean =>
       this.folders.every(own => !holds(own, folder) && !holds(folder, own));
-    const copied = this.mounts.filter(({ folder, at }) => isApart(folder) && !/^\/WEB-INF\/(?:classes|lib)\b/.test(at));
+    const copied = this.mounts.filter(
+      ({ folder, at, isOverlay }) =>
+        !isOverlay && isApart(folder) && !this.files.isFile(folder) && !/^\/WEB-INF\/(?:classes|lib)\b/.test(at),
+    );
     return this.folders.length === 0 ? [] : unique([...this.folders, ...copied.map(({ folder }) => folder)]);
   }
 

@@ -4,7 +4,7 @@ import type { JavaContext } from '../java/context.js';
 import type { Jdk } from '../java/jdk.js';
 import { pluginEvents, pluginsOf } from '../languages/plugins/load.js';
 import { holds, nearest, unique } from '../project/folders.js';
-import type { Module } from '../project/module.js';
+import { packagedTagFolders, type Module } from '../project/module.js';
 import { Projects } from '../project/projects.js';
 import type { EditorSettings, LaunchSettings } from '../project/settings/layers.js';
 import { PAGE_FILE } from '../project/survey.js';
@@ -156,7 +156,8 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
   async unitsOf(file: FilePath): Promise<Unit[]> {
     const units = (await this.modulesOf(file)).flatMap(host => unitsHolding(host, file));
     // A page that also lies beneath other applications, as an overlay, is compiled only in its own.
-    const isOwn = ({ host, entry }: Unit): boolean => host.module.webRoot.folders.some(folder => holds(folder, entry));
+    const isOwn = ({ host, entry }: Unit): boolean =>
+      [...host.module.webRoot.folders, ...packagedTagFolders(host.module)].some(folder => holds(folder, entry));
     return units.filter(unit => isOwn(unit) || !units.some(other => other.entry === unit.entry && isOwn(other)));
   }
 
@@ -235,7 +236,9 @@ export class Workspace extends EventEmitter<WorkspaceEvents> {
     const near = this.hosts.filter(
       ({ module }) =>
         module.webRoot.webPathOf(file) !== undefined ||
-        [module.folder, ...module.java.sourceRoots.map(root => root.folder)].some(folder => holds(folder, file)),
+        [module.folder, ...packagedTagFolders(module), ...module.java.sourceRoots.map(root => root.folder)].some(
+          folder => holds(folder, file),
+        ),
     );
     // In a reactor the parent's folder holds the file too, but knows none of its module's classes.
     const closest = nearest(near, host => [host.module.folder], file);

@@ -93,6 +93,11 @@ export default [
     only: [9, 10, 11],
   }),
   page('a page may name its own class', '<%= own_jsp.class.getName() %>', [], { name: 'own.jsp' }),
+  page(
+    'a failed import is one error',
+    '<%@ page import="java.util.«Dat»" %><% Dat a = new Dat(); Dat.parse(""); %>',
+    'java',
+  ),
   page("a page may use Jasper's own members", '<%= _jsp_getInstanceManager() %><%= _jspxFactory %>'),
   page("a page may use Jasper's own variables", '<% _jspx_page_context.forward("a"); _jspx_out.flush(); %>'),
   page(

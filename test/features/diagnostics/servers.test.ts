@@ -86,11 +86,14 @@ test('pages come from jsp-file, from folders and from fragments, which also give
     `<jsp-config><jsp-property-group><url-pattern>${pattern}</url-pattern>${more}</jsp-property-group></jsp-config>`;
   const prelude = group('*.jsp', '<include-prelude>/top.jspf</include-prelude>');
   const files = {
-    ...webXml('6.0', `<servlet><jsp-file>/report.txt</jsp-file></servlet>${group('/views/*')}`),
+    ...webXml(
+      '6.0',
+      `<servlet><servlet-name>r</servlet-name><jsp-file>/report.txt</jsp-file></servlet>${group('/views/*')}`,
+    ),
     'WEB-INF/lib/theme.jar': zipOf({ 'META-INF/web-fragment.xml': `<web-fragment>${prelude}</web-fragment>` }),
     'top.jspf': '<% int top = 1; %>',
     'a.jsp': '<%= top %>',
-    ...Object.fromEntries(['report.txt', 'views/b.html', 'views/c.js', 'd.html'].map(name => [name, '<%= top %>'])),
+    ...Object.fromEntries(['report.txt', 'views/b.html', 'views/c.png', 'd.html'].map(name => [name, '<%= top %>'])),
   };
   assert.equal(await findings(files), ['b.html error java', 'report.txt error java']);
 });

@@ -49,4 +49,7 @@ test("a setter reaches the attribute in a sibling's TLD, and the pages", () =>
     'site/src/main/webapp/a.jsp': '<%@ taglib prefix="s" uri="urn:shop" %><s:badge «colour»="red"/>',
   }));
 
+test('a tag file that a sibling packs into its jar is searched', () =>
+  checkUses({ ...MAILER, 'core/src/main/resources/META-INF/tags/mail.tag': '<%= new core.«Mailer»() %>' }));
+
 test.run();

@@ -7,6 +7,9 @@ import { mayBeInLibrary, surroundingsOf, type Surroundings } from './missing-lib
 /** javac writes the names in its messages in full. */
 const CLASS_NAME = /\b[a-z]\w*(?:\.\w+)*\.\p{Lu}[\w$]*/gu;
 
+/** Where a source imports a library's class of such a name in vain, javac takes this one, which pages hardly use. */
+const STAND_IN = /\bjava\.lang\.(?:Module|Record|Package|Process|Compiler)\b/;
+
 /** What may be in an overlay that is not there. */
 const NEEDS_PAGES = ['include-not-found', 'missing-target', 'unknown-tag'];
 
@@ -60,6 +63,7 @@ async function followsFromMissingClass(
   if (code !== 'java' || !compiler) return false;
   // The call that throws it may be one that could not be resolved.
   if (message.includes('is never thrown')) return true;
+  if (STAND_IN.test(message)) return true;
   try {
     const named = await compiler.summarize(message.match(CLASS_NAME) ?? []);
     return named.some(summary => summary !== undefined && summary.missingSupertypes.length > 0);

@@ -8,6 +8,8 @@ import { expandProperties, readProperties } from './properties.js';
 /** An Ant build file with those that it imports. It is read, never run, so every target counts. */
 export class AntBuild {
   readonly elements: XmlElement[] = [];
+  /** The files that it imports, and that are not there. */
+  readonly missingImports: string[] = [];
   private readonly properties = new Map<string, string>();
   private readonly read = new Set<FilePath>();
   private readonly base: FilePath;
@@ -44,6 +46,10 @@ export class AntBuild {
     return this.entriesIn(written).filter(entry => entry.includes('${'));
   }
 
+  referredTo({ attributes: { refid } }: XmlElement): XmlElement | undefined {
+    return refid === undefined ? undefined : this.elements.find(other => other.attributes.id === refid);
+  }
+
   /** An element and all that is inside it, through each `refid`. */
   withReferences(element: XmlElement): XmlElement[] {
     const found = new Set([element]);
@@ -73,18 +79,31 @@ export class AntBuild {
       pending.push(...element.children.toReversed());
       if (element.name === 'property') this.define(element);
       if (element.name === 'dirname' || element.name === 'basename') this.defineFromPath(element);
+      if (element.name === 'loadproperties')
+        this.load(element.attributes.srcFile ?? element.attributes.srcfile, element);
       if (element.name === 'import' || (element.name === 'include' && element.attributes.file))
-        this.include(path.resolve(path.dirname(file), this.expand(element.attributes.file ?? '')));
+        this.import(element, file);
     }
   }
 
-  private define({ attributes: { name, value, location, file } }: XmlElement): void {
+  private import({ attributes: { file = '', optional } }: XmlElement, from: FilePath): void {
+    const imported = path.resolve(path.dirname(from), this.expand(file));
+    if (this.inputs.isFile(imported)) this.include(imported);
+    else if (optional !== 'true') this.missingImports.push(file);
+  }
+
+  private define(element: XmlElement): void {
+    const { name, value, location, file } = element.attributes;
     const written = value ?? this.paths(location)[0];
-    const definitions =
-      name !== undefined && written !== undefined
-        ? [[name, written] as const]
-        : this.paths(file).flatMap(each => [...readProperties(each, this.inputs)]);
-    for (const [key, text] of definitions) this.set(key, text);
+    if (name !== undefined && written !== undefined) this.set(name, written);
+    else this.load(file, element);
+  }
+
+  private load(file: string | undefined, { attributes: { prefix } }: XmlElement): void {
+    const start = prefix ? prefix.replace(/\.?$/, '.') : '';
+    for (const each of this.paths(file)) {
+      for (const [key, text] of readProperties(each, this.inputs)) this.set(start + key, text);
+    }
   }
 
   private defineFromPath({ name, attributes: { property, file, suffix } }: XmlElement): void {

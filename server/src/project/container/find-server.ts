@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FilePath } from '../../text/paths.js';
-import { libraryNameOf } from '../classpath.js';
+import { inEntry, libraryNameOf } from '../classpath.js';
 import type { Inputs } from '../inputs.js';
 import type { Layout } from '../layout.js';
 import { isPlatformApi } from './apis.js';
@@ -29,6 +29,8 @@ const DESCRIPTORS: Readonly<Record<string, ServerName>> = {
   'jboss-deployment-structure.xml': 'wildfly',
   'ibm-web-ext.xml': 'liberty',
   'ibm-web-bnd.xml': 'liberty',
+  'ibm-web-ext.xmi': 'liberty',
+  'ibm-web-bnd.xmi': 'liberty',
 };
 const OTHER_FULL_SERVERS = ['glassfish-web.xml', 'payara-web.xml', 'sun-web.xml', 'weblogic.xml'];
 
@@ -58,13 +60,14 @@ export function findServer(
 
 export function isForFullServer(evidence: ServerEvidence, version: PagesVersion, inputs: Inputs): boolean {
   return (
+    (evidence.layout.isInEar ?? false) ||
     OTHER_FULL_SERVERS.some(file => hasDescriptor(evidence.layout, file, inputs)) ||
     evidence.classpath.some(entry => isPlatformApi(inputs.files, entry, version))
   );
 }
 
 function hasDescriptor({ webFolders }: Layout, name: string, inputs: Inputs): boolean {
-  return webFolders.some(folder => inputs.isFile(path.join(folder, 'WEB-INF', name)));
+  return webFolders.some(folder => inputs.isFile(inEntry(inputs.files, folder, `WEB-INF/${name}`)));
 }
 
 function embeddedServerIn(classpath: readonly FilePath[], inputs: Inputs): Omit<FoundServer, 'isGuessed'> | undefined {

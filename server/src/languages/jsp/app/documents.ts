@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { packagedTagFolders } from '../../../project/module.js';
 import { resolveWebPath, type WebPath } from '../../../project/web-root.js';
 import type { Stamp } from '../../../text/files.js';
 import { pathWithin, type FilePath } from '../../../text/paths.js';
@@ -34,7 +35,7 @@ export class Documents {
   private readonly folders: readonly FilePath[];
 
   constructor(private readonly app: WebApp) {
-    this.folders = app.module.webRoot.pageFolders;
+    this.folders = [...app.module.webRoot.pageFolders, ...packagedTagFolders(app.module)];
   }
 
   get scans(): ReadonlyMap<FilePath, IncludeScan> {

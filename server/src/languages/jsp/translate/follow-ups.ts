@@ -31,7 +31,7 @@ export function withoutFollowUps(errors: readonly PlacedError[], emitted: Emitte
     emitted.inheritsFromJasper ||
     errors.some(isAboutSuperclass) ||
     emitted.problems.some(({ code }) => code.startsWith('include-'));
-  const standIns = standInsAmong(errors, emitted.unit);
+  const standIns = followersOfImports(errors, emitted);
   const others = errors.filter(
     error =>
       !standIns.includes(error) &&
@@ -54,15 +54,24 @@ export function withoutFollowUps(errors: readonly PlacedError[], emitted: Emitte
   return [...firstSyntaxErrors(syntaxErrors, emitted), ...others.filter(stands)];
 }
 
-/** The errors about a class that javac took in place of one whose import failed, as java.lang.Module for a library's. */
-function standInsAmong(errors: readonly PlacedError[], { settings }: JspUnit): PlacedError[] {
+/**
+ * The uses of a name whose import failed, and the errors about a class that javac took in its place, as
+ * java.lang.Module for a library's.
+ */
+function followersOfImports(errors: readonly PlacedError[], { unit: { settings }, java }: Emitted): PlacedError[] {
   const isAtImport = (error: PlacedError): boolean => settings.imports.some(entry => holds(entry.at, error.at));
   const failed = settings.imports.filter(entry => errors.some(error => holds(entry.at, error.at)));
+  if (failed.length === 0) return [];
   const names = failed.flatMap(({ text }) => /\.(\w+)\s*$/.exec(text)?.[1] ?? []);
   const namesake = new RegExp(String.raw`\w\.(?:${names.join('|')})\b`);
-  return names.length === 0
-    ? []
-    : errors.filter(error => !isAtImport(error) && namesake.test(error.diagnostic.message));
+  const lacksMembers = failed.some(({ text }) => /^\s*static\s.*\*/.test(text));
+  const follows = ({ diagnostic }: PlacedError): boolean => {
+    const missing = missingSimpleNameOf(diagnostic, java.className);
+    return missing
+      ? lacksMembers || names.includes(missing.name)
+      : names.length > 0 && namesake.test(diagnostic.message);
+  };
+  return errors.filter(error => !isAtImport(error) && follows(error));
 }
 
 /** One for each script, unless the translator has reported one there. */

@@ -40,6 +40,7 @@ export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): L
     release: project.release,
     pagesVersion: serverVersionOf(project),
     server: serverOf(project),
+    isInEar: closure.isInEar,
     deploysJstl: project.entries.some(entry => MYECLIPSE_JSTL.test(entry.path)),
     outputs,
     lack: lackOf(project, unique(closure.missing)),
@@ -54,6 +55,7 @@ export function readEclipse(file: FilePath, { inputs, otherBuilds }: Reading): L
 class Closure {
   readonly missing: string[] = [];
   readonly cycles: string[] = [];
+  isInEar = false;
 
   constructor(
     private readonly start: EclipseProject,
@@ -91,12 +93,21 @@ class Closure {
     const packed = project.packedProjects.filter(
       name => this.projectNamed(name) ?? this.namesakesOf(`${name}.jar`, project).length === 0,
     );
-    return [codeOf(project, 'main'), ...entries, ...packed.flatMap(follow)];
+    const jars = project.packedJars.flatMap(
+      jar => this.placesOf(jar, project).find(place => this.inputs.isFile(place)) ?? [],
+    );
+    const lost = project.entries
+      .filter(entry => entry.kind === 'src' && !entry.isForTests && !isReference(entry))
+      .filter(entry => project.resolve(entry.path) !== path.join(project.folder, entry.path))
+      .filter(entry => !this.inputs.exists(project.resolve(entry.path)));
+    this.missing.push(...lost.map(entry => `the linked folder ${entry.path}`));
+    return [codeOf(project, 'main'), ...entries, ...jars, ...packed.flatMap(follow)];
   }
 
   /** The jars and the other projects of each EAR project that packs this one. */
   private sharedInEars(project: EclipseProject, follow: (name: string) => Library[]): Library[] {
     const ears = this.projectsAround().filter(other => other.isEar && other.packedProjects.includes(project.name));
+    this.isInEar = ears.length > 0;
     return ears.flatMap(ear => [
       ...ear.deployed.flatMap(({ folder, at }) => (at === '/' ? sharedLibrariesIn(folder, this.inputs) : [])),
       ...ear.packedProjects.filter(name => this.projectNamed(name)?.isWeb === false).flatMap(follow),
@@ -110,7 +121,10 @@ class Closure {
     return jar === undefined ? [] : [jar];
   }
 
-  private placesOf({ kind, path: written }: ClasspathEntry, project: EclipseProject): FilePath[] {
+  private placesOf(
+    { kind, path: written }: Pick<ClasspathEntry, 'kind' | 'path'>,
+    project: EclipseProject,
+  ): FilePath[] {
     const [first = '', ...rest] = written.split('/').filter(name => name !== '');
     if (kind === 'con') return [];
     if (kind === 'var') {
@@ -175,11 +189,11 @@ function codeOf(project: EclipseProject, part: 'main' | 'test'): Code {
   const entries = project.entries.filter(entry => entry.isForTests === (part === 'test'));
   const sourceRoots = entries
     .filter(entry => entry.kind === 'src' && !isReference(entry))
-    .map(({ path: written, excludes }) => ({
-      folder: project.resolve(written),
-      encoding: project.encodingOf(written),
-      excludes,
-    }));
+    .flatMap(({ path: written, excludes }) => {
+      const encoding = project.encodingOf(written);
+      const linkedIn = project.linksUnder(written).map(({ folder }) => ({ folder, encoding }));
+      return [{ folder: project.resolve(written), encoding, excludes }, ...linkedIn];
+    });
   // Eclipse copies whatever is not Java from the source folders.
   const resources = sourceRoots.map(root => root.folder);
   const copyResources = (destination: FilePath): void =>

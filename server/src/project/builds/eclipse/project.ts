@@ -24,6 +24,7 @@ export class EclipseProject {
   /** Why `.classpath` is not well-formed. */
   readonly fault: string | undefined;
   private readonly links: readonly XmlElement[];
+  private readonly variables: readonly XmlElement[];
 
   constructor(
     readonly folder: FilePath,
@@ -33,6 +34,7 @@ export class EclipseProject {
     const classpath = inputs.xml(path.join(folder, '.classpath'));
     this.name = description?.textOf('name') ?? path.basename(folder);
     this.links = description?.child('linkedResources')?.all('link') ?? [];
+    this.variables = description?.child('variableList')?.all('variable') ?? [];
     this.entries = classpath?.root?.all('classpathentry').map(entryOf) ?? [];
     this.fault = classpath?.fault?.message;
   }
@@ -50,10 +52,10 @@ export class EclipseProject {
     const isDefault = (resource: XmlElement): number => Number(resource.attributes.tag === 'defaultRootSource');
     return resources
       .sort((a, b) => isDefault(b) - isDefault(a))
-      .map(({ attributes }) => ({
-        folder: this.resolve(attributes['source-path'] ?? ''),
-        at: attributes['deploy-path'] ?? '/',
-      }));
+      .flatMap(({ attributes: { 'source-path': source = '', 'deploy-path': at = '/' } }) => [
+        { folder: this.resolve(source), at },
+        ...this.linksUnder(source).map(link => ({ ...link, at: path.posix.join(at, link.at) })),
+      ]);
   }
 
   /** It packs other projects, and has no Java of its own. */
@@ -71,6 +73,23 @@ export class EclipseProject {
     return modules.flatMap(
       ({ attributes }) => /^module:\/resource\/([^/]+)\//.exec(attributes.handle ?? '')?.[1] ?? [],
     );
+  }
+
+  /** The jars that the web tools pack, which need not be on the build path. */
+  get packedJars(): Pick<ClasspathEntry, 'kind' | 'path'>[] {
+    return (this.component()?.all('dependent-module') ?? []).flatMap(({ attributes }) => {
+      const [, kind, written] = /^module:\/classpath\/(lib|var)\/(.+)/.exec(attributes.handle ?? '') ?? [];
+      return kind && written ? { kind, path: kind === 'lib' ? `/${written}` : written } : [];
+    });
+  }
+
+  /** The links that lie within a folder of the project, each with its path from there. */
+  linksUnder(written: string): { folder: FilePath; at: string }[] {
+    const start = `${written.replace(/^\/|\/$/g, '')}/`;
+    return this.links
+      .filter(link => !link.textOf('location', 'locationURI')?.startsWith('virtual:'))
+      .flatMap(link => link.textOf('name') ?? [])
+      .flatMap(name => (name.startsWith(start) ? { folder: this.resolve(name), at: name.slice(start.length) } : []));
   }
 
   /** A path within the project, which may lead through a linked folder. */
@@ -94,9 +113,12 @@ export class EclipseProject {
     return [...keys, 'encoding/<project>'].map(key => encodings.get(key)).find(encoding => encoding !== undefined);
   }
 
-  private linkedFolder(location: string): FilePath {
+  private linkedFolder(location: string, passed: readonly XmlElement[] = []): FilePath {
     if (location.startsWith('file:') && URL.canParse(location))
       return fileURLToPath(location.replace(/^file:\/*/, 'file:///'));
+    const [first, ...rest] = location.replace(/^\$%7B(.*?)%7D/, '$1').split('/');
+    const variable = this.variables.find(each => each.textOf('name') === first && !passed.includes(each));
+    if (variable) return path.join(this.linkedFolder(variable.textOf('value') ?? '', [...passed, variable]), ...rest);
     const relative = location
       .replace(/^\$%7B(.*?)%7D/, '$1')
       .replace(/^PARENT-(\d+)-PROJECT_LOC/, (_, levels: string) => `${'../'.repeat(Number(levels))}.`)

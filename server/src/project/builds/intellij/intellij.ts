@@ -4,7 +4,7 @@ import type { XmlElement } from '../../../text/xml.js';
 import { libraryNameOf } from '../../classpath.js';
 import type { FoundServer } from '../../container/find-server.js';
 import { fixedVersionOf, tomcatNamed } from '../../container/profiles.js';
-import { unique } from '../../folders.js';
+import { holds, unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Layout } from '../../layout.js';
 import { USUAL_WEB_FOLDERS } from '../../locate.js';
@@ -82,6 +82,11 @@ function layoutsOf(module: IdeaModule, project: IdeaProject, inputs: Inputs): La
     .map(({ attributes }) => mountAt(module.pathOf(attributes.url ?? ''), attributes.relative ?? '/'))
     .filter(({ folder }) => inputs.isFolder(folder));
   const webFolders = served.filter(({ at }) => at === '/').map(({ folder }) => folder);
+  const webXml = module
+    .all('deploymentDescriptor')
+    .filter(({ attributes }) => attributes.name === 'web.xml')
+    .map(({ attributes }) => mountAt(module.pathOf(attributes.url ?? ''), '/WEB-INF/web.xml'))
+    .filter(({ folder: file }) => !served.some(({ folder }) => holds(folder, file)) && inputs.isFile(file));
   const { libraries, missing } = dependenciesOf(module, project, inputs, 'main');
   const own = [module.folder, ...USUAL_WEB_FOLDERS.map(usual => path.join(module.folder, usual)), ...webFolders];
   const beside = [
@@ -97,7 +102,7 @@ function layoutsOf(module: IdeaModule, project: IdeaProject, inputs: Inputs): La
     ...emptyLayout(module.folder, module.file),
     ...linked([...libraries, ...(missing.length > 0 ? beside : [])]),
     webFolders,
-    mounts: served.filter(({ at }) => at !== '/'),
+    mounts: [...served.filter(({ at }) => at !== '/'), ...webXml],
     release: module.release,
     server,
     pagesVersion: server && fixedVersionOf(server.name),
@@ -143,7 +148,11 @@ function dependenciesOf(
         const other = project.modules.find(each => each.name === moduleName);
         if (other) modules.add(other);
         else missing.push(`the module ${moduleName}`);
-      } else if (type?.endsWith('library') && level !== 'application_server_libraries') {
+      } else if (
+        type?.endsWith('library') &&
+        level !== 'application_server_libraries' &&
+        !project.isScriptLibrary(name)
+      ) {
         const library = libraryOf(entry, project);
         const places = library ? placesOf(library, module, inputs) : [];
         libraries.push(...places.filter(place => inputs.exists(place)));

@@ -34,11 +34,25 @@ export class IdeaProject {
       .charset;
   }
 
+  /** Modules list libraries of JavaScript among those of Java. */
+  isScriptLibrary(name: string): boolean {
+    return (
+      name !== '' &&
+      this.elementsIn('jsLibraryMappings.xml', 'file').some(({ attributes: { libraries = '' } }) =>
+        libraries.split(/\s*[{},]\s*/).includes(name),
+      )
+    );
+  }
+
   libraryNamed(name: string): XmlElement | undefined {
     const files = this.inputs.files.list(path.join(this.folder, '.idea', 'libraries'));
-    return files
-      .flatMap(file => this.elementsIn(path.join('libraries', file.name), 'library'))
-      .find(each => each.attributes.name === name);
+    // The older form of a project has all in one file.
+    const inOneFile = this.inputs
+      .filesIn(this.folder, '.ipr')
+      .flatMap(file => descendantsOf(this.inputs.xml(file)?.root, 'library'));
+    return [...files.flatMap(file => this.elementsIn(path.join('libraries', file.name), 'library')), ...inOneFile].find(
+      each => each.attributes.name === name,
+    );
   }
 
   /** IntelliJ writes a place as a URL with variables, such as `jar://$MODULE_DIR$/lib/a.jar!/`. */

@@ -1,9 +1,11 @@
+import path from 'node:path';
 import type { FilePath } from '../../../text/paths.js';
 import type { XmlElement } from '../../../text/xml.js';
+import { inEntry } from '../../classpath.js';
 import { holds, unique } from '../../folders.js';
 import type { Inputs } from '../../inputs.js';
 import { emptyLayout, type Layout } from '../../layout.js';
-import type { Mount } from '../../web-root.js';
+import { mountAt, type Mount } from '../../web-root.js';
 import {
   fragmentFolders,
   fragmentMounts,
@@ -40,15 +42,35 @@ export function layoutsOf(
   const ownFolders = webContentOf(pom, inputs).whole;
   const fragments = fragmentFolders(ownFolders.length > 0 ? libraries : libraries.slice(0, 1), inputs);
   const modules = unique([...wars, ...deployed.flatMap(artifact => build.reactor.moduleFor(artifact) ?? [])]);
+  const webXml = [pom.parameter(WAR, 'webXml') ?? []]
+    .flat()
+    .map(written => mountAt(pom.path(written), '/WEB-INF/web.xml'))
+    .filter(
+      ({ folder: file }) =>
+        inputs.isFile(file) && !ownFolders.some(web => file === path.join(web, 'WEB-INF', 'web.xml')),
+    );
   const main: Layout = {
     ...emptyLayout(pom.folder, source.origin),
     provisional: source.provisional,
     ...linked(libraries),
     webFolders: unique([...ownFolders, ...fragments]),
-    overlays: wars.flatMap(war => [...webContentOf(war, inputs).partial, ...overlaysOf(war, build, inputs)]),
-    mounts: [...wars.flatMap(war => webContentOf(war, inputs).moved), ...fragmentMounts(libraries)],
+    overlays: wars.flatMap(war => [...webContentOf(war, inputs).partial, ...atRoot(overlaysOf(war, build, inputs))]),
+    mounts: [
+      ...webXml,
+      ...wars.flatMap(war => webContentOf(war, inputs).moved),
+      ...wars
+        .flatMap(war => overlaysOf(war, build, inputs))
+        .filter(({ at }) => at !== '/')
+        .map(overlay => ({ ...overlay, folder: inEntry(inputs.files, overlay.folder), isOverlay: true })),
+      ...fragmentMounts(libraries),
+    ],
     release: releaseOf(pom),
     server: serverOf(pom),
+    isInEar: build.reactor.poms.some(
+      other =>
+        other.field('packaging') === 'ear' &&
+        build.artifactsOf(other).some(artifact => build.reactor.moduleFor(artifact) === pom),
+    ),
     isPackagedAsJar: pom.field('packaging') === 'jar',
     outputs: [buildFolderOf(pom)],
     classpathProblems: [
@@ -74,16 +96,19 @@ function webContentOf(pom: Pom, inputs: Inputs): { whole: FilePath[]; partial: F
     resource => !holds(source, pom.path(resource.textOf('directory') ?? '')),
   );
   const isPartial = (resource: XmlElement): boolean => resource.child('includes') !== undefined;
-  const atRoot = (some: readonly XmlElement[]): FilePath[] =>
-    placesOfResources(some, pom, inputs).flatMap(({ folder, at }) => (at === '/' ? folder : []));
+  const foldersOf = (some: readonly XmlElement[]): FilePath[] => atRoot(placesOfResources(some, pom, inputs));
   return {
-    whole: [...(inputs.isFolder(source) ? [source] : []), ...atRoot(resources.filter(each => !isPartial(each)))],
-    partial: atRoot(resources.filter(isPartial)),
+    whole: [...(inputs.isFolder(source) ? [source] : []), ...foldersOf(resources.filter(each => !isPartial(each)))],
+    partial: foldersOf(resources.filter(isPartial)),
     moved: placesOfResources(resources, pom, inputs).filter(({ at }) => at !== '/'),
   };
 }
 
-function overlaysOf(pom: Pom, build: MavenBuild, inputs: Inputs): FilePath[] {
+function atRoot(mounts: readonly Mount[]): FilePath[] {
+  return mounts.flatMap(({ folder, at }) => (at === '/' ? folder : []));
+}
+
+function overlaysOf(pom: Pom, build: MavenBuild, inputs: Inputs): Mount[] {
   const configured = descend(pom.parameters(WAR, 'overlays'), 'overlay');
   const rank = (artifact: Resolved): number =>
     configured.findIndex(overlay => pom.expand(overlay.textOf('artifactId') ?? '') === artifact.artifactId);
@@ -99,9 +124,10 @@ function overlaysOf(pom: Pom, build: MavenBuild, inputs: Inputs): FilePath[] {
     .filter(artifact => configured[rank(artifact)]?.textOf('skip') !== 'true')
     .flatMap(artifact => {
       const sibling = build.reactor.moduleFor(artifact);
-      return sibling
+      const layers = sibling
         ? webContentOf(sibling, inputs).whole
         : [build.fileOf(artifact)].filter(file => inputs.isFile(file));
+      return layers.map(layer => mountAt(layer, pom.expand(configured[rank(artifact)]?.textOf('targetPath') ?? '/')));
     });
 }
 
