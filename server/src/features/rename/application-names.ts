@@ -112,7 +112,7 @@ function refuseSegment(segment: CodeSymbol, name: string, model: ApplicationMode
       throw new UserError(
         `The mapping of ${route.label} does not write '${segment.name}' out, so it cannot be changed.`,
       );
-    if (route.leadsTo.some(each => each.kind === 'view' && each.isImplied))
+    if (route.leadsTo.some(each => 'isImplied' in each && each.isImplied))
       throw new UserError(`${route.label} shows the view that is named like its URL. Have it name its view first.`);
   }
 }
