@@ -106,6 +106,7 @@ test('sound Java next to each fault is left alone', () =>
     `${Q}<% if (q == null) { «pageContext.forward("p0.jsp")»; } application.setAttribute("a", 1); %>`,
     `<%! java.util.List<String> all; %>${Q}<% «all.add(q)»; all.add("a"); new java.util.ArrayList<String>().add(q); %>`,
     `${Q}<% response.getWriter().printf("<b>%s</b>", «q»); %>`,
+    `${Q}<% Thread t = null; if (q != null) { t = new Thread(); } else { response.sendError(404); } if (t != null) t.start(); %>`,
     `${Q}<% java.util.UUID.fromString(q); %><%= q %>`,
     `<%! String root; int n; %><% root = request.getContextPath(); «n = request.getParameter("q").length()»; %>`,
   ]));

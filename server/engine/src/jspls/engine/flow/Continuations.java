@@ -1,5 +1,6 @@
 package jspls.engine.flow;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
 import com.sun.source.tree.CaseTree;
@@ -95,6 +96,7 @@ final class Continuations {
         hasLeftBranch = true;
         tested.addAll(subjectsOf(new TreePath(parent, guard.getCondition())));
       }
+      if (parent.getLeaf() instanceof IfTree || path.getLeaf() instanceof CatchTree) tested.addAll(assignedIn(parent));
       hasLeftBranch |= parent.getLeaf() instanceof CatchTree;
       List<? extends StatementTree> block = statementsOf(parent.getLeaf());
       if (!hasLeftBranch && hasWorkedBefore(parent, block, path.getLeaf())) return calls;
@@ -132,6 +134,14 @@ final class Continuations {
         return super.visitMethodInvocation(node, null);
       }
     }.scan(statement, null);
+  }
+
+  /** What the other branches set stays unset in this one, so a later test of it may keep them apart too. */
+  private static List<String> assignedIn(TreePath statement) {
+    return Scanner.find(statement, AssignmentTree.class::isInstance)
+      .stream()
+      .map(each -> ((AssignmentTree) each.getLeaf()).getVariable().toString())
+      .toList();
   }
 
   /** The variables and the strings in a condition. A receiver that is given a string, as a map is, stands for nothing. */
