@@ -74,4 +74,4 @@ for (const jar of jars) {
 }
 console.log(`${jars.length} jars; at worst, ${Math.round(worst * 100)}% of the faults were found`);
 await workspace.dispose();
-process.exitCode = worst >= REQUIRED_SHARE ? 0 : 1;
+process.exitCode = jars.length > 0 && worst >= REQUIRED_SHARE ? 0 : 1;
