@@ -166,6 +166,13 @@ test("the JSP servlet's options, and what is in a TLD, decide as they do for Jas
       assert.equal(await verdictsOn({ 'a.jsp': text, ...webXml() }), refused, name);
       assert.equal(await verdictsOn({ 'a.jsp': text, ...webXml(servlet('jsp', parameter, target)) }), accepted, name);
     }
+    const lenient = element(
+      'init-param',
+      element('param-name', 'errorOnUseBeanInvalidClassAttribute'),
+      element('param-value', 'false'),
+    );
+    const hidden = '<jsp:useBean id="a" class="java.util.JumboEnumSet"/>';
+    assert.equal(await verdictsOn({ 'a.jsp': hidden, ...webXml(servlet('jsp', lenient)) }), refused);
     const box = `<display-name>Box</display-name><name>box</name>${HANDLER}<tei-class>shop.Info</tei-class>
       <body-content>empty</body-content><attribute><name>id</name></attribute>`;
     const library = tld(element('tag', box) + element('tag', '<name>other</name>', HANDLER));

@@ -74,13 +74,13 @@ function checkClass(tag: Tag, { unit, facts, report }: UnitContext): void {
   const fault = creationFault(className.text, facts);
   // The class is then only looked for when the bean is missing, but it is still the variable's type where none is given.
   const isPutOff =
-    !unit.options.errorOnInvalidBeanClass && (type !== undefined || !isSureToLack(className.text, facts));
+    !unit.options.errorOnInvalidBeanClass && (type !== undefined || !isSureToBeUnusable(className.text, facts));
   if (fault && !isPutOff) report(classError(className.at, 'bean-class', `The bean class '${className.text}'`, fault));
 }
 
 /** A simple name may be imported, which only javac can tell. */
-function isSureToLack(name: string, facts: ClassFacts): boolean {
-  return name.includes('.') && facts.isMissing(name);
+function isSureToBeUnusable(name: string, facts: ClassFacts): boolean {
+  return name.includes('.') && (facts.isMissing(name) || facts.classNamed(name)?.isPublic === false);
 }
 
 /** Why Jasper cannot create an instance. It loads the class by its binary name. */
