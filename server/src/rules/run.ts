@@ -64,7 +64,7 @@ export async function runApplicationRules(
   signal?: AbortSignal,
 ): Promise<Problem[]> {
   const context = { workspace, app: applicationOf(workspace, host), signal };
-  const rules = rulesOf(host.module).filter(rule => rule.checkApplication);
+  const rules = rulesOf(host.module).filter(rule => rule.checkApplication !== undefined);
   const found = rules.map(async rule => problemsOf(rule, (await rule.checkApplication?.(context)) ?? []));
   return (await Promise.all(found)).flat();
 }
