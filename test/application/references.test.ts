@@ -254,13 +254,13 @@ test("Struts 2's convention plug-in: classes, annotations, their results and pag
     'app/actions/admin/UserListAction.java': `package app.actions.admin;
       public class UserListAction { public String execute() { return "success"; } public int getCount() { return 1; } }`,
     'app/actions/Orders.java': `package app.actions; import org.apache.struts2.convention.annotation.*;
-      @Namespace("/shop") @Results({ @Result(name = "a", location = "«none.jsp»"), @Result(name = "b", location = "/a.jsp") })
+      @Namespace("/my/shop") @Results({ @Result(name = "a", location = "«none.jsp»"), @Result(name = "b", location = "/a.jsp") })
       public class Orders extends ActionSupport {
         @Action(value = "/pay/now", results = @Result(type = "redirectAction", params = { "actionName", "«gone»" }))
         public String pay() { return "success"; } }`,
     'WEB-INF/content/admin/user-list-success.jsp': `${S}<s:property value="count + «size»"/>`,
     'WEB-INF/content/about.jsp': `${S}<s:property value="anything"/>`,
-    'a.jsp': `${S}<s:url action="user-list" namespace="/admin"/><s:url action="«userList»"/><s:url action="orders" namespace="/shop"/>
+    'a.jsp': `${S}<s:url action="user-list" namespace="/admin"/><s:url action="«userList»"/><s:url action="orders" namespace="shop"/>
       <s:url action="about"/><c:url value="/pay/now.action"/><c:url value="«/pay/later»"/>`,
   }));
 

@@ -109,6 +109,8 @@ export class Urls {
         ? [isIn(own => !isRoot(own) && near.includes(`${own}/`)), isIn(isRoot), found]
         : [
             isIn(own => joinUrl(own) === joinUrl(namespace)),
+            // A namespace without its slash makes a relative URL.
+            isIn(own => framework === 'struts2' && own.endsWith(`/${namespace}`)),
             isIn(own => framework === 'struts2' && (isRoot(own) || namespace.startsWith(own))),
             this.routesAt(joinUrl(namespace, written)).filter(route => route.framework === framework),
           ];
