@@ -142,4 +142,11 @@ test("our account of JSTL agrees with the implementation's TLDs", async () => {
   }
 });
 
+test('Tomcat 7 believes an old DOCTYPE over the version beside it', async () => {
+  const doctype = '<!DOCTYPE web-app PUBLIC "-//Sun Microsystems, Inc.//DTD Web Application 2.3//EN" "a.dtd">';
+  const files = { 'WEB-INF/web.xml': `${doctype}<web-app version="2.5"/>`, 'a.jsp': '${a +}' };
+  const errorsOn = async server => (await findings(files, { server })).filter(each => each.includes(' error '));
+  assert.equal([await errorsOn('tomcat-7'), await errorsOn('tomcat-9')], [[], ['a.jsp error el-syntax']]);
+});
+
 test.run();

@@ -26,7 +26,10 @@ export function descriptorsOf(app: WebApp): Descriptors {
   const fragments = isComplete ? [] : fragmentFilesOf(app, file => app.isFile(file)).map(file => app.readXml(file));
   return {
     main,
-    additions: [...inOrder(fragments, main?.root), ...(isTomcat(container) ? read('tomcat-web.xml') : [])],
+    additions: [
+      ...inOrder(fragments, main?.root),
+      ...(isTomcat(container) && container.server !== 'tomcat-7' ? read('tomcat-web.xml') : []),
+    ],
   };
 }
 

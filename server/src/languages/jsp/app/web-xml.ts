@@ -47,13 +47,14 @@ export function isTrue(text: string | undefined): boolean {
   return /^(?:true|yes)$/i.test(text ?? '');
 }
 
-/** Tomcat goes by the attribute where it knows that version, and else by the DOCTYPE. */
+/** Tomcat goes by the attribute where it knows that version, and else by the DOCTYPE. Tomcat 7 prefers that. */
 export function versionOfWebXml({ root, doctype }: Partial<XmlDocument> = {}, container?: Container): number {
   const attribute = root?.attributes.version ?? '';
   const last = container?.isGuessed === false ? LAST_VERSIONS[container.server] : undefined;
-  return VERSIONS.includes(attribute) && Number(attribute) <= (last ?? LATEST_VERSION)
-    ? Number(attribute)
-    : Number(/DTD Web Application (\d\.\d)/.exec(doctype ?? '')?.[1]) || LATEST_VERSION;
+  const ofDoctype = Number(/DTD Web Application (\d\.\d)/.exec(doctype ?? '')?.[1]);
+  if (ofDoctype && container?.server === 'tomcat-7') return ofDoctype;
+  const isKnown = VERSIONS.includes(attribute) && Number(attribute) <= (last ?? LATEST_VERSION);
+  return isKnown ? Number(attribute) : ofDoctype || LATEST_VERSION;
 }
 
 /** The parts of an application's merged descriptors that bear on pages. It may have none. */
