@@ -209,6 +209,12 @@ test('a missing jar holds back only what it could explain', async () => {
     'src/main/java/acme/Plan.java':
       'package acme; import absent.Module; public class Plan { public static Module first; }',
     'src/main/webapp/through.jsp': '<%= acme.Plan.first.title() %>',
+    'src/main/java/acme/Users.java': `package acme; import absent.*; public class Users { public static Mood mood;
+      public static java.util.List<Id> ids; public static int find(String name) { return 0; } public static int find(Id id) { return 0; } }`,
+    'src/main/webapp/overload.jsp': '<%= acme.Users.find("a") %>',
+    'src/main/webapp/label.jsp': '<% switch (acme.Users.mood) { case away: break; } %>',
+    'src/main/webapp/lambda.jsp':
+      '<% java.util.Set<String> all = acme.Users.ids.stream().map(id -> "a" + id.name()).collect(java.util.stream.Collectors.toSet()); %>',
     'src/main/webapp/static.jsp': '<%@ page import="static absent.Texts.*" %><%= title() %>',
     'src/main/webapp/util.jsp': '<% java.util.Lisst all; %>',
     'src/main/webapp/shadowed.jsp': '<%@ page import="absent.Record" %><%= new Record().name() %>',

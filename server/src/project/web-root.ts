@@ -17,7 +17,7 @@ export function hasSameCase(webPath: WebPath, file: FilePath): boolean {
   // The path of a mounted file starts with names that are not on the disk.
   const [written, onDisk] = [resolveWebPath('/', webPath).split('/').slice(1), file.split(path.sep)];
   const own = written.findLastIndex((name, index) => !isSameName(name, onDisk.at(index - written.length))) + 1;
-  return platform.hasCaseOnDisk(file, `/${written.slice(own).join('/')}`);
+  return own === written.length || platform.hasCaseOnDisk(file, `/${written.slice(own).join('/')}`);
 }
 
 function isSameName(written: string, onDisk: string | undefined): boolean {

@@ -1,4 +1,3 @@
-import type { JavaCompiler } from '../../java/compiler.js';
 import type { Problem } from '../../text/problem.js';
 import { UserError } from '../../text/user-error.js';
 import type { TranslatedUnit } from '../../workspace/units.js';
@@ -9,6 +8,8 @@ const CLASS_NAME = /\b[a-z]\w*(?:\.\w+)*\.\p{Lu}[\w$]*/gu;
 
 /** Where a source imports a library's class of such a name in vain, javac takes this one, which pages hardly use. */
 const STAND_IN = /\bjava\.lang\.(?:Module|Record|Package|Process|Compiler)\b/;
+
+const UNQUALIFIED_PARAMETER = /[(,<]\p{Lu}[\w$]+/u;
 
 /** What may be in an overlay that is not there. */
 const NEEDS_PAGES = ['include-not-found', 'missing-target', 'unknown-tag'];
@@ -32,7 +33,7 @@ export async function withoutClasspathEffects(
     // Until the build tool has answered, even the project's own packages may be missing.
     if (module.provisional ? problem.unresolved !== undefined : await mayBeInLibrary(problem, around))
       return isIncomplete ? [] : [ofHost(problem)];
-    return (await followsFromMissingClass(problem, compiler)) ? [] : [problem];
+    return (await followsFromMissingClass(problem, around)) ? [] : [problem];
   };
   return (await Promise.all(problems.map(judge))).flat();
 }
@@ -56,14 +57,19 @@ function ofHost({ at, message, unresolved }: Problem): Problem {
   };
 }
 
-async function followsFromMissingClass(
-  { code, message }: Problem,
-  compiler: JavaCompiler | undefined,
-): Promise<boolean> {
+async function followsFromMissingClass({ code, message, at }: Problem, around: Surroundings): Promise<boolean> {
+  const { compiler } = around;
   if (code !== 'java' || !compiler) return false;
   // The call that throws it may be one that could not be resolved.
   if (message.includes('is never thrown')) return true;
   if (STAND_IN.test(message)) return true;
+  // A lambda whose body could not be resolved gives an Object.
+  if (message.includes('inference variable')) return true;
+  // A missing class fits any argument. javac writes it with no package, as it does no other.
+  if (message.includes('is ambiguous') && UNQUALIFIED_PARAMETER.test(message)) return true;
+  // The label of a case is looked for in the enum, if that is there.
+  const before = around.textOf(at.file)?.slice(Math.max(0, at.start - 40), at.start) ?? '';
+  if (message.includes('cannot find symbol') && /\bcase\s+$/.test(before)) return true;
   try {
     const named = await compiler.summarize(message.match(CLASS_NAME) ?? []);
     return named.some(summary => summary !== undefined && summary.missingSupertypes.length > 0);
