@@ -1,4 +1,4 @@
-// Runs every *.test.ts file, or those whose path holds one of the arguments, each in a process of its own.
+// Runs *.test.ts files, each in a process of its own: the quick ones, the --slow ones, or those whose path holds an argument.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -6,13 +6,17 @@ import path from 'node:path';
 import { fetchWithMaven, filesUnder, inRepository, repository } from '../server/build/run.js';
 
 const FILE_TIMEOUT_MS = 8 * 60_000;
+/** Real applications and matrices, without which the others take under ten minutes on two cores. */
+const SLOW = /conformance\/(?:wars|mutants)\.|e2e\/(?:examples|damaged-cache)\.|project\/maven\./;
 
 fetchWithMaven(inRepository('test', 'pom.xml'), inRepository('.deps', '.test'), 'Tests will use an installed Tomcat.');
 
-const filters = process.argv.slice(2);
+const filters = process.argv.slice(2).filter(word => word !== '--slow');
+const isChosen = file =>
+  filters.length > 0 ? filters.some(part => file.includes(part)) : SLOW.test(file) === process.argv.includes('--slow');
 const pending = filesUnder(inRepository('test'))
   .map(file => path.relative(repository, file).replaceAll(path.sep, '/'))
-  .filter(file => file.endsWith('.test.ts') && (filters.length === 0 || filters.some(part => file.includes(part))))
+  .filter(file => file.endsWith('.test.ts') && isChosen(file))
   // The slow files go first, so that no worker is left alone with one at the end.
   .sort((a, b) => Number(/e2e|conformance/.test(b)) - Number(/e2e|conformance/.test(a)));
 const cache = fs.mkdtempSync(path.join(os.tmpdir(), 'jspls-cache-'));

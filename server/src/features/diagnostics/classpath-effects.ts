@@ -22,7 +22,7 @@ export async function withoutClasspathEffects(
   problems: readonly Problem[],
   unit: TranslatedUnit,
 ): Promise<readonly Problem[]> {
-  const { module, compiler } = unit.host;
+  const { module } = unit.host;
   const isIncomplete = module.classpathProblems.length > 0 || module.provisional;
   if (!isIncomplete && !module.isHosted) return problems;
   const around = surroundingsOf(unit);
