@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import http from 'node:http';
 import path from 'node:path';
 import { freePort } from '../../server/src/jdwp/loopback.js';
 import { TomcatServer } from '../../server/src/tomcat/server.js';
@@ -38,7 +40,18 @@ export async function startTomcat(webRoot, { major = 10, jdk = jdks()[0], classp
   };
 }
 
+/** `fetch` cannot connect under Wine 8. */
+async function getWithoutFetch(address, { redirect, ...options } = {}) {
+  const [response] = await once(http.get(address, { ...options, agent: false }), 'response');
+  const text = Buffer.concat(await response.toArray()).toString();
+  const { location } = response.headers;
+  return location && redirect !== 'manual'
+    ? getWithoutFetch(new URL(location, address), { headers: options.headers })
+    : { status: response.statusCode, text };
+}
+
 export async function get(port, url, options) {
+  if (process.platform === 'win32') return getWithoutFetch(`http://127.0.0.1:${port}${url}`, options);
   const response = await fetch(`http://127.0.0.1:${port}${url}`, {
     ...options,
     headers: { connection: 'close', ...options?.headers },

@@ -1,7 +1,5 @@
 // What only Windows can show. run.ts runs it under Wine, from a profile whose name is outside the code page.
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'uvu';
@@ -13,15 +11,9 @@ import { Editor } from '../support/debugging.js';
 import { dependency, jstlJars, tomcatHome } from '../support/dependencies.js';
 import { LspClient } from '../support/lsp-client.js';
 import { copyOf, folderWith } from '../support/project.js';
-import { LIGHT_JVM, startTomcat } from '../support/tomcat.js';
+import { get, LIGHT_JVM, startTomcat } from '../support/tomcat.js';
 
 const PAGE = { 'webapp/WEB-INF/web.xml': '<web-app/>', 'webapp/a.jsp': '<% int n = 6; %>\n<%= n * 7 %>\n' };
-
-/** `fetch` cannot connect under Wine 8. */
-async function get(port, url) {
-  const [response] = await once(http.get(`http://127.0.0.1:${port}${url}`, { agent: false }), 'response');
-  return { status: response.statusCode, text: Buffer.concat(await response.toArray()).toString() };
-}
 
 async function removeOnceFree(file) {
   for (let tries = 0; fs.existsSync(file) && tries < 20; tries++) {
