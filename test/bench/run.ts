@@ -76,10 +76,6 @@ async function check() {
   );
   const cache = folderWith();
   await timeCheck(root, cache);
-  await printRepeatedCheck(root, cache);
-}
-
-async function printRepeatedCheck(root, cache) {
   const again = await medianOf(3, round => {
     writeFiles(root, { 'd0/page0.jsp': pageOf(30, { middle: `<% int changed = ${round}; %>` }) });
     return timeCheck(root, cache);
@@ -143,10 +139,6 @@ async function scale() {
     await medianOf(20, () => session.editJava()),
   );
   await session.stop();
-
-  const [many, cache] = [applicationWith(distinctPages(9900)), folderWith()];
-  print('check of 9,900 pages, nothing cached', 'ms', await timeCheck(many, cache));
-  await printRepeatedCheck(many, cache);
 }
 
 async function endurance() {
