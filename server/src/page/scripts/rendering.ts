@@ -45,7 +45,8 @@ export class Rendering {
   }
 
   branchesIn({ start, end }: Span): number[] {
-    return this.branches.filter(offset => start <= offset && offset <= end);
+    const after = (offset: number): number => lastIndexAtOrBefore(this.branches, offset, each => each) + 1;
+    return this.branches.slice(after(start - 1), after(end));
   }
 
   /** Undefined for a span that is not one run of template text. */
