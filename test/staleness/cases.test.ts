@@ -55,6 +55,19 @@ test('the name that is suggested for a missing include follows its folder', asyn
   await client.diagnostics('web/suggests.jsp', none);
 });
 
+test('a fragment that goes together with its last include is not checked alone', async () => {
+  const hasCode = code => diagnostics => diagnostics[0]?.code === code;
+  writeFiles(top, { 'shop/web/whole.jsp': '<%@ include file="half.jspf" %><%= a %>', 'shop/web/half.jspf': '' });
+  await client.diagnostics('web/whole.jsp', hasCode('java'));
+  writeFiles(top, { 'shop/web/whole.jsp': BROKEN });
+  fs.rmSync(path.join(top, 'shop/web/half.jspf'));
+  await client.diagnostics('web/whole.jsp', hasCode('include-not-found'));
+  writeFiles(top, { 'shop/web/whole.jsp': '' });
+  await client.diagnostics('web/whole.jsp', none);
+  const published = client.all('textDocument/publishDiagnostics').flatMap(each => each.diagnostics);
+  assert.not.ok(published.some(({ code }) => code === 'check-failed'));
+});
+
 test('a closed page follows Java that has not been saved', async () => {
   await client.open('src/shop/Cart.java');
   await client.replace('src/shop/Cart.java', 'size', 'count');

@@ -8,7 +8,7 @@ import { distinctUnits, requiredUnits, unitKey, type OpenModule, type Unit } fro
 import type { Workspace } from '../../workspace/workspace.js';
 import { groupBy } from '../navigation/lists.js';
 import { applicationUnitOf } from './check-application.js';
-import { checkUnits, type UnitReport } from './check-units.js';
+import { checkUnits, hasVanished, type UnitReport } from './check-units.js';
 import { StoredReports } from './stored-reports.js';
 import { restoreResults, storeResults } from './stored-results.js';
 
@@ -34,8 +34,6 @@ export async function checkFiles(
   const reports = await workspace.activities.during('Checking pages', activity =>
     checkModules(workspace, units, activity),
   );
-  const hasVanished = ({ failure, unit }: UnitReport): boolean =>
-    failure !== undefined && !unit.isApplication && !workspace.files.isFile(unit.entry);
   const isAsked = ({ at }: Problem): boolean => folders.some(folder => holds(folder, at.file));
   const asAsked = (report: UnitReport): UnitReport =>
     report.unit.isApplication ? { ...report, problems: report.problems.filter(isAsked) } : report;

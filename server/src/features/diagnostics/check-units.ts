@@ -89,6 +89,11 @@ export async function finishChecks(
   return reports;
 }
 
+/** Such a report says only that a file has gone while it waited for its check. */
+export function hasVanished({ failure, unit }: UnitReport): boolean {
+  return failure !== undefined && !unit.isApplication && !unit.host.files.isFile(unit.entry);
+}
+
 function applicationCheck(unit: Unit, workspace: Workspace, signal?: AbortSignal): CompiledCheck {
   const report: UnitReport = { unit, sources: [], requires: [], problems: [] };
   const finish = (): Promise<UnitReport> =>

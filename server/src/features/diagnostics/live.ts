@@ -8,7 +8,14 @@ import { within } from '../../text/within.js';
 import { requiredUnits, unitKey, type Unit } from '../../workspace/units.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { Backlog } from './backlog.js';
-import { checkUnits, compileUnits, finishChecks, type CompiledCheck, type UnitReport } from './check-units.js';
+import {
+  checkUnits,
+  compileUnits,
+  finishChecks,
+  hasVanished,
+  type CompiledCheck,
+  type UnitReport,
+} from './check-units.js';
 import { KeptFindings } from './kept-findings.js';
 import { PageEffects } from './page-effects.js';
 import { ReportStore } from './report-store.js';
@@ -267,7 +274,9 @@ export class LiveDiagnostics extends EventEmitter<LiveEvents> {
       if (unit.isApplication && failure) this.emit('failure', new UserError(failure));
     for (const report of reports) for (const file of this.store.regroupedBy(report)) this.regrouped.add(file);
     for (const report of reports) this.effects.reportReplaced(this.store.get(report.unit), report);
-    const touched = reports.flatMap(report => this.store.put(report));
+    const touched = reports.flatMap(report =>
+      hasVanished(report) ? this.store.remove(report.unit) : this.store.put(report),
+    );
     const required = reports.flatMap(({ unit, requires }) => requiredUnits(unit, requires));
     this.backlog.addFirst(required.filter(unit => !this.store.get(unit)));
     this.backlog.finish(reports.map(report => report.unit));
